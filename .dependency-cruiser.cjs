@@ -1,0 +1,43 @@
+/** The packages that each package may import. `cutplane` and the apps may import any. */
+const engine = ["core", "cutting-planes"];
+const allowedImports = {
+  core: [],
+  formats: [],
+  simplex: [],
+  "cutting-planes": ["core"],
+  "learn-[^/]+": engine,
+  "propagate-(?:counter|watched)": engine,
+  "propagate-hybrid": [...engine, "propagate-counter", "propagate-watched"],
+  lp: [...engine, "simplex"],
+  "(?:optimize|presolve|local-search|structure|proof|replay)": engine,
+};
+
+module.exports = {
+  forbidden: [
+    ...Object.entries(allowedImports).map(([name, allowed]) => ({
+      name: "imports-follow-the-arrows",
+      severity: "error",
+      from: { path: `^packages/(${name})/src/` },
+      to: { path: "^packages/", pathNot: `^packages/(${["$1", ...allowed].join("|")})/` },
+    })),
+    { name: "packages-import-no-app", severity: "error", from: { path: "^packages/" }, to: { path: "^apps/" } },
+    {
+      name: "node-api-only-in-node-exports",
+      severity: "error",
+      from: { path: "^packages/[^/]+/src/", pathNot: "/src/node(\\.ts$|/)" },
+      to: { dependencyTypes: ["core"] },
+    },
+    {
+      name: "no-cycles",
+      severity: "error",
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    },
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    exclude: { path: "^(packages|apps)/[^/]+/(dist|test|bin)/" },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: "tsconfig.json" },
+  },
+};

@@ -1,0 +1,5 @@
+packages:
+  - packages/*
+  - apps/*
+# Lets `npx -y pnpm@10 <script>` work on a machine that has only Node.
+verifyDepsBeforeRun: install
