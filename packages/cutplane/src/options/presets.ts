@@ -1,0 +1,57 @@
+import type { Config, Options } from "./row.ts";
+
+export type PresetName = NonNullable<Config["preset"]>;
+
+interface Preset {
+  readonly description: string;
+  /** What differs from the table's defaults. */
+  readonly values: Omit<Options, "preset">;
+}
+
+/** A preset is a set of option values and nothing more. A paper's preset has no presolve, LP or local search. */
+export const presets: Readonly<Record<PresetName, Preset>> = {
+  auto: {
+    description: "The default: every technique that pays, chosen by the instance's features.",
+    values: {
+      learning: "auto",
+      optimize: "hybrid",
+      lp: "auto",
+    },
+  },
+  minisat: {
+    description: "MiniSat (Eén and Sörensson): first-UIP clauses.",
+    values: {
+      learning: "clause",
+      restarts: "geometric",
+    },
+  },
+  pueblo: {
+    description: "Pueblo (Sheini and Sakallah): a clause and a 32-bit constraint from every conflict.",
+    values: {
+      learning: "pueblo",
+      propagation: "watched",
+      restarts: "geometric",
+    },
+  },
+  galena: {
+    description: "Galena (Chai and Kuehlmann): cutting planes, reduced to cardinality constraints.",
+    values: {
+      learning: "galena-card",
+    },
+  },
+  sat4j: {
+    description: "Sat4j (Le Berre and Parrain): full cutting planes in arbitrary precision.",
+    values: {
+      learning: "sat4j",
+      propagation: "watched",
+    },
+  },
+  roundingsat: {
+    description: "RoundingSat (Elffers and Nordström): weakening and division.",
+    values: {
+      learning: "division",
+      propagation: "hybrid",
+      optimize: "hybrid",
+    },
+  },
+};

@@ -1,0 +1,49 @@
+import { presets } from "./presets.ts";
+import { type Config, type OptionName, type OptionRow, type Options, optionNames, optionRows } from "./row.ts";
+
+/** An option that does not exist, or a value that it does not take. */
+export class OptionError extends Error {
+  override readonly name: string = "OptionError";
+}
+
+/** Choices that plug-ins add to the table's. */
+export type ExtraChoices = { readonly [Name in OptionName]?: readonly string[] };
+
+/** Validates the options, and lays them over their preset and the table's defaults. Idempotent. */
+export function resolveOptions(options: Options = {}, extra: ExtraChoices = {}): Config {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(optionRows, name)) throw new OptionError(`unknown option "${name}"`);
+    const row = rowOf(name as OptionName, extra);
+    if (!accepts(row, value)) throw new OptionError(`${name} must be ${expectation(row)}, not ${show(value)}`);
+  }
+  const preset = options.preset ?? (options.learning === undefined ? "auto" : null);
+  const defaults = Object.fromEntries(optionNames().map((name) => [name, optionRows[name].default]));
+  return { ...defaults, ...(preset && presets[preset].values), ...Object.fromEntries(given), preset } as Config;
+}
+
+export function rowOf(name: OptionName, extra: ExtraChoices = {}): OptionRow {
+  const row = optionRows[name];
+  const added = extra[name];
+  return row.type === "choice" && added ? { ...row, choices: [...row.choices, ...added] } : row;
+}
+
+export function accepts(row: OptionRow, value: unknown): boolean {
+  if (value === null) return row.default === null;
+  if (row.type === "choice") return typeof value === "string" && row.choices.includes(value);
+  if (row.type === "switch") return typeof value === "boolean";
+  if (typeof value !== "number" || (row.type === "integer" && !Number.isSafeInteger(value))) return false;
+  return value >= row.min && value <= (row.max ?? Number.POSITIVE_INFINITY);
+}
+
+/** What the option takes, to follow "must be". */
+export function expectation(row: OptionRow): string {
+  if (row.type === "choice") return `one of ${row.choices.join(", ")}`;
+  if (row.type === "switch") return "true or false";
+  const kind = row.type === "integer" ? "an integer" : "a number";
+  return row.max === undefined ? `${kind} of at least ${row.min}` : `${kind} from ${row.min} to ${row.max}`;
+}
+
+function show(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
+}

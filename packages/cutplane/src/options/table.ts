@@ -1,0 +1,90 @@
+/**
+ * Every solver option, declared once. Types, flags, help, validation and docs/options.md derive from these rows
+ * (see row.ts for their shapes); `pnpm update-docs` rewrites the page.
+ *
+ * A default is the plain engine's value: what the `auto` preset changes belongs in presets.ts.
+ * Write plain literals only, since the types are read off them.
+ */
+export const optionTable = {
+  preset: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["auto", "minisat", "pueblo", "galena", "sat4j", "roundingsat"],
+    default: null,
+    description: "A set of option values, which explicit options override. auto applies unless learning is given.",
+  },
+  learning: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["auto", "clause", "pueblo", "galena-cnf", "galena-card", "galena-lpb", "sat4j", "division"],
+    default: "division",
+    description: "What is learned from a conflict. Without a preset, it runs on the plain engine.",
+  },
+  propagation: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["counter", "watched", "hybrid"],
+    default: "counter",
+    description: "How general pseudo-Boolean constraints are propagated.",
+  },
+  optimize: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["linear", "binary", "core", "hybrid"],
+    default: "linear",
+    description: "How the objective is searched.",
+  },
+  restarts: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["luby", "geometric", "glucose", "none"],
+    default: "luby",
+    description: "When the search restarts.",
+  },
+  lp: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["off", "auto", "on"],
+    default: "off",
+    description: "Bounds from the linear relaxation. auto backs off where they do not pay.",
+  },
+  bigint: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["native", "jsbi"],
+    default: "native",
+    description: "The big-integer arithmetic. Both give the same search.",
+  },
+
+  timeLimit: {
+    group: "Run",
+    type: "number",
+    min: 0,
+    unit: "seconds",
+    default: null,
+    description: "Stop after this time, with the best solution so far.",
+  },
+  conflictLimit: {
+    group: "Run",
+    type: "integer",
+    min: 0,
+    default: null,
+    description: "Stop after this many conflicts, with the best solution so far.",
+  },
+  seed: {
+    group: "Run",
+    type: "integer",
+    min: 0,
+    max: 4294967295,
+    default: 0,
+    description: "The seed of every random choice. One thread repeats its search exactly.",
+  },
+  threads: {
+    group: "Run",
+    type: "integer",
+    min: 1,
+    max: 256,
+    default: 1,
+    description: "The number of threads that the command searches on.",
+  },
+} as const;
