@@ -1,1 +1,17 @@
-export {};
+import { Command } from "commander";
+import { commands } from "./commands.ts";
+import { reportFailure, watchOutput } from "./exit.ts";
+import { defineSolve } from "./solve/command.ts";
+
+async function main(args: string[]): Promise<void> {
+  const subcommand = commands.find(({ name }) => name === args[0]);
+  const name = subcommand ? `cutplane ${subcommand.name}` : "cutplane";
+  const program = new Command(name).exitOverride().showHelpAfterError(`Try '${name} --help'.`);
+  if (subcommand) (await subcommand.load()).define(program.description(subcommand.summary));
+  else defineSolve(program);
+  await program.parseAsync(subcommand ? args.slice(1) : args, { from: "user" });
+}
+
+watchOutput();
+// No top-level await: lazily loaded chunks import shared code from this one, and would wait for it for ever.
+main(process.argv.slice(2)).catch(reportFailure);

@@ -1,0 +1,14 @@
+import type { Command } from "commander";
+
+interface Subcommand {
+  readonly name: string;
+  readonly summary: string;
+  /**
+   * Called only when the sub-command runs. `define` adds its arguments, options and action. The action may set
+   * `process.exitCode`, or throw one of the errors that exit.ts lists.
+   */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+/** One entry for each sub-command: `{ name, summary, load: () => import("./name/command.ts") }`. */
+export const commands: readonly Subcommand[] = [];

@@ -1,0 +1,33 @@
+import { type Command, Option } from "commander";
+import {
+  type ExtraChoices,
+  flagOf,
+  type OptionRow,
+  type Options,
+  optionNames,
+  optionRows,
+  parseFlag,
+} from "cutplane/internal";
+
+const everydayGroups = ["Strategy", "Run"];
+
+/** Gives a command one flag for each row of the option table. The tuning flags show only in the full help. */
+export function addSolverFlags(command: Command, fullHelp = false): void {
+  for (const name of optionNames()) {
+    const row = optionRows[name];
+    const choices = row.type === "choice" ? `${row.choices.join(" | ")}\n` : "";
+    const flag = new Option(`${flagOf(name)} <${placeholder(row)}>`, choices + row.description);
+    command.addOption(flag.helpGroup(`${row.group}:`).hideHelp(!fullHelp && !everydayGroups.includes(row.group)));
+  }
+}
+
+function placeholder(row: OptionRow): string {
+  if (row.type === "choice") return "name";
+  return row.type === "switch" ? "on|off" : (row.unit ?? "n");
+}
+
+/** The solver options among a command's parsed flags. */
+export function solverOptions(flags: Readonly<Record<string, unknown>>, extra?: ExtraChoices): Options {
+  const given = optionNames().filter((name) => flags[name] !== undefined);
+  return Object.fromEntries(given.map((name) => [name, parseFlag(name, String(flags[name]), extra)]));
+}
