@@ -1,1 +1,1 @@
-export {};
+export { Simplex, type SimplexStatus } from "./simplex.ts";

@@ -1,0 +1,177 @@
+import { Simplex } from "@cutplane/simplex";
+import loadHighs from "highs";
+import { describe, expect, test } from "vitest";
+
+const highs = await loadHighs();
+const INFINITY = Number.POSITIVE_INFINITY;
+
+function randomInts(seed) {
+  let state = seed * 7919 + 1;
+  return (low, high) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return low + Math.floor((state / 2 ** 32) * (high - low + 1));
+  };
+}
+
+/** A random program, held both by a Simplex and as plain data. Every row holds at one hidden point. */
+class Program {
+  rows = [];
+
+  constructor(seed, columnCount, rowCount, largest) {
+    this.int = randomInts(seed);
+    this.largest = largest;
+    this.costs = Array.from({ length: columnCount }, () => this.int(-largest, largest));
+    this.point = this.costs.map(() => this.int(0, 2) / 2);
+    this.bounds = this.costs.map(() => [0, 1]);
+    this.simplex = new Simplex(this.costs);
+    for (let row = 0; row < rowCount; row++) this.addRow();
+  }
+
+  addRow() {
+    const { int } = this;
+    const columns = [...new Set(Array.from({ length: int(1, 9) }, () => int(0, this.costs.length - 1)))];
+    const values = columns.map(() => int(1, this.largest) * (int(0, 1) ? 1 : -1));
+    const at = columns.reduce((sum, column, k) => sum + values[k] * this.point[column], 0);
+    const [lower, upper] = [
+      [at, at],
+      [at - 1, at + 2],
+      [-INFINITY, at + int(0, 1)],
+      [at - int(0, 1), INFINITY],
+    ][Math.min(int(0, 6), 3)];
+    this.rows.push({ columns, values, lower, upper });
+    this.simplex.addRow(columns, values, columns.length, lower, upper);
+  }
+
+  change() {
+    const { int, simplex } = this;
+    const kind = int(0, 9);
+    if (kind === 0) this.addRow();
+    else if (kind === 1) {
+      const goes = this.rows.map((_, row) => int(0, 4) === 0 && (simplex.isRowBasic(row) || int(0, 9) === 0));
+      simplex.removeRows((row) => goes[row]);
+      this.rows = this.rows.filter((_, row) => !goes[row]);
+    } else if (kind === 2) for (const column of this.costs.keys()) this.setBounds(column, 0, 1);
+    else {
+      const value = int(0, 1);
+      this.setBounds(int(0, this.costs.length - 1), value, value);
+    }
+  }
+
+  setBounds(column, lower, upper) {
+    this.bounds[column] = [lower, upper];
+    this.simplex.setBounds(column, lower, upper);
+  }
+
+  /** The optimum according to HiGHS, or null. */
+  reference() {
+    const model = highs.createModel();
+    model.options.set({ output_flag: false });
+    this.costs.forEach((cost, column) => {
+      model.addVar(...this.bounds[column]);
+      model.changeColCost(column, cost);
+    });
+    for (const row of this.rows) model.addRow(row.lower, row.upper, { indices: row.columns, values: row.values });
+    model.run();
+    const optimum = model.getModelStatus() === highs.constants.modelStatus.optimal ? model.getObjectiveValue() : null;
+    model.dispose();
+    return optimum;
+  }
+
+  /** The lower bound on `costs` that row multipliers prove. */
+  provedBound(multipliers, costs) {
+    const reduced = [...costs];
+    let bound = 0;
+    this.rows.forEach(({ columns, values, lower, upper }, row) => {
+      const side = multipliers[row] > 0 ? lower : upper;
+      if (!Number.isFinite(side)) return;
+      bound += multipliers[row] * side;
+      for (const [k, column] of columns.entries()) reduced[column] -= multipliers[row] * values[k];
+    });
+    return reduced.reduce((sum, cost, column) => sum + cost * this.bounds[column][cost > 0 ? 0 : 1], bound);
+  }
+
+  expectCorrect(status) {
+    const { simplex, costs } = this;
+    const optimum = this.reference();
+    const multipliers = new Float64Array(this.rows.length);
+    expect(status).toBe(optimum === null ? "infeasible" : "optimal");
+    if (optimum === null) {
+      simplex.farkasRay(multipliers);
+      expect(this.provedBound(multipliers, new Array(costs.length).fill(0))).toBeGreaterThan(0);
+      return;
+    }
+    simplex.duals(multipliers);
+    expect(simplex.objective).toBeCloseTo(optimum, 1);
+    expect(this.provedBound(multipliers, costs)).toBeCloseTo(optimum, 1);
+    const violations = this.rows.map(({ columns, values, lower, upper }) => {
+      const activity = columns.reduce((sum, column, k) => sum + values[k] * simplex.values[column], 0);
+      return Math.max(lower - activity, activity - upper);
+    });
+    expect(Math.max(0, ...violations)).toBeLessThan(1e-6 * this.largest);
+  }
+}
+
+describe("against HiGHS", () => {
+  test.each([
+    [6, 4, 3, 12],
+    [30, 25, 1, 6],
+    [25, 40, 1000, 6],
+    [200, 170, 9, 2],
+  ])("%i columns, %i rows, entries up to %i, through changes of bounds and rows", (columns, rows, largest, seeds) => {
+    for (let seed = 0; seed < seeds; seed++) {
+      const program = new Program(seed, columns, rows, largest);
+      for (let round = 0; round < 15; round++) {
+        program.expectCorrect(program.simplex.solve());
+        program.change();
+      }
+    }
+  });
+
+  test("a solve in the smallest slices reaches the same optimum", () => {
+    const program = new Program(1, 200, 170, 9);
+    let slices = 0;
+    let status = "paused";
+    for (; status === "paused"; slices++) status = program.simplex.solve(INFINITY, 1);
+    expect(slices).toBeGreaterThan(program.simplex.iterations);
+    program.expectCorrect(status);
+  });
+
+  test("restore undoes bounds and pivots", () => {
+    const program = new Program(2, 120, 100, 5);
+    const { simplex } = program;
+    simplex.solve();
+    const objective = simplex.objective;
+    simplex.save();
+    for (let column = 0; column < 120; column += 5) {
+      for (let k = 0; k < 5; k++) simplex.setBounds(column + k, k & 1, k & 1);
+      simplex.solve();
+      simplex.restore();
+      expect(simplex.solve(INFINITY, INFINITY, 1)).toBe("optimal");
+      expect(simplex.objective).toBeCloseTo(objective, 6);
+    }
+    program.setBounds(3, 1, 1);
+    program.expectCorrect(simplex.solve());
+  });
+});
+
+test("the duals at a cut-off prove it", () => {
+  const program = new Program(3, 60, 50, 9);
+  const cutoff = program.reference() - 5;
+  expect(program.simplex.solve(cutoff)).toBe("cutoff");
+  const duals = new Float64Array(50);
+  program.simplex.duals(duals);
+  expect(program.provedBound(duals, program.costs)).toBeGreaterThan(cutoff - 0.01);
+});
+
+test("a knapsack takes one long step, and gives its tableau row and reduced costs", () => {
+  const simplex = new Simplex(Array.from({ length: 100 }, (_, k) => -(k + 1)));
+  simplex.addRow([...Array(100).keys()], new Array(100).fill(2), 100, -INFINITY, 21);
+  expect(simplex.solve()).toBe("optimal");
+  expect(simplex.iterations).toBe(1);
+  expect(simplex.values[89]).toBeCloseTo(0.5);
+  expect(simplex.reducedCost(99)).toBeCloseTo(-10);
+  const multipliers = new Float64Array(1);
+  expect(simplex.tableauMultipliers(0, multipliers)).toBe(false);
+  expect(simplex.tableauMultipliers(89, multipliers)).toBe(true);
+  expect(multipliers[0]).toBeCloseTo(0.5);
+});
