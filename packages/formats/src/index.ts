@@ -1,1 +1,11 @@
-export {};
+export { type CheckResult, checkAssignment, type Violation } from "./answer/check.ts";
+export { modelLines, modelObject } from "./answer/model.ts";
+export { type Answer, parseAnswer } from "./answer/read-answer.ts";
+export { Encoder, type Encoding, encode } from "./encode/encoder.ts";
+export type { RowSink } from "./encode/row-buffer.ts";
+export { InputError } from "./input-error.ts";
+export { type Assignment, type Objective, Problem, type Row, type Term } from "./problem/problem.ts";
+export type { Relation } from "./problem/relation.ts";
+export { FORMATS, type Format } from "./problem/store.ts";
+export { type ParseOptions, parseProblem } from "./read/parser.ts";
+export { type ReadOptions, readProblem } from "./read/read.ts";

@@ -1,0 +1,89 @@
+// Evaluates the problem as the user stated it. It shares nothing with the encoder, whose faults it must catch.
+
+import { printable, quote } from "../input-error.ts";
+import { add, decimalText, type Exact, multiply, powerOfTen, subtract } from "../problem/exact.ts";
+import type { Assignment, Problem } from "../problem/problem.ts";
+import { holds, symbolOf } from "../problem/relation.ts";
+import { HARD, type Store, type Terms } from "../problem/store.ts";
+
+export interface Violation {
+  /** The violated row, or -1 for a variable's bounds or the top cost. */
+  readonly row: number;
+  readonly message: string;
+}
+
+export interface CheckResult {
+  /** The first fault, or null if the assignment is a solution. */
+  readonly violation: Violation | null;
+  /** A solution's value in the problem's own sense and units. Null without an objective or with a violation. */
+  readonly objective: string | null;
+}
+
+/** Checks an assignment in exact arithmetic. */
+export function checkAssignment(problem: Problem, assignment: Assignment): CheckResult {
+  const store = problem.store;
+  const fault = (row: number, message: string): CheckResult => ({ violation: { row, message }, objective: null });
+  const outOfBounds = findBoundFault(store, assignment);
+  if (outOfBounds !== null) return fault(-1, outOfBounds);
+
+  let penalty: Exact = 0;
+  for (let row = 0; row < store.rowCount; row++) {
+    const sum = sumOf(store, store.terms, store.start(row), store.ends.get(row), assignment);
+    if (holds(sum, store.relation(row), store.bounds.get(row))) continue;
+    const condition = store.conditions.get(row);
+    if (condition !== undefined && !isTrue(condition, assignment)) continue;
+    if (store.weights.get(row) === HARD) return fault(row, describeViolation(store, row, sum));
+    penalty = add(penalty, store.weights.get(row));
+  }
+  if (store.top !== null && penalty >= store.top) {
+    return fault(-1, `the cost ${penalty} is not below the top cost ${store.top}`);
+  }
+  if (store.objective === null) return { violation: null, objective: store.isWeighted ? String(penalty) : null };
+  const { terms, constant, decimals, maximize } = store.objective;
+  const value = add(constant, sumOf(store, terms, 0, terms.length, assignment));
+  const total = (maximize ? subtract : add)(value, multiply(penalty, powerOfTen(decimals)));
+  return { violation: null, objective: decimalText(total, decimals) };
+}
+
+function findBoundFault({ variables }: Store, assignment: Assignment): string | null {
+  const count = variables.count;
+  for (let variable = 0; variable < count; variable++) {
+    const value = assignment[variable];
+    const { lower, upper } = variables.bounds(variable);
+    if ((typeof value === "bigint" || Number.isSafeInteger(value)) && value >= lower && value <= upper) continue;
+    const name = quote(variables.name(variable));
+    return value === undefined
+      ? `${name} has no value`
+      : `${name} is ${value}, not an integer from ${lower} to ${upper}`;
+  }
+  return null;
+}
+
+function isTrue(literal: number, assignment: Assignment): boolean {
+  return assignment[literal >> 1] > 0 !== ((literal & 1) === 1);
+}
+
+function sumOf(store: Store, terms: Terms, start: number, end: number, assignment: Assignment): Exact {
+  let sum: Exact = 0;
+  for (let i = start; i < end; i++) {
+    const atom = terms.atoms.get(i);
+    const value = atom < 0 ? productOf(store, atom, assignment) : assignment[atom >> 1];
+    sum = add(sum, multiply(terms.coefficients.get(i), atom >= 0 && atom & 1 ? subtract(1, value) : value));
+  }
+  return sum;
+}
+
+function productOf(store: Store, atom: number, assignment: Assignment): number {
+  return store.literalsOf(atom).every((literal) => isTrue(literal, assignment)) ? 1 : 0;
+}
+
+function describeViolation(store: Store, row: number, sum: Exact): string {
+  const label = store.label(row);
+  const line = store.lines.get(row);
+  const isClause = (store.format === "cnf" || store.format === "wcnf") && line > 0;
+  const name = `${isClause ? "clause" : "constraint"} ${label === null ? row + 1 : printable(label)}`;
+  const cause = isClause
+    ? "no literal is true"
+    : `${sum} ${symbolOf(store.relation(row))} ${store.bounds.get(row)} is false`;
+  return `${name}${line > 0 ? ` on line ${line}` : ""} is violated: ${cause}`;
+}

@@ -1,0 +1,66 @@
+import { narrow } from "../problem/exact.ts";
+import type { Assignment, Problem } from "../problem/problem.ts";
+import type { Store } from "../problem/store.ts";
+
+const LINE_LENGTH = 4000;
+
+/** Whether an OPB name can stand without quotes. */
+export function isPlainName(name: string): boolean {
+  return /^[A-Za-z_][\w[\]{}^-]*$/.test(name);
+}
+
+/** How a model is printed: `x1 -x2`, `1 -2 0`, `10` or `name=value`. */
+export function modelStyle({ format, variables }: Store): "literals" | "dimacs" | "digits" | "values" {
+  if (format === "lp" || format === "mps" || variables.integers.size > 0) return "values";
+  if (variables.prefix !== "" || variables.names.count > 0) return "literals";
+  return format === "wcnf" ? "digits" : "dimacs";
+}
+
+/** The `v` lines of the competition protocol, each without its line end. */
+export function* modelLines(problem: Problem, assignment: Assignment): Generator<string> {
+  const store = problem.store;
+  const style = modelStyle(store);
+  if (style === "digits") {
+    yield digitLine(store, assignment);
+    return;
+  }
+  let line = "v";
+  for (const [name, value] of entries(store, assignment)) {
+    if (line.length > LINE_LENGTH) {
+      yield line;
+      line = "v";
+    }
+    if (style === "values") line += ` ${/\s/.test(name) ? `"${name}"` : name}=${value}`;
+    else line += `${value > 0 ? " " : " -"}${style === "dimacs" || !/^-|[\s=]/.test(name) ? name : `"${name}"`}`;
+  }
+  yield style === "dimacs" ? `${line} 0` : line;
+}
+
+/** Each variable's value by name, for JSON. A value that a double cannot hold exactly is a decimal string. */
+export function modelObject(problem: Problem, assignment: Assignment): Record<string, number | string> {
+  // No prototype, since a variable may be named __proto__.
+  const model: Record<string, number | string> = Object.create(null);
+  for (const [name, value] of entries(problem.store, assignment)) {
+    const exact = narrow(value);
+    model[name] = typeof exact === "number" ? exact : String(exact);
+  }
+  return model;
+}
+
+function* entries({ variables }: Store, assignment: Assignment): Generator<[string, number | bigint]> {
+  for (let number = 1; number <= variables.declaredCount; number++) {
+    yield [String(number), assignment[variables.withNumber(number)] ?? 0];
+  }
+  for (let variable = variables.prefix === "" ? variables.numberedCount : 0; variable < variables.count; variable++) {
+    if (!variables.isGap(variable)) yield [variables.name(variable), assignment[variable]];
+  }
+}
+
+/** The MaxSAT Evaluation wants all digits on one line. */
+function digitLine({ variables }: Store, assignment: Assignment): string {
+  const digits = new Uint8Array(variables.declaredCount).fill(48);
+  for (let variable = 0; variable < variables.numberedCount; variable++) {
+    if (assignment[variable] > 0) digits[variables.numbers === null ? variable : variables.numbers.get(variable) - 1]++;
+  }
+  return `v ${new TextDecoder().decode(digits)}`;
+}

@@ -1,0 +1,142 @@
+import { findSorted } from "../problem/columns.ts";
+import { add, type Exact, multiply, negate, subtract } from "../problem/exact.ts";
+import { ABOVE, BELOW, EQUAL, opposite, UNEQUAL } from "../problem/relation.ts";
+import { HARD, type Store } from "../problem/store.ts";
+import { ALWAYS, bitCount, type Layout } from "./layout.ts";
+import { RowBuffer, type RowSink } from "./row-buffer.ts";
+
+/** How much of a problem had been laid out at some moment. */
+export interface Mark {
+  readonly variables: number;
+  readonly rows: number;
+  readonly definitions: number;
+  readonly softRows: number;
+}
+
+const DEFINITION = -1;
+const TERMS_PER_YIELD = 4096;
+const NONE: readonly number[] = [];
+
+/** Adds `scale` times the cost of the first `count` soft rows to a row. */
+export function pushPenalties(store: Store, layout: Layout, count: number, scale: Exact, buffer: RowBuffer): void {
+  for (let i = 0; i < count; i++) {
+    const weight = multiply(scale, store.weights.get(layout.softRows.get(i)));
+    const violation = layout.violations.get(i);
+    if (violation === ALWAYS) buffer.addConstant(weight);
+    else buffer.push(weight, violation);
+  }
+}
+
+/** Sends the 0-1 rows of a laid-out problem to a sink. */
+export class Emitter {
+  private readonly store: Store;
+  private readonly layout: Layout;
+  private readonly sink: RowSink;
+  private readonly buffer = new RowBuffer();
+  private work = 0;
+
+  constructor(store: Store, layout: Layout, sink: RowSink) {
+    this.store = store;
+    this.layout = layout;
+    this.sink = sink;
+  }
+
+  *between(from: Mark, to: Mark, withTop: boolean): Generator<void> {
+    for (let row = from.rows; row < to.rows; row++) {
+      this.row(row);
+      if (this.isDue()) yield;
+    }
+    if (this.store.variables.integers.size > 0) {
+      for (let variable = from.variables; variable < to.variables; variable++) {
+        this.range(variable);
+        if (this.isDue()) yield;
+      }
+    }
+    for (let at = from.definitions; at < to.definitions; at += 2 + this.layout.definitions.get(at + 1)) {
+      this.product(at);
+      if (this.isDue()) yield;
+    }
+    if (withTop && this.store.top !== null) {
+      this.buffer.reset(subtract(1, this.store.top));
+      pushPenalties(this.store, this.layout, to.softRows, -1, this.buffer);
+      this.emit(DEFINITION);
+    }
+  }
+
+  private isDue(): boolean {
+    if (++this.work < TERMS_PER_YIELD) return false;
+    this.work = 0;
+    return true;
+  }
+
+  private row(row: number): void {
+    const { store, layout } = this;
+    const relation = store.relation(row);
+    const isHard = store.weights.get(row) === HARD;
+    const helped = isHard && relation !== UNEQUAL ? -1 : findSorted(layout.helpedRows, row);
+    const side = helped < 0 ? -1 : layout.rowHelpers.get(2 * helped + 1);
+    if (isHard) {
+      const condition = store.conditions.size === 0 ? undefined : store.conditions.get(row);
+      this.comparison(row, relation, side, condition === undefined ? NONE : [layout.literal(condition) ^ 1]);
+    } else if (helped >= 0) {
+      const violation = layout.rowHelpers.get(2 * helped);
+      this.comparison(row, relation, side, [violation]);
+      this.comparison(row, opposite(relation), side, [violation ^ 1]);
+    }
+  }
+
+  /** The row's sum stands in `relation` to its bound, unless one of `excuses` is true. */
+  private comparison(row: number, relation: number, side: number, excuses: readonly number[]): void {
+    if (relation === UNEQUAL) {
+      this.comparison(row, ABOVE, side, [...excuses, side ^ 1]);
+      this.comparison(row, BELOW, side, [...excuses, side]);
+      return;
+    }
+    const margin = relation & EQUAL ? 0 : 1;
+    if ((relation & BELOW) === 0) this.inequality(row, false, margin, excuses);
+    if ((relation & ABOVE) === 0) this.inequality(row, true, margin, excuses);
+  }
+
+  private inequality(row: number, isUpper: boolean, margin: number, excuses: readonly number[]): void {
+    const { store, buffer } = this;
+    const bound = store.bounds.get(row);
+    buffer.reset(add(isUpper ? negate(bound) : bound, margin));
+    this.layout.expand(store.terms, store.start(row), store.ends.get(row), isUpper, buffer);
+    if (excuses.length > 0) buffer.relaxBy(excuses);
+    this.emit(row);
+  }
+
+  /** An integer's upper bound, unless its bits cannot exceed it. */
+  private range(variable: number): void {
+    const bounds = this.store.variables.integers.get(variable);
+    if (bounds === undefined) return;
+    const width = BigInt(subtract(bounds.upper, bounds.lower));
+    if (width + 1n === 1n << BigInt(bitCount(bounds))) return;
+    this.buffer.reset(negate(bounds.upper));
+    this.layout.expandInteger(-1, variable, this.buffer);
+    this.emit(DEFINITION);
+  }
+
+  /** Clauses: the product implies each factor, and together they imply it. */
+  private product(at: number): void {
+    const { buffer } = this;
+    const definitions = this.layout.definitions;
+    const product = definitions.get(at);
+    const end = at + 2 + definitions.get(at + 1);
+    for (let i = at + 2; i < end; i++) {
+      buffer.reset(1);
+      buffer.push(1, product ^ 1);
+      buffer.push(1, definitions.get(i));
+      this.emit(DEFINITION);
+    }
+    buffer.reset(1);
+    buffer.push(1, product);
+    for (let i = at + 2; i < end; i++) buffer.push(1, definitions.get(i) ^ 1);
+    this.emit(DEFINITION);
+  }
+
+  private emit(row: number): void {
+    this.work += this.buffer.size;
+    this.buffer.emit(this.sink, row);
+  }
+}

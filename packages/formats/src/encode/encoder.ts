@@ -1,0 +1,129 @@
+import { decimalText, negate, powerOfTen } from "../problem/exact.ts";
+import type { Assignment, Problem } from "../problem/problem.ts";
+import type { Store, StoredObjective } from "../problem/store.ts";
+import { Emitter, type Mark, pushPenalties } from "./emitter.ts";
+import { bitCount, Layout } from "./layout.ts";
+import { RowBuffer, type RowSink } from "./row-buffer.ts";
+
+/** A problem over 0-1 variables. A literal is `2 * variable`, plus 1 if negated. */
+export interface Encoding {
+  /** 0-1 variables, helpers included. */
+  readonly variableCount: number;
+  /** How many stand for the problem's variables and its integers' bits. From `encode`, they come first. */
+  readonly userVariableCount: number;
+  /** Minimise Σ coefficients[i]·literals[i] + offset. Any signs, and repeats are allowed. */
+  readonly objective: { literals: Int32Array; coefficients: bigint[]; offset: bigint } | null;
+  /** Emits every row. Yields every few thousand terms, so that the caller can pause or stop. */
+  rows(sink: RowSink): IterableIterator<void>;
+  /** From one byte per 0-1 variable to the values of the problem's variables. */
+  decode(values: Uint8Array): Assignment;
+  /** A value or bound of `objective`, offset included, in the problem's own sense and units. */
+  objectiveText(value: bigint): string;
+  /** For traces: `x1`, `~x1`, `count[2]` for a bit of an integer, `_7` for a helper. */
+  literalName(literal: number): string;
+}
+
+/** Encodes a problem that grows between solves. */
+export class Encoder {
+  private readonly store: Store;
+  private readonly layout: Layout;
+  private mark: Mark = { variables: 0, rows: 0, definitions: 0, softRows: 0 };
+  private variableCount = 0;
+  private userVariableCount = 0;
+  private source: StoredObjective | null = null;
+  private objective: Encoding["objective"] = null;
+
+  /** `addVariables` makes that many consecutive 0-1 variables and returns the first. By default they count from 0. */
+  constructor(problem: Problem, addVariables?: (count: number) => number) {
+    this.store = problem.store;
+    this.layout = new Layout(this.store, (count) => {
+      const first = addVariables ? addVariables(count) : this.variableCount;
+      this.variableCount += count;
+      return first;
+    });
+  }
+
+  /**
+   * Catches up with the problem. The result's `rows` emits only what is new since the last call; everything else
+   * in it describes the whole problem. Its `objective` is the same object as before if that has not changed.
+   */
+  update(): Encoding {
+    const { store, layout, mark: from } = this;
+    this.layOut();
+    const to: Mark = {
+      variables: layout.variableCount,
+      rows: store.rowCount,
+      definitions: layout.definitions.length,
+      softRows: layout.softRows.length,
+    };
+    const costsChanged = to.softRows > from.softRows || (this.objective === null && store.hasObjective);
+    if (costsChanged || this.source !== store.objective) this.objective = this.encodeObjective();
+    this.source = store.objective;
+    this.mark = to;
+    const { maximize = false, decimals = 0 } = store.objective ?? {};
+    return {
+      variableCount: this.variableCount,
+      userVariableCount: this.userVariableCount,
+      objective: this.objective,
+      rows: (sink) => new Emitter(store, layout, sink).between(from, to, costsChanged),
+      decode: (values) => this.decode(values, to.variables),
+      objectiveText: (value) => decimalText(maximize ? -value : value, decimals),
+      literalName: (literal) => (literal & 1 ? "~" : "") + this.bitName(literal >> 1),
+    };
+  }
+
+  /** The 0-1 variables of a problem's variable, lowest bit first. Its value is its lower bound plus that number. */
+  bitsOf(variable: number): number[] {
+    if (!(variable >= 0 && variable < this.layout.variableCount)) {
+      throw new RangeError(`variable ${variable} has not been encoded`);
+    }
+    const first = this.layout.firstBit(variable);
+    return Array.from({ length: bitCount(this.store.variables.bounds(variable)) }, (_, bit) => first + bit);
+  }
+
+  private layOut(): void {
+    const { store, layout } = this;
+    const before = this.variableCount;
+    layout.addVariables();
+    this.userVariableCount += this.variableCount - before;
+    if (store.isStrict) return;
+    layout.addProducts(store.terms, store.start(this.mark.rows), store.terms.length);
+    if (store.objective !== null && store.objective !== this.source) {
+      layout.addProducts(store.objective.terms, 0, store.objective.terms.length);
+    }
+    for (let row = this.mark.rows; row < store.rowCount; row++) layout.addRow(row);
+  }
+
+  private encodeObjective(): Encoding["objective"] {
+    const { store, layout } = this;
+    if (!store.hasObjective) return null;
+    const buffer = new RowBuffer();
+    if (store.objective !== null) {
+      const { terms, constant, maximize } = store.objective;
+      buffer.addConstant(maximize ? negate(constant) : constant);
+      layout.expand(terms, 0, terms.length, maximize, buffer);
+    }
+    pushPenalties(store, layout, layout.softRows.length, powerOfTen(store.objective?.decimals ?? 0), buffer);
+    const literals = buffer.literals.slice(0, buffer.size);
+    return { literals, coefficients: buffer.widened(), offset: -BigInt(buffer.degree) };
+  }
+
+  private decode(values: Uint8Array, count: number): Assignment {
+    if (this.layout.isIdentity) return values.slice(0, count);
+    return Array.from({ length: count }, (_, variable) => this.layout.valueOf(variable, values));
+  }
+
+  private bitName(bit: number): string {
+    const variables = this.store.variables;
+    const owner = this.layout.ownerOf(bit);
+    if (owner < 0) return `_${bit}`;
+    const name = variables.name(owner);
+    if (variables.integers.has(owner)) return `${name}[${bit - this.layout.firstBit(owner)}]`;
+    return variables.prefix === "" && owner < variables.numberedCount ? `x${name}` : name;
+  }
+}
+
+/** Encodes a whole problem. */
+export function encode(problem: Problem): Encoding {
+  return new Encoder(problem).update();
+}

@@ -1,0 +1,78 @@
+import { add, type Exact, negate, subtract } from "../problem/exact.ts";
+
+export interface RowSink {
+  /**
+   * Receives Σ coefficients[i]·literals[i] ≥ degree over i < size, with any signs, zeros and repeats. Numbers are safe
+   * integers, though their sum need not be. The arrays are scratch: the sink must copy what it keeps, and may change
+   * them. `row` is the problem's row that it came from, or -1 for a definition. An equality gives ≥ and then ≤.
+   */
+  addRow(
+    literals: Int32Array,
+    coefficients: Float64Array | readonly bigint[],
+    size: number,
+    degree: number | bigint,
+    row: number,
+  ): void;
+}
+
+/** One row "sum ≥ degree" under construction, in doubles until a number does not fit. */
+export class RowBuffer {
+  size = 0;
+  degree: Exact = 0;
+  literals: Int32Array = new Int32Array(16);
+  private small = new Float64Array(16);
+  private big: bigint[] | null = null;
+
+  reset(degree: Exact): void {
+    this.size = 0;
+    this.degree = degree;
+    this.big = null;
+  }
+
+  coefficient(index: number): Exact {
+    return this.big === null ? this.small[index] : this.big[index];
+  }
+
+  push(coefficient: Exact, literal: number): void {
+    if (this.size === this.literals.length) this.grow();
+    if (this.big === null && typeof coefficient === "number") this.small[this.size] = coefficient;
+    else this.widened().push(BigInt(coefficient));
+    this.literals[this.size++] = literal;
+  }
+
+  /** Makes the row hold whenever one of the literals is true. */
+  relaxBy(literals: readonly number[]): void {
+    let shortfall = this.degree;
+    for (let i = 0; i < this.size; i++) {
+      if (this.coefficient(i) < 0) shortfall = add(shortfall, negate(this.coefficient(i)));
+    }
+    if (shortfall > 0) for (const literal of literals) this.push(shortfall, literal);
+  }
+
+  addConstant(value: Exact): void {
+    this.degree = subtract(this.degree, value);
+  }
+
+  /** The degree is a bigint exactly when the coefficients are. */
+  emit(sink: RowSink, row: number): void {
+    if (this.big === null && typeof this.degree === "number") {
+      sink.addRow(this.literals, this.small, this.size, this.degree, row);
+    } else sink.addRow(this.literals, this.widened(), this.size, BigInt(this.degree), row);
+  }
+
+  widened(): bigint[] {
+    if (this.big === null) {
+      this.big = [];
+      for (let i = 0; i < this.size; i++) this.big.push(BigInt(this.small[i]));
+    }
+    return this.big;
+  }
+
+  private grow(): void {
+    const [literals, small] = [new Int32Array(2 * this.size), new Float64Array(2 * this.size)];
+    literals.set(this.literals);
+    small.set(this.small);
+    this.literals = literals;
+    this.small = small;
+  }
+}

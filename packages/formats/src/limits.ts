@@ -1,0 +1,24 @@
+/** The largest input that is read. Anything past a limit is an `InputError`. */
+export interface Limits {
+  /** The highest variable number in DIMACS. */
+  readonly variables: number;
+  /** Variables with names other than `x1`, `x2`, ... up to `variables`. */
+  readonly namedVariables: number;
+  /** Literals over all constraints and the objective. Each constraint counts as two more. */
+  readonly terms: number;
+  /** Digits in one number. */
+  readonly digits: number;
+  /** Bytes in one name. */
+  readonly nameBytes: number;
+  /** Bytes of input, after decompression. */
+  readonly bytes: number;
+}
+
+export const LIMITS: Limits = {
+  variables: 2 ** 27,
+  namedVariables: 2 ** 24 - 1,
+  terms: 2 ** 27,
+  digits: 100_000,
+  nameBytes: 4096,
+  bytes: 2 ** 32,
+};

@@ -1,0 +1,1 @@
+export { readProblemFile } from "./node/read-file.ts";

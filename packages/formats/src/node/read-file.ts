@@ -1,0 +1,68 @@
+import { InputError } from "../input-error.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { Chunks } from "../read/containers.ts";
+import { type Platform, type ReadOptions, readOn } from "../read/read.ts";
+
+// `import "node:fs"` would load streams and promises too, which costs milliseconds at start-up.
+const fs = process.getBuiltinModule("node:fs");
+
+const CHUNK_BYTES = 1 << 18;
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  ENOSPC: "the disk is full",
+};
+
+export const NODE: Platform = { gunzip, schedule: setImmediate };
+
+/** Reads a problem from a file, compressed or not. The path `-` is standard input. */
+export function readProblemFile(path: string, options: ReadOptions = {}): Promise<Problem> {
+  const name = options.name ?? nameOf(path);
+  return readOn(NODE, fileChunks(path, name, options.signal), { ...options, name });
+}
+
+export function nameOf(path: string): string {
+  return path === "-" ? "<stdin>" : path;
+}
+
+export function fileError(name: string, action: string, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(name, 0, 0, `cannot ${action}: ${CAUSES[code] ?? message}`);
+}
+
+export async function* fileChunks(path: string, name: string, signal?: AbortSignal): Chunks {
+  try {
+    if (path !== "-" && fs.statSync(path).isFile()) yield* regularFileChunks(path);
+    else {
+      const { addAbortSignal } = process.getBuiltinModule("node:stream");
+      const stream = path === "-" ? process.stdin : fs.createReadStream(path);
+      yield* signal ? addAbortSignal(signal, stream) : stream;
+    }
+  } catch (error) {
+    throw fileError(name, "read", error);
+  }
+}
+
+/** A regular file never keeps us waiting, and synchronous reads start fastest. */
+function* regularFileChunks(path: string): Generator<Uint8Array> {
+  const file = fs.openSync(path, "r");
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+      const count = fs.readSync(file, chunk);
+      if (count === 0) return;
+      yield new Uint8Array(chunk.buffer, 0, count);
+    }
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+async function* gunzip(chunks: Chunks): Chunks {
+  const { pipeline } = process.getBuiltinModule("node:stream");
+  const { createGunzip } = process.getBuiltinModule("node:zlib");
+  // An error anywhere in the pipeline also ends the iteration, so the callback has nothing to do.
+  yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+}

@@ -1,0 +1,54 @@
+/** An integer of any size. A `number` is always a safe integer. */
+export type Exact = number | bigint;
+
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+
+/** The canonical form, a number whenever that is safe. Every function here returns it, so `===` compares results. */
+export function narrow(value: Exact): Exact {
+  return typeof value === "bigint" && value >= -MAX_SAFE && value <= MAX_SAFE ? Number(value) : value;
+}
+
+// Rounding is monotone, so a result in doubles that lies in the safe range was not rounded.
+
+export function add(a: Exact, b: Exact): Exact {
+  if (typeof a === "number" && typeof b === "number" && Math.abs(a + b) <= MAX_SAFE) return a + b;
+  return narrow(BigInt(a) + BigInt(b));
+}
+
+export function multiply(a: Exact, b: Exact): Exact {
+  if (typeof a === "number" && typeof b === "number" && Math.abs(a * b) <= MAX_SAFE) return a * b + 0;
+  return narrow(BigInt(a) * BigInt(b));
+}
+
+export function negate(a: Exact): Exact {
+  return typeof a === "number" ? 0 - a : -a;
+}
+
+export function subtract(a: Exact, b: Exact): Exact {
+  return add(a, negate(b));
+}
+
+export function absolute(a: Exact): Exact {
+  return a < 0 ? negate(a) : a;
+}
+
+/** The floor of `a / b`, for a positive `b`. */
+export function floorDivide(a: Exact, b: Exact): Exact {
+  if (b === 1) return a;
+  const [dividend, divisor] = [BigInt(a), BigInt(b)];
+  return narrow(dividend / divisor - (dividend % divisor < 0n ? 1n : 0n));
+}
+
+export function powerOfTen(exponent: number): Exact {
+  return exponent === 0 ? 1 : narrow(10n ** BigInt(exponent));
+}
+
+/** `value / 10^decimals` in full, with no exponent and no trailing zero. */
+export function decimalText(value: Exact, decimals: number): string {
+  if (decimals === 0) return String(value);
+  const digits = String(absolute(value)).padStart(decimals + 1, "0");
+  const point = digits.length - decimals;
+  let end = digits.length;
+  while (end > point && digits[end - 1] === "0") end--;
+  return `${value < 0 ? "-" : ""}${digits.slice(0, point)}${end > point ? `.${digits.slice(point, end)}` : ""}`;
+}

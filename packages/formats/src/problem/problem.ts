@@ -1,0 +1,220 @@
+import { quote } from "../input-error.ts";
+import { add, type Exact, narrow, subtract } from "./exact.ts";
+import { utf8Encoder } from "./names.ts";
+import { type Relation, relationOf, symbolOf } from "./relation.ts";
+import { type Format, HARD, Store, Terms } from "./store.ts";
+
+/**
+ * A coefficient times a product of literals. A literal is `2 * variable`, plus 1 if negated. With no literal the term
+ * is a constant. An integer variable stands alone and is never negated.
+ */
+export interface Term {
+  readonly coefficient: number | bigint;
+  readonly literals: readonly number[];
+}
+
+export interface Row {
+  readonly terms: readonly Term[];
+  readonly relation: Relation;
+  readonly bound: number | bigint;
+  readonly label?: string;
+  /** Makes the row soft: it may be violated, at this cost. */
+  readonly weight?: number | bigint;
+  /** A Boolean literal: the row need hold only when it is true. Not for soft rows. */
+  readonly condition?: number;
+}
+
+export interface Objective {
+  readonly sense: "minimize" | "maximize";
+  readonly terms: readonly Term[];
+  /** The objective is the sum of the terms divided by 10 to this power. 0 by default. */
+  readonly decimals?: number;
+}
+
+/** The value of each variable of a problem, by index. */
+export type Assignment = ArrayLike<number | bigint>;
+
+/**
+ * A problem in the user's own names, sense and numbers. Variables and rows count from 0 and can only be added.
+ * A call that throws leaves the problem as it was.
+ */
+export class Problem {
+  /** @internal */
+  readonly store: Store = new Store();
+
+  /** The format it was read from, or null if it was built in code. */
+  get format(): Format | null {
+    return this.store.format;
+  }
+
+  /**
+   * Whether this is an unchanged CNF or competition OPB file (linear, `min:`, `>=`, `=`, `x1..xN`). Then variable i
+   * of the encoding is x(i+1), and its rows are the file's in order, one per `>=` and two per `=`.
+   */
+  get isStrict(): boolean {
+    return this.store.isStrict;
+  }
+
+  /** Whether solutions have a value, from an objective or from soft rows. */
+  get hasObjective(): boolean {
+    return this.store.hasObjective;
+  }
+
+  get sense(): Objective["sense"] {
+    return this.store.objective?.maximize ? "maximize" : "minimize";
+  }
+
+  get variableCount(): number {
+    return this.store.variables.count;
+  }
+
+  get rowCount(): number {
+    return this.store.rowCount;
+  }
+
+  variableName(variable: number): string {
+    return this.store.variables.name(checkIndex(variable, this.variableCount, "variable"));
+  }
+
+  variableBounds(variable: number): { readonly lower: number | bigint; readonly upper: number | bigint } {
+    return { ...this.store.variables.bounds(checkIndex(variable, this.variableCount, "variable")) };
+  }
+
+  /** Whether the variable only fills a gap in an OPB file's numbering. Models leave it out. */
+  isGap(variable: number): boolean {
+    return this.store.variables.isGap(variable);
+  }
+
+  /** The variable with this name, or -1. */
+  findVariable(name: string): number {
+    return this.store.variables.find(name);
+  }
+
+  /** The line on which the row starts, or 0 if it was added in code. */
+  rowLine(row: number): number {
+    return this.store.lines.get(checkIndex(row, this.rowCount, "row"));
+  }
+
+  rowLabel(row: number): string | null {
+    return this.store.label(checkIndex(row, this.rowCount, "row"));
+  }
+
+  /** A copy of a row. One that was read with decimals has been multiplied by a power of ten. */
+  row(row: number): Row {
+    const store = this.store;
+    const label = this.rowLabel(row);
+    const weight = store.weights.get(row);
+    const condition = store.conditions.get(row);
+    return {
+      terms: this.termsOf(store.terms, store.start(row), store.ends.get(row)),
+      relation: symbolOf(store.relation(row)),
+      bound: store.bounds.get(row),
+      ...(label !== null && { label }),
+      ...(weight !== HARD && { weight }),
+      ...(condition !== undefined && { condition }),
+    };
+  }
+
+  /** A copy of the objective, without the weights of soft rows. */
+  objective(): Objective | null {
+    if (this.store.objective === null) return null;
+    const { terms, constant, decimals } = this.store.objective;
+    const copy = this.termsOf(terms, 0, terms.length);
+    if (constant !== 0) copy.push({ coefficient: constant, literals: [] });
+    return { sense: this.sense, terms: copy, decimals };
+  }
+
+  /** Adds a variable, Boolean unless bounds are given, and returns its index. */
+  addVariable(name: string, lower: number | bigint = 0, upper: number | bigint = 1): number {
+    if (typeof name !== "string" || !/^[^\p{Cc}\p{Cs}"]+$/u.test(name)) {
+      throw new RangeError("a variable's name must be text without control characters or double quotes");
+    }
+    if (this.findVariable(name) >= 0) throw new RangeError(`there is already a variable named ${quote(name)}`);
+    const [least, most] = [checkInteger(lower, "a lower bound"), checkInteger(upper, "an upper bound")];
+    if (least > most) throw new RangeError(`the lower bound of ${quote(name)} is above its upper bound`);
+    const variable = this.store.variables.add(name);
+    this.store.variables.setBounds(variable, least, most);
+    this.store.isStrict = false;
+    return variable;
+  }
+
+  /** Adds a row and returns its index. */
+  addRow(row: Row): number {
+    const store = this.store;
+    const relation = relationOf(row.relation);
+    if (relation === 0) throw new RangeError(`${quote(String(row.relation))} is not a relation`);
+    const bound = subtract(checkInteger(row.bound, "a bound"), this.checkTerms(row.terms));
+    const weight = row.weight === undefined ? HARD : checkInteger(row.weight, "a weight");
+    if (row.weight !== undefined && weight < 0) throw new RangeError("a weight cannot be negative");
+    if (row.condition !== undefined) {
+      if (weight !== HARD) throw new RangeError("a soft row cannot have a condition");
+      this.checkLiteral(row.condition, false);
+      store.conditions.set(store.rowCount, row.condition);
+    }
+    if (row.label !== undefined) {
+      const label = utf8Encoder.encode(row.label);
+      store.labelNextRow(label, 0, label.length);
+    }
+    this.pushTerms(row.terms, store.terms);
+    store.endRow(relation, bound, weight, 0);
+    store.isWeighted ||= weight !== HARD;
+    store.isStrict = false;
+    return store.rowCount - 1;
+  }
+
+  /** Replaces the objective. The weights of violated soft rows are added to a minimum and taken from a maximum. */
+  setObjective(objective: Objective | null): void {
+    this.store.objective = objective && this.stored(objective);
+    this.store.isStrict = false;
+  }
+
+  private stored({ sense, terms, decimals = 0 }: Objective): Store["objective"] {
+    if (sense !== "minimize" && sense !== "maximize") throw new RangeError('the sense is "minimize" or "maximize"');
+    if (!Number.isSafeInteger(decimals) || decimals < 0) throw new RangeError("decimals must be a count");
+    const stored = { maximize: sense === "maximize", constant: this.checkTerms(terms), terms: new Terms(), decimals };
+    this.pushTerms(terms, stored.terms);
+    return stored;
+  }
+
+  /** Returns the sum of the constants. */
+  private checkTerms(terms: readonly Term[]): Exact {
+    let constant: Exact = 0;
+    for (const { coefficient, literals } of terms) {
+      const value = checkInteger(coefficient, "a coefficient");
+      if (literals.length === 0) constant = add(constant, value);
+      for (const literal of literals) this.checkLiteral(literal, literals.length === 1 && literal % 2 === 0);
+    }
+    return constant;
+  }
+
+  private checkLiteral(literal: number, mayBeInteger: boolean): void {
+    const variable = checkIndex(literal, 2 * this.variableCount, "literal") >> 1;
+    if (this.isGap(variable)) throw new RangeError(`variable ${variable} only fills a gap in the numbering`);
+    if (!mayBeInteger && this.store.variables.integers.has(variable)) {
+      throw new RangeError(`${quote(this.variableName(variable))} is an integer, where a Boolean is needed`);
+    }
+  }
+
+  private pushTerms(terms: readonly Term[], target: Terms): void {
+    for (const { coefficient, literals } of terms) {
+      if (literals.length > 0) target.push(narrow(coefficient), this.store.atomOf(literals));
+    }
+  }
+
+  private termsOf(terms: Terms, start: number, end: number): Term[] {
+    return Array.from({ length: end - start }, (_, i) => ({
+      coefficient: terms.coefficients.get(start + i),
+      literals: this.store.literalsOf(terms.atoms.get(start + i)),
+    }));
+  }
+}
+
+function checkIndex(index: number, count: number, kind: string): number {
+  if (Number.isInteger(index) && index >= 0 && index < count) return index;
+  throw new RangeError(`the problem has no ${kind} ${index}`);
+}
+
+function checkInteger(value: Exact, role: string): Exact {
+  if (typeof value === "bigint" || Number.isSafeInteger(value)) return narrow(value);
+  throw new RangeError(`${role} must be a safe integer or a bigint, not ${String(value)}`);
+}

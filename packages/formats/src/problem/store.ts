@@ -1,0 +1,119 @@
+// The flat form of a problem, which readers fill and everything else in this package reads.
+//
+// A term is a coefficient and an atom. An atom that is at least 0 is a literal (for an integer variable, always
+// the positive one). A negative atom is a product: `factors` holds ~length at index ~atom, then its literals.
+// So in every column of atoms or factors, the literals are exactly the entries that are not negative.
+
+import { ExactColumn, findSorted, IntColumn } from "./columns.ts";
+import type { Exact } from "./exact.ts";
+import { NameList } from "./names.ts";
+import { Variables } from "./variables.ts";
+
+export const FORMATS = ["opb", "wbo", "cnf", "wcnf", "lp", "mps"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** The weight of a row that must hold. */
+export const HARD = -1;
+
+export class Terms {
+  readonly atoms: IntColumn = new IntColumn();
+  readonly coefficients: ExactColumn = new ExactColumn();
+
+  get length(): number {
+    return this.atoms.length;
+  }
+
+  push(coefficient: Exact, atom: number): void {
+    this.coefficients.push(coefficient);
+    this.atoms.push(atom);
+  }
+}
+
+/** Its value is (terms + constant) / 10^decimals. */
+export interface StoredObjective {
+  readonly maximize: boolean;
+  readonly terms: Terms;
+  readonly constant: Exact;
+  readonly decimals: number;
+}
+
+export class Store {
+  format: Format | null = null;
+  isStrict = false;
+  readonly variables: Variables = new Variables();
+  objective: StoredObjective | null = null;
+  /** Whether violated soft rows have a cost to report, even if there is no such row. */
+  isWeighted = false;
+  /** That cost must be strictly below this. */
+  top: Exact | null = null;
+
+  readonly terms: Terms = new Terms();
+  readonly factors: IntColumn = new IntColumn();
+  readonly ends: IntColumn = new IntColumn();
+  readonly relations: ExactColumn = new ExactColumn();
+  readonly bounds: ExactColumn = new ExactColumn();
+  readonly weights: ExactColumn = new ExactColumn();
+  readonly lines: IntColumn = new IntColumn();
+  /** Rows that need hold only when a literal is true. */
+  readonly conditions: Map<number, number> = new Map();
+  private readonly labelledRows = new IntColumn();
+  private readonly labels = new NameList();
+
+  get rowCount(): number {
+    return this.ends.length;
+  }
+
+  get hasObjective(): boolean {
+    return this.objective !== null || this.isWeighted;
+  }
+
+  /** What the limit on terms counts. */
+  get size(): number {
+    return this.terms.length + this.factors.length + 2 * this.rowCount + (this.objective?.terms.length ?? 0);
+  }
+
+  start(row: number): number {
+    return row === 0 ? 0 : this.ends.get(row - 1);
+  }
+
+  relation(row: number): number {
+    return this.relations.get(row) as number;
+  }
+
+  label(row: number): string | null {
+    const index = findSorted(this.labelledRows, row);
+    return index < 0 ? null : this.labels.name(index);
+  }
+
+  /** Labels the row that the next `endRow` ends. */
+  labelNextRow(source: Uint8Array, start: number, end: number): void {
+    this.labelledRows.push(this.rowCount);
+    this.labels.push(source, start, end);
+  }
+
+  /** Makes a row of the terms pushed since the last one. */
+  endRow(relation: number, bound: Exact, weight: Exact, line: number): void {
+    this.ends.push(this.terms.length);
+    this.relations.push(relation);
+    this.bounds.push(bound);
+    this.weights.push(weight);
+    this.lines.push(line);
+  }
+
+  /** The atom for the product of one or more literals. */
+  atomOf(literals: readonly number[]): number {
+    if (literals.length === 1) return literals[0];
+    const atom = ~this.factors.length;
+    this.factors.push(~literals.length);
+    for (const literal of literals) this.factors.push(literal);
+    return atom;
+  }
+
+  literalsOf(atom: number): number[] {
+    if (atom >= 0) return [atom];
+    const literals: number[] = [];
+    const last = ~atom + ~this.factors.get(~atom);
+    for (let i = ~atom + 1; i <= last; i++) literals.push(this.factors.get(i));
+    return literals;
+  }
+}

@@ -1,0 +1,69 @@
+import { findSorted, type IntColumn } from "./columns.ts";
+import type { Exact } from "./exact.ts";
+import { NameTable, utf8Encoder } from "./names.ts";
+
+export interface Bounds {
+  readonly lower: Exact;
+  readonly upper: Exact;
+}
+
+export const BOOLEAN: Bounds = { lower: 0, upper: 1 };
+
+/** Numbered variables (`x7` in OPB, `7` in DIMACS) come first, in increasing order; named ones follow. */
+export class Variables {
+  prefix = "x";
+  numberedCount = 0;
+  /** The number of each numbered variable, or null when variable i has the number i + 1. */
+  numbers: IntColumn | null = null;
+  /** One bit per number, set if it occurs in the file. Null when every numbered variable counts as used. */
+  usedNumbers: Int32Array | null = null;
+  /** A DIMACS model lists the numbers from 1 to this, also those that no variable has. */
+  declaredCount = 0;
+  readonly names: NameTable = new NameTable();
+  /** The variables that are not Boolean. */
+  readonly integers: Map<number, Bounds> = new Map();
+
+  get count(): number {
+    return this.numberedCount + this.names.count;
+  }
+
+  name(variable: number): string {
+    if (variable >= this.numberedCount) return this.names.name(variable - this.numberedCount);
+    return this.prefix + (this.numbers === null ? variable + 1 : this.numbers.get(variable));
+  }
+
+  bounds(variable: number): Bounds {
+    return this.integers.get(variable) ?? BOOLEAN;
+  }
+
+  setBounds(variable: number, lower: Exact, upper: Exact): void {
+    if (lower !== 0 || upper !== 1) this.integers.set(variable, { lower, upper });
+  }
+
+  /** Whether the variable only fills a gap in the file's numbering. */
+  isGap(variable: number): boolean {
+    if (this.usedNumbers === null || variable >= this.numberedCount) return false;
+    return (this.usedNumbers[variable >>> 5] & (1 << variable)) === 0;
+  }
+
+  /** The variable with this number, or -1. */
+  withNumber(number: number): number {
+    if (this.numbers !== null) return findSorted(this.numbers, number);
+    return number <= this.numberedCount && !this.isGap(number - 1) ? number - 1 : -1;
+  }
+
+  /** The variable with this name, or -1. */
+  find(name: string): number {
+    const digits = name.startsWith(this.prefix) ? name.slice(this.prefix.length) : "";
+    const numbered = /^[1-9]\d*$/.test(digits) ? this.withNumber(Number(digits)) : -1;
+    if (numbered >= 0) return numbered;
+    const bytes = utf8Encoder.encode(name);
+    const index = this.names.find(bytes, 0, bytes.length);
+    return index < 0 ? -1 : this.numberedCount + index;
+  }
+
+  add(name: string): number {
+    const bytes = utf8Encoder.encode(name);
+    return this.numberedCount + this.names.intern(bytes, 0, bytes.length);
+  }
+}
