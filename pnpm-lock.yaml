@@ -95,7 +95,17 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  packages/formats: {}
+  packages/formats:
+    dependencies:
+      '@openpgp/unbzip2-stream':
+        specifier: 2.0.0
+        version: 2.0.0
+      xz-decompress:
+        specifier: ^0.2.3
+        version: 0.2.3
+      zstddec:
+        specifier: ^0.3.4
+        version: 0.3.4
 
   packages/learn-division:
     dependencies:
@@ -346,6 +356,9 @@ packages:
   '@observablehq/plot@0.6.19':
     resolution: {integrity: sha512-8Tg8+doIBDKTG6gL9Px7Tws+Tuni+bwjhaJufAKR3V8HFi2dtGQf57fH0UKwOrMYgjmEdX2PP1E4LIi7gyhgYw==}
     engines: {node: '>=12'}
+
+  '@openpgp/unbzip2-stream@2.0.0':
+    resolution: {integrity: sha512-BK82KQDoqzuHpTDebSbH/DPqmACXzCiWbaaW4cwifG0ii9PjPImwthHIAI9F9DgOoS9RC4yGuKZ1Wu4XNYiBPQ==}
 
   '@oxc-project/types@0.127.0':
     resolution: {integrity: sha512-aIYXQBo4lCbO4z0R3FHeucQHpF46l2LbMdxRvqvuRuW2OxdnSkcng5B8+K12spgLDj93rtN3+J2Vac/TIO+ciQ==}
@@ -1742,6 +1755,13 @@ packages:
     engines: {node: '>=8'}
     hasBin: true
 
+  xz-decompress@0.2.3:
+    resolution: {integrity: sha512-O8v6HG8T0PrKBcpyWA13GkSYWFvncwzuzcLx5A7++l3HsE3atmoetXjIxrZ/JV/nbvSZ7WS4+3XvREZuVn+rEA==}
+    engines: {node: '>=16'}
+
+  zstddec@0.3.4:
+    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
+
 snapshots:
 
   '@babel/generator@8.0.0-rc.3':
@@ -2042,6 +2062,8 @@ snapshots:
       d3: 7.9.2
       interval-tree-1d: 1.0.4
       isoformat: 0.2.1
+
+  '@openpgp/unbzip2-stream@2.0.0': {}
 
   '@oxc-project/types@0.127.0': {}
 
@@ -3193,3 +3215,7 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  xz-decompress@0.2.3: {}
+
+  zstddec@0.3.4: {}
