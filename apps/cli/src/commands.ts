@@ -11,4 +11,6 @@ interface Subcommand {
 }
 
 /** One entry for each sub-command: `{ name, summary, load: () => import("./name/command.ts") }`. */
-export const commands: readonly Subcommand[] = [];
+export const commands: readonly Subcommand[] = [
+  { name: "compare", summary: "Compare configurations and solvers.", load: () => import("./compare/command.ts") },
+];

@@ -1,0 +1,117 @@
+import { resolve } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { flagOf, type OptionName, optionNames, parseFlag } from "cutplane/internal";
+import { UsageError } from "../exit.ts";
+import { type Entry, type Experiment, type ExternalEntry, isExternal } from "./plan/experiment.ts";
+import { readExperimentFile } from "./plan/experiment-file.ts";
+import { pluginChoices } from "./plan/plugins.ts";
+import { parseTemplate } from "./plan/template.ts";
+
+const defaultTimeLimit = 60;
+
+/** The flags of the comparison itself. Each solver option is there too, as the text of its list. */
+export type Flags = Partial<Record<OptionName, string>> & {
+  readonly out: string;
+  readonly experiment?: string[];
+  readonly solver?: string[];
+  readonly plugin?: string[];
+  readonly seeds?: number;
+  readonly memoryLimit?: number;
+  readonly jobs?: number;
+  readonly executor: "local" | "slurm";
+  readonly sbatch?: string[];
+  readonly keepLogs?: boolean;
+  readonly report?: string;
+  readonly worker?: boolean;
+  readonly slurmTask?: string;
+};
+
+const moreHelp = `
+Every solver option (see cutplane --help) takes a list, and the lists form a matrix.
+
+Examples:
+  cutplane compare instances/ --learning division,galena-card --seeds 3 --time-limit 10
+  cutplane compare set.tsv --solver 'roundingsat=roundingsat --print-sol=1 {file}'
+  cutplane compare --experiment study.json --executor slurm --sbatch=--partition=short
+  cutplane compare --report results/`;
+
+export function addFlags(command: Command): Command {
+  command
+    .argument("[inputs...]", "instance files, folders of them, or TSV manifests")
+    .option("--out <folder>", "where results and reports go; the same command resumes", "results")
+    .option("--experiment <file>", "a JSON file of named configurations (repeatable)", collect)
+    .option("--solver <name=command>", "an external solver (repeatable)", collect)
+    .option("--plugin <file>", "a plug-in for the Cutplane runs (repeatable)", collect)
+    .addOption(new Option("--seeds <n>", "run with the seeds 0 to n - 1").argParser(count).conflicts("seed"))
+    .option("--time-limit <seconds>", `wall-clock limit of each run (default: ${defaultTimeLimit})`)
+    .option("--memory-limit <megabytes>", "resident memory limit of each run", count)
+    .option("--jobs <n>", "runs at a time (default: 1; on Slurm, no limit)", count)
+    .addOption(new Option("--executor <name>", "where the runs go").choices(["local", "slurm"]).default("local"))
+    .option("--sbatch <argument>", "one more argument for sbatch (repeatable)", collect)
+    .option("--keep-logs", "keep the output of every run, not only of failed ones")
+    .option("--report <folder>", "run nothing, and rebuild the reports from the stored results")
+    .addOption(new Option("--worker").hideHelp())
+    .addOption(new Option("--slurm-task <folder>").hideHelp())
+    .addHelpText("after", moreHelp);
+  for (const name of optionNames().filter((option) => option !== "timeLimit")) {
+    command.addOption(new Option(`${flagOf(name)} <list>`).argParser(extend).hideHelp());
+  }
+  return command;
+}
+
+/** Flags override experiment files, and a later file overrides an earlier one. */
+export function experimentOf(inputs: readonly string[], flags: Flags): Experiment {
+  const files = (flags.experiment ?? []).map(readExperimentFile);
+  const setting = (name: "seeds" | "timeLimit" | "memoryLimit") => files.findLast((file) => name in file)?.[name];
+  const plugins = (flags.plugin ?? []).map((path) => resolve(path));
+  const { seed, timeLimit = [], ...lists } = optionLists(flags, plugins);
+  if (timeLimit.includes(0)) throw new UsageError("--time-limit must be positive");
+  const options = timeLimit.length > 1 ? { ...lists, timeLimit } : lists;
+
+  const named = files.flatMap((file) => file.entries);
+  const asksForCutplane = named.length === 0 || Object.keys(options).length + plugins.length > 0;
+  const unnamed: Entry[] = asksForCutplane && named.every(isExternal) ? [{ name: null, options: {}, plugins: [] }] : [];
+  const entries = [...unnamed, ...named, ...(flags.solver ?? []).map(externalEntry)].map((entry) =>
+    isExternal(entry)
+      ? entry
+      : { ...entry, options: { ...entry.options, ...options }, plugins: [...entry.plugins, ...plugins] },
+  );
+
+  const allInputs = inputs.length > 0 ? inputs : files.flatMap((file) => file.inputs);
+  if (allInputs.length === 0) throw new UsageError("name the instances: files, folders or TSV manifests");
+  return {
+    inputs: allInputs,
+    entries,
+    seeds: (seed as number[] | undefined) ?? [...Array(flags.seeds ?? setting("seeds") ?? 1).keys()],
+    timeLimit: timeLimit.length > 0 ? Math.max(...(timeLimit as number[])) : (setting("timeLimit") ?? defaultTimeLimit),
+    memoryLimit: flags.memoryLimit ?? setting("memoryLimit") ?? null,
+  };
+}
+
+function optionLists(flags: Flags, plugins: readonly string[]): Record<string, unknown[]> {
+  const given = optionNames().filter((name) => flags[name] !== undefined);
+  const texts = Object.fromEntries(given.map((name) => [name, (flags[name] as string).trim().split(/\s*,\s*/)]));
+  const extra = pluginChoices(plugins, texts);
+  return Object.fromEntries(
+    given.map((name) => [name, [...new Set(texts[name].map((text) => parseFlag(name, text, extra)))]]),
+  );
+}
+
+function externalEntry(text: string): ExternalEntry {
+  const [, name, command] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new UsageError(`--solver takes NAME=COMMAND, not "${text}"`);
+  return { name, command: parseTemplate(command), directory: process.cwd() };
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function extend(value: string, earlier: string | undefined): string {
+  return earlier === undefined ? value : `${earlier},${value}`;
+}
+
+function count(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("It must be a positive integer.");
+  return Number(text);
+}

@@ -1,0 +1,17 @@
+import type { Run } from "../plan/runs.ts";
+import type { LogPolicy } from "../run/perform.ts";
+import type { RunRecord } from "../store/record.ts";
+
+/** What an executor is asked to do. It returns once every run is delivered, or once it has stopped on `signal`. */
+export interface Work {
+  readonly runs: readonly Run[];
+  /** The results folder. */
+  readonly folder: string;
+  readonly logs: LogPolicy;
+  /** How many runs may go at once, if the user has said. */
+  readonly jobs: number | undefined;
+  /** Its reason is the name of the signal that stopped the comparison. */
+  readonly signal: AbortSignal;
+  deliver(record: RunRecord): void;
+  note(message: string): void;
+}

@@ -1,0 +1,117 @@
+import { realpathSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Failure } from "../../exit.ts";
+import { messageOf } from "../errors.ts";
+import { hashOf } from "../plan/identity.ts";
+import type { Run } from "../plan/runs.ts";
+import type { Work } from "./executor.ts";
+import { collectRecords, createBatch, listBatches } from "./slurm-batch.ts";
+import { Cluster } from "./slurm-cluster.ts";
+
+const mostSubmissions = 3;
+const mostFailedPolls = 10;
+const shortestPauseSeconds = 0.5;
+const longestPauseSeconds = 30;
+
+/**
+ * Submits the runs as job arrays and follows them. All state is in the folder and in Slurm's queue, so a new command
+ * picks up where a lost one stopped. Ctrl-C cancels the jobs; any other signal leaves them running.
+ */
+export async function runOnSlurm(work: Work, sbatchArguments: readonly string[]): Promise<void> {
+  const cluster = new Cluster(`cutplane-${hashOf(realpathSync(work.folder)).slice(0, 12)}`, sbatchArguments);
+  const follower = new Follower(work, cluster, await cluster.arrayLimit());
+  const start = Date.now();
+  while (!work.signal.aborted && !(await follower.poll())) {
+    // Short comparisons end promptly, and long ones spare the controller.
+    const pause = Math.min(Math.max((Date.now() - start) / 20_000, shortestPauseSeconds), longestPauseSeconds);
+    await sleep(pause * 1000, null, { signal: work.signal }).catch(() => {});
+  }
+  if (work.signal.reason === "SIGINT") await cluster.cancel();
+}
+
+class Follower {
+  readonly #work: Work;
+  readonly #cluster: Cluster;
+  readonly #arrayLimit: number;
+  readonly #root: string;
+  readonly #pending: Map<string, Run>;
+  readonly #submissions: Map<string, number> = new Map();
+  /** Runs that had neither a task nor a result at the last poll. */
+  #missed: Set<string> = new Set();
+  #failedPolls = 0;
+  #lastNote = "";
+
+  constructor(work: Work, cluster: Cluster, arrayLimit: number) {
+    this.#work = work;
+    this.#cluster = cluster;
+    this.#arrayLimit = arrayLimit;
+    this.#root = join(work.folder, "slurm");
+    this.#pending = new Map(work.runs.map((run) => [run.facts.key, run]));
+  }
+
+  /** Merges results and submits what is missing. Returns true once every run is delivered. */
+  async poll(): Promise<boolean> {
+    // The queue is read first: a task that is not in it has written its result, or never will.
+    const live = await this.#liveTasks();
+    const covered = new Set<string>();
+    for (const batch of listBatches(this.#root)) {
+      collectRecords(batch, (record) => {
+        this.#work.deliver(record);
+        this.#pending.delete(record.key);
+      });
+      for (const [task, key] of batch.keys.entries()) if (live?.has(`${batch.name}/${task}`)) covered.add(key);
+    }
+    if (this.#pending.size === 0) return true;
+    if (live === null) return false;
+
+    // A result may be slow to show on a network file system, so a submitted run is lost only when missed twice.
+    const uncovered = [...this.#pending.keys()].filter((key) => !covered.has(key));
+    const due = uncovered.filter((key) => !this.#submissions.has(key) || this.#missed.has(key));
+    const allowed = due.filter((key) => (this.#submissions.get(key) ?? 0) < mostSubmissions);
+    this.#missed = new Set(uncovered);
+    if (allowed.length === 0 && due.length === this.#pending.size) {
+      throw new Failure(`Slurm lost ${due.length} of the runs ${mostSubmissions} times; see the logs in ${this.#root}`);
+    }
+    await this.#submit(allowed, live.size > 0);
+    return false;
+  }
+
+  async #liveTasks(): Promise<Set<string> | null> {
+    try {
+      const live = await this.#cluster.liveTasks();
+      this.#failedPolls = 0;
+      return live;
+    } catch (error) {
+      if (++this.#failedPolls === mostFailedPolls) throw error;
+      this.#note(messageOf(error));
+      return null;
+    }
+  }
+
+  /** A refusal while other tasks are queued is taken for a full queue, and tried again at the next poll. */
+  async #submit(keys: readonly string[], othersQueued: boolean): Promise<void> {
+    const lost = keys.filter((key) => this.#submissions.has(key)).length;
+    if (lost > 0) this.#note(`Slurm lost ${lost} of the runs; submitting them again`);
+    for (let first = 0; first < keys.length && !this.#work.signal.aborted; first += this.#arrayLimit) {
+      const runs = keys.slice(first, first + this.#arrayLimit).map((key) => this.#pending.get(key) as Run);
+      const batch = createBatch(this.#root, runs, this.#work.logs);
+      try {
+        await this.#cluster.submit(batch, runs, this.#work.jobs);
+      } catch (error) {
+        rmSync(batch.folder, { recursive: true });
+        if (!othersQueued && first === 0) throw error;
+        return this.#note(messageOf(error));
+      }
+      for (const key of batch.keys) {
+        this.#submissions.set(key, (this.#submissions.get(key) ?? 0) + 1);
+        this.#missed.delete(key);
+      }
+    }
+  }
+
+  #note(message: string): void {
+    if (message !== this.#lastNote) this.#work.note(message);
+    this.#lastNote = message;
+  }
+}

@@ -1,0 +1,139 @@
+import { accessSync, constants, statSync } from "node:fs";
+import { basename, delimiter, resolve } from "node:path";
+import type { Options } from "cutplane/internal";
+import { flagOf, flagText, resolveOptions, toFlags } from "cutplane/internal";
+import { Failure, UsageError } from "../../exit.ts";
+import { messageOf } from "../errors.ts";
+import { type AdapterName, adapterFor } from "../run/adapters.ts";
+import { ownCommand, ownFiles, ownVersion } from "../self.ts";
+import type { Limits, RunFacts, SolverFacts } from "../store/record.ts";
+import { type CutplaneEntry, type Experiment, type ExternalEntry, isExternal, type OptionLists } from "./experiment.ts";
+import { hashFiles, hashOf } from "./identity.ts";
+import { pluginChoices } from "./plugins.ts";
+
+/** How to start a solver and read its output. */
+export interface Launch {
+  /** Taken literally. */
+  readonly program: readonly string[];
+  /** The arguments that follow, with placeholders. */
+  readonly template: readonly string[];
+  readonly directory: string;
+  readonly adapter: AdapterName;
+  readonly input: "original" | "opb";
+  readonly statistics: Readonly<Record<string, string>>;
+  /** The files that make up the solver, and their hash when the comparison began. */
+  readonly files: readonly string[];
+  readonly filesHash: string;
+}
+
+export interface Configuration {
+  readonly name: string;
+  readonly solver: SolverFacts;
+  readonly options: RunFacts["options"];
+  readonly limits: Limits;
+  readonly launch: Launch;
+}
+
+export function configurationsOf(experiment: Experiment): Configuration[] {
+  const limits = { seconds: experiment.timeLimit, megabytes: experiment.memoryLimit };
+  const configurations = experiment.entries.flatMap((entry) => {
+    try {
+      return isExternal(entry) ? [external(entry, limits)] : matrix(entry, limits);
+    } catch (error) {
+      throw new Failure(entry.name === null ? messageOf(error) : `${entry.name}: ${messageOf(error)}`);
+    }
+  });
+  const repeated = configurations.find(({ name }, index) => configurations.findIndex((c) => c.name === name) < index);
+  if (repeated) throw new UsageError(`two configurations are named "${repeated.name}"`);
+  return configurations;
+}
+
+function matrix(entry: CutplaneEntry, limits: Limits): Configuration[] {
+  const files = [...ownFiles(), ...entry.plugins];
+  const filesHash = hashFiles(files);
+  const plugins = entry.plugins.length > 0 ? { plugins: entry.plugins.map((path) => basename(path)) } : {};
+  const solver = { version: ownVersion(), identity: filesHash, ...plugins };
+  const extra = pluginChoices(entry.plugins, entry.options);
+  return combinations(entry.options).map((chosen) => {
+    const options = { ...chosen, timeLimit: chosen.timeLimit ?? limits.seconds };
+    return {
+      name: nameOf(entry, chosen),
+      solver,
+      options: resolveOptions(options, extra),
+      limits: { ...limits, seconds: options.timeLimit },
+      launch: {
+        program: [...ownCommand(), ...entry.plugins.flatMap((path) => ["--plugin", path]), ...toFlags(options)],
+        template: ["--seed", "{seed}", "--stats", "{file}"],
+        directory: process.cwd(),
+        adapter: "competition",
+        input: "original",
+        statistics: {},
+        files,
+        filesHash,
+      },
+    };
+  });
+}
+
+function combinations(lists: OptionLists): Options[] {
+  return Object.entries(lists).reduce<Options[]>(
+    (partial, [name, values]) => partial.flatMap((options) => values.map((value) => ({ ...options, [name]: value }))),
+    [{}],
+  );
+}
+
+/** Names a configuration by the options that vary: by the value alone where that speaks for itself. */
+function nameOf({ name, options: lists }: CutplaneEntry, chosen: Options): string {
+  const axes = Object.entries(lists).filter(([, values]) => values.length > 1);
+  const parts = axes.map(([option]) => {
+    const value = chosen[option as keyof Options] ?? null;
+    const shared = axes.some(([other, values]) => other !== option && values.includes(value));
+    const telling = typeof value === "string" && !["on", "off", "none"].includes(value) && !shared;
+    return telling ? value : `${flagOf(option).slice(2)}=${flagText(value)}`;
+  });
+  return [...(name === null ? [] : [name]), ...parts].join(" ") || "cutplane";
+}
+
+function external(entry: ExternalEntry, limits: Limits): Configuration {
+  const { command, directory, input = "original", statistics = {} } = entry;
+  const [word, ...template] = command;
+  if (limits.megabytes === null && template.some((argument) => argument.includes("{memory}"))) {
+    throw new Error("{memory} needs --memory-limit");
+  }
+  const program = findProgram(word, directory);
+  const adapter = entry.adapter ?? adapterFor(basename(program));
+  const mentioned = template.map((argument) => resolve(directory, argument)).filter(isSolverFile);
+  const files = [program, ...mentioned, ...(entry.files ?? [])];
+  const filesHash = hashFiles(files);
+  const identity = hashOf([template, adapter, input, statistics, filesHash]);
+  return {
+    name: entry.name,
+    solver: { version: entry.version ?? null, identity, command },
+    options: null,
+    limits,
+    launch: { program: [program], template, directory, adapter, input, statistics, files, filesHash },
+  };
+}
+
+function findProgram(word: string, directory: string): string {
+  const folders = word.includes("/") ? [""] : (process.env.PATH ?? "").split(delimiter);
+  const program = folders
+    .map((folder) => resolve(directory, folder, word))
+    .find((path) => isFile(path, constants.X_OK));
+  if (program === undefined) throw new Error(`no such program: ${word}`);
+  return program;
+}
+
+/** /dev/stdout is a regular file too, when output is redirected. */
+function isSolverFile(path: string): boolean {
+  return !path.startsWith("/dev/") && isFile(path, constants.R_OK);
+}
+
+function isFile(path: string, permission: number): boolean {
+  try {
+    accessSync(path, permission);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,43 @@
+import type { AdapterName } from "../run/adapters.ts";
+
+/** For each solver option, the values to try. */
+export type OptionLists = Readonly<Record<string, readonly unknown[]>>;
+
+/** Cutplane under every combination of the listed options. */
+export interface CutplaneEntry {
+  /** Null names the configurations by their options alone. */
+  readonly name: string | null;
+  readonly options: OptionLists;
+  readonly plugins: readonly string[];
+}
+
+export interface ExternalEntry {
+  readonly name: string;
+  /** A template, with placeholders such as {file}. */
+  readonly command: readonly string[];
+  /** Where the command runs. */
+  readonly directory: string;
+  readonly adapter?: AdapterName;
+  /** `opb` rewrites each instance as strict competition OPB. */
+  readonly input?: "original" | "opb";
+  readonly version?: string;
+  /** Files and folders that belong to the solver, beyond those in its command. */
+  readonly files?: readonly string[];
+  /** Patterns for more of its counters. */
+  readonly statistics?: Readonly<Record<string, string>>;
+}
+
+export type Entry = CutplaneEntry | ExternalEntry;
+
+/** What to run, gathered from flags and experiment files. */
+export interface Experiment {
+  readonly inputs: readonly string[];
+  readonly entries: readonly Entry[];
+  readonly seeds: readonly number[];
+  readonly timeLimit: number;
+  readonly memoryLimit: number | null;
+}
+
+export function isExternal(entry: Entry): entry is ExternalEntry {
+  return "command" in entry;
+}

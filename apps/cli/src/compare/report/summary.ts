@@ -1,0 +1,33 @@
+import type { Comparison } from "./comparison.ts";
+import { counted, differenceTable, findingTable, scope, summaryTable, type Table } from "./tables.ts";
+
+export interface Section {
+  readonly title: string;
+  readonly note: string;
+  readonly table: Table;
+  readonly isAlarm?: boolean;
+}
+
+/** What every form of the report opens with. Contradictions come first. */
+export function summarize(comparison: Comparison): Section[] {
+  const { contradictions, failures, rows } = comparison;
+  const empty: Table = { header: [], rows: [] };
+  const hasSeeds = rows.some(({ cells }) => cells.some((cell) => cell.length > 1));
+  const spread = hasSeeds ? " Means over seeds, with the range of the seeds in parentheses." : "";
+  const sections: Section[] = [
+    {
+      title: counted(contradictions.length, "contradiction"),
+      note: "A wrong run is not counted as solved.",
+      table: findingTable(contradictions),
+      isAlarm: true,
+    },
+    { title: "Summary", note: scope(comparison) + spread, table: rows.length > 0 ? summaryTable(comparison) : empty },
+    {
+      title: "Differences",
+      note: "With 95% confidence intervals. A difference is within noise if the interval of PAR-2 holds zero.",
+      table: rows.length > 0 ? differenceTable(comparison) : empty,
+    },
+    { title: counted(failures.length, "failed run"), note: "Not counted as solved.", table: findingTable(failures) },
+  ];
+  return sections.filter(({ title, table }) => title === "Summary" || table.rows.length > 0);
+}

@@ -1,0 +1,167 @@
+/** The report's tables as plain text cells. The terminal, Markdown and HTML each lay them out in their own way. */
+import { max } from "simple-statistics";
+import { bestCell, type Cell, type Comparison, groupBy, type InstanceRow, meanPar2, solved } from "./comparison.ts";
+import { type Difference, differencesOf, type Estimate, scoreOf } from "./statistics.ts";
+import type { Finding, Verdict } from "./verdicts.ts";
+
+export const virtualBest = "virtual best";
+
+export interface Field {
+  readonly text: string;
+  /** Present in numeric columns. */
+  readonly order?: number;
+  readonly tone?: "best" | "weak" | "bad";
+  readonly detail?: string;
+}
+
+export interface Table {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly Field[])[];
+}
+
+const failureVerdicts: readonly Verdict[] = ["wrong", "unchecked", "crash", "hang", "memory"];
+
+export function scope({ rows, incompleteCount, runs }: Comparison): string {
+  const distinct = (values: readonly unknown[]): string => [...new Set(values)].join(" or ");
+  const seeds = distinct(rows[0]?.cells.map((cell) => cell.length) ?? [0]);
+  const memory = distinct(runs.flatMap(({ limits }) => limits.megabytes ?? []));
+  const limits = `${distinct(runs.map((run) => run.limits.seconds))} s${memory && ` and ${memory} MB`} per run`;
+  const leftOut = incompleteCount > 0 ? ` Left out for missing runs: ${counted(incompleteCount, "instance")}.` : "";
+  return `${counted(rows.length, "instance")}, ${counted(seeds, "seed")}, ${limits}.${leftOut}`;
+}
+
+export function summaryTable({ configurations, rows }: Comparison): Table {
+  const columns = configurations.map((_, column) => rows.map(({ cells }) => cells[column]));
+  const failures = failureVerdicts.filter((kind) => kind === "wrong" || countOf(columns.flat(), kind) > 0);
+  const line = (name: string, cells: readonly Cell[]): Field[] => {
+    const score = scoreOf(cells);
+    const peak = max(cells.flat().map((run) => run.peakMegabytes ?? 0));
+    return [
+      { text: name },
+      { text: withSpread(score.solved, amount), order: score.solved.value },
+      { text: withSpread(score.par2, seconds), order: score.par2.value },
+      ...failures.map((kind) => failureField(countOf(cells, kind))),
+      { text: peak > 0 ? peak.toFixed(0) : "-", order: peak },
+    ];
+  };
+  const lines = configurations.map((name, column) => line(name, columns[column]));
+  if (configurations.length > 1) {
+    const [name, solvedField, par2Field, ...rest] = line(virtualBest, rows.map(bestCell));
+    lines.push([name, solvedField, par2Field, ...rest.map(() => ({ text: "", order: 0 }))]);
+  }
+  return { header: ["configuration", "solved", "PAR-2 (s)", ...failures, "peak MB"], rows: lines };
+}
+
+export function differenceTable({ configurations, rows }: Comparison): Table {
+  const line = (difference: Difference): Field[] => [
+    { text: configurations[difference.first] },
+    { text: configurations[difference.second] },
+    { text: withInterval(difference.solved, amount), order: difference.solved.value },
+    { text: withInterval(difference.par2, seconds), order: difference.par2.value },
+    conclusion(difference, configurations),
+  ];
+  return {
+    header: ["A", "B", "solved, A - B", "PAR-2, A - B", "conclusion"],
+    rows: configurations.length > 1 ? differencesOf(rows).map(line) : [],
+  };
+}
+
+function conclusion({ first, second, par2, hasEnoughRuns }: Difference, names: readonly string[]): Field {
+  if (!hasEnoughRuns) return { text: "within noise (too few runs)", tone: "weak" };
+  if (par2.low <= 0 && par2.high >= 0) return { text: "within noise", tone: "weak" };
+  return { text: `${names[par2.high < 0 ? first : second]} is better`, tone: "best" };
+}
+
+export function familyTable({ configurations, rows }: Comparison): Table {
+  const line = ([family, members]: [string, InstanceRow[]]): Field[] => {
+    const scores = configurations.map((_, column) => scoreOf(members.map(({ cells }) => cells[column])));
+    const fields = scores.map((score): Field => {
+      const text = `${amount(score.solved.value)} (${seconds(score.par2.value)})`;
+      return { text, order: score.par2.value, ...(score.solved.value === 0 && { tone: "weak" }) };
+    });
+    return [{ text: family }, { text: String(members.length), order: members.length }, ...markBest(fields)];
+  };
+  return {
+    header: ["family", "instances", ...configurations],
+    rows: [...groupBy(rows, ({ instance }) => instance.family)].map(line),
+  };
+}
+
+export function instanceTable({ configurations, rows }: Comparison): Table {
+  const line = ({ instance, cells }: InstanceRow): Field[] => [
+    { text: instance.name },
+    { text: instance.expected },
+    ...markBest(cells.map(cellField)),
+  ];
+  return { header: ["instance", "expected", ...configurations], rows: rows.map(line) };
+}
+
+function cellField(cell: Cell): Field {
+  const count = cell.filter(solved).length;
+  const failure = failureVerdicts.find((kind) => countOf([cell], kind) > 0);
+  const order = meanPar2(cell);
+  const detail = cell
+    .map((run) => `seed ${run.seed}: ${run.verdict}, ${run.objective ?? run.status}, ${seconds(run.seconds)} s`)
+    .join("\n");
+  if (failure !== undefined) return { text: failure, order, detail, tone: "bad" };
+  if (count === 0) return { text: "open", order, detail, tone: "weak" };
+  return { text: seconds(order) + (count < cell.length ? ` (${count}/${cell.length})` : ""), order, detail };
+}
+
+export function findingTable(findings: readonly Finding[]): Table {
+  const rows = findings.map(({ instance, source, text }) => [{ text: instance }, { text: source }, { text }]);
+  return { header: ["instance", "by", "what"], rows };
+}
+
+export function setupTable({ runs }: Comparison): Table {
+  const groups = [...groupBy(runs, (run) => run.configuration).values()];
+  const options = groups.flatMap(([run]) => (run.options === null ? [] : [run.options]));
+  const varies = (name: string): boolean => name !== "seed" && options.some((each) => each[name] !== options[0][name]);
+  const rows = groups.map((group) => {
+    const [{ configuration, solver, options: own }] = group;
+    const shown = Object.entries(own ?? {}).filter(([name]) => name === "preset" || varies(name));
+    const settings = [...shown.map(([name, value]) => `${name}=${value}`), ...(solver.plugins ?? [])];
+    const machines = new Set(group.map(({ machine }) => `${machine.cpu}, ${machine.system}`));
+    return [
+      { text: configuration },
+      { text: (solver.command ?? settings).join(" "), ...(own && { detail: JSON.stringify(own) }) },
+      { text: `${solver.version ?? ""} (${solver.identity.slice(0, 8)})`.trim() },
+      { text: [...machines].join("; ") },
+    ];
+  });
+  return { header: ["configuration", "command, or options that differ", "version (hash)", "machine"], rows };
+}
+
+export function counted(count: number | string, noun: string): string {
+  return `${count} ${noun}${String(count) === "1" ? "" : "s"}`;
+}
+
+function markBest(fields: readonly Field[]): Field[] {
+  const lowest = Math.min(...fields.map(({ order }) => order ?? Infinity));
+  return fields.map((field) => (fields.length > 1 && field.order === lowest ? { tone: "best", ...field } : field));
+}
+
+function failureField(count: number): Field {
+  return { text: String(count), order: count, ...(count > 0 && { tone: "bad" }) };
+}
+
+function countOf(cells: readonly Cell[], kind: Verdict): number {
+  return cells.flat().filter(({ verdict }) => verdict === kind).length;
+}
+
+function amount(value: number): string {
+  return String(Number(value.toFixed(1)));
+}
+
+function seconds(value: number): string {
+  return value.toFixed(Math.abs(value) < 0.1 ? 3 : 2);
+}
+
+function withSpread({ value, low, high }: Estimate, show: (value: number) => string): string {
+  return show(low) === show(high) ? show(value) : `${show(value)} (${show(low)} to ${show(high)})`;
+}
+
+function withInterval({ value, low, high }: Estimate, show: (value: number) => string): string {
+  const signed = (each: number): string => (Number(show(each)) > 0 ? "+" : "") + show(each);
+  return `${signed(value)} [${signed(low)}, ${signed(high)}]`;
+}

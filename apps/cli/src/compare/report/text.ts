@@ -1,0 +1,47 @@
+import type { Section } from "./summary.ts";
+import type { Table } from "./tables.ts";
+
+const mostTerminalRows = 30;
+
+export function terminalText(sections: readonly Section[]): string {
+  return sections
+    .map(({ title, note, table }) => {
+      const lines = aligned({ ...table, rows: table.rows.slice(0, mostTerminalRows) }, printable);
+      const more = table.rows.length - mostTerminalRows;
+      const body = lines.map((cells) => `  ${cells.join("   ")}`.trimEnd());
+      return [`${title}. ${note}`, "", ...body, ...(more > 0 ? [`  and ${more} more in the report`] : []), ""].join(
+        "\n",
+      );
+    })
+    .join("\n");
+}
+
+export function markdownText(sections: readonly Section[]): string {
+  return sections
+    .map(({ title, note, table }) => {
+      const [header, ...rows] = aligned(table, (text) => printable(text).replace(/[\\`*_<>|&~$]|\](?=[(:[])/g, "\\$&"));
+      const rule = header.map((cell, column) => "-".repeat(cell.length - 1) + (isNumeric(table, column) ? ":" : "-"));
+      const lines = rows.length > 0 ? [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`) : [];
+      return [`### ${title}`, "", note, "", ...lines, ""].join("\n");
+    })
+    .join("\n");
+}
+
+export function isNumeric(table: Table, column: number): boolean {
+  return table.rows[0]?.[column].order !== undefined;
+}
+
+function aligned(table: Table, quote: (text: string) => string): string[][] {
+  const lines = [table.header, ...table.rows.map((row) => row.map(({ text }) => text))].map((line) => line.map(quote));
+  const widths = table.header.map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 3));
+  return lines.map((line) =>
+    line.map((cell, column) =>
+      isNumeric(table, column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]),
+    ),
+  );
+}
+
+/** A file name or a solver's message must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}

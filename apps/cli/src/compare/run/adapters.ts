@@ -1,0 +1,93 @@
+/** Adapters turn a solver's output into the competition protocol, line by line, outside the solver's process. */
+export type AdapterName = "competition" | "roundingsat" | "scip" | "minisat";
+
+export interface Adapter {
+  /** Makes the translator of one run. It returns the protocol's line, or null for a line that says nothing. */
+  translator(): (line: string) => string | null;
+  /** The first group of each pattern is the counter's value. The last match stands. */
+  readonly statistics: Readonly<Record<string, RegExp>>;
+  readonly stopSignal: NodeJS.Signals;
+  /** Announced values are rounded, so that only a model's own value is held against the solver. */
+  readonly roundsValues?: boolean;
+}
+
+function counter(names: string): RegExp {
+  return new RegExp(`^(?:c\\s+)?(?:${names})\\s*[:=]?\\s*(\\d+)(?:\\s|$)`, "i");
+}
+
+const competition: Adapter = {
+  translator: () => (line) => line,
+  statistics: {
+    conflicts: counter("conflicts"),
+    decisions: counter("decisions|choices"),
+    propagations: counter("propagations"),
+    restarts: counter("restarts|starts"),
+  },
+  stopSignal: "SIGTERM",
+};
+
+const roundingsat: Adapter = {
+  ...competition,
+  translator: () => (line) => line.replace(/^c BestSoFar: (-?\d+).*/, "o $1").replace(/^s TIMELIMIT/, "s UNKNOWN"),
+};
+
+const minisatAnswers = new Map([
+  ["SATISFIABLE", "s SATISFIABLE"],
+  ["UNSATISFIABLE", "s UNSATISFIABLE"],
+  ["INDETERMINATE", "s UNKNOWN"],
+]);
+
+/** MiniSat must be given /dev/stdout as its result file. It prints its statistics on SIGINT, but not on SIGTERM. */
+const minisat: Adapter = {
+  ...competition,
+  translator: () => (line) => minisatAnswers.get(line) ?? (/^[-\d ]*\b0$/.test(line) ? `v ${line}` : null),
+  stopSignal: "SIGINT",
+};
+
+const scip: Adapter = {
+  translator: scipTranslator,
+  statistics: {
+    nodes: /^Solving Nodes\s*: (\d+)/,
+    lpIterations: /^.\s*[\d.]+[smhd]\|[^|]*\|[^|]*\|\s*(\d+) \|/,
+  },
+  stopSignal: "SIGINT",
+  roundsValues: true,
+};
+
+/** SCIP prints its status, its number of solutions, and then the variables that are not zero. */
+function scipTranslator(): (line: string) => string | null {
+  let status = "";
+  let primalColumn = -1;
+  let section: "search" | "summary" | "model" | "rest" = "search";
+  return (line) => {
+    if (section === "search") {
+      status = /^SCIP Status\s*:.*\[(.*)\]/.exec(line)?.[1] ?? "";
+      if (status !== "") section = "summary";
+      const cells = line.split("|").map((cell) => cell.trim());
+      if (cells.includes("primalbound")) primalColumn = cells.indexOf("primalbound");
+      const value = /^feasible solution found .* objective value (\S+)/.exec(line)?.[1] ?? cells[primalColumn];
+      return /^-?\d\.\d+e[+-]\d+$/.test(value ?? "") ? `o ${Number(value)}` : null;
+    }
+    if (section === "summary" && line.startsWith("no solution available")) {
+      section = "rest";
+      return status === "infeasible" ? "s UNSATISFIABLE" : "s UNKNOWN";
+    }
+    if (section === "summary" && line.startsWith("objective value:")) {
+      section = "model";
+      return status === "optimal solution found" ? "s OPTIMUM FOUND" : "s SATISFIABLE";
+    }
+    if (section !== "model") return null;
+    const [, name, value] = /^(\S+)\s+(\S+)\s+\(obj:/.exec(line) ?? [];
+    if (name !== undefined) return `v ${Number(value) > 0.5 ? "" : "-"}${name}`;
+    section = "rest";
+    return "v";
+  };
+}
+
+export const adapters: Readonly<Record<AdapterName, Adapter>> = { competition, roundingsat, scip, minisat };
+
+/** The adapter that a program's file name suggests. */
+export function adapterFor(program: string): AdapterName {
+  const names = Object.keys(adapters) as AdapterName[];
+  return names.find((name) => program.toLowerCase().startsWith(name)) ?? "competition";
+}

@@ -1,0 +1,131 @@
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { cpus, hostname, machine, release, tmpdir, totalmem, type } from "node:os";
+import { join } from "node:path";
+import { Failure } from "../../exit.ts";
+import { hashFiles } from "../plan/identity.ts";
+import type { Run } from "../plan/runs.ts";
+import { fillTemplate } from "../plan/template.ts";
+import { type Ending, type Limits, type Machine, type RunRecord, recordVersion } from "../store/record.ts";
+import { adapters } from "./adapters.ts";
+import { checkAnswer } from "./answer.ts";
+import { Stage } from "./stage.ts";
+import { type Exit, supervise } from "./supervise.ts";
+import { Transcript } from "./transcript.ts";
+
+export interface LogPolicy {
+  readonly folder: string;
+  /** Otherwise only the logs of failed runs are kept. */
+  readonly keepAll: boolean;
+}
+
+const outOfMemory = /out of memory|OutOfMemoryError|bad_alloc|allocation failed|cannot allocate memory/i;
+const answerCodes = [0, 10, 20, 30];
+
+/**
+ * Performs runs one after another: prepare, solve, check. Only the solving is timed. A performer has a process to
+ * itself, so its preparing and checking never hold up the clock of another run.
+ */
+export class Performer {
+  readonly #root: string = mkdtempSync(join(tmpdir(), "cutplane-"));
+  #stage: Stage | null = null;
+
+  /** Takes over the process's signals: an interrupted run leaves neither a result nor its files. */
+  constructor() {
+    process.once("exit", () => rmSync(this.#root, { recursive: true, force: true }));
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(1));
+  }
+
+  async perform(run: Run, logs: LogPolicy): Promise<RunRecord> {
+    const { facts, launch } = run;
+    if (hashFiles(launch.files) !== launch.filesHash) {
+      throw new Failure(`the solver of "${facts.configuration}" changed during the comparison`);
+    }
+    const input = await (await this.#stageFor(run)).input(launch.input);
+    const scratch = this.#emptyFolder("run");
+    const log = join(scratch, "log");
+    const adapter = adapters[launch.adapter];
+    const transcript = new Transcript(adapter, launch.statistics);
+    const started = new Date().toISOString();
+
+    const exit = await supervise({
+      command: commandOf(run, input.file, scratch),
+      directory: launch.directory,
+      limits: facts.limits,
+      stopSignal: adapter.stopSignal,
+      scratch,
+      log,
+      onLine: (line, seconds) => transcript.add(line, seconds),
+    });
+
+    const ending = endingOf(exit, transcript, facts.limits);
+    const cutShort = exit.killedFor !== null || exit.signal !== null;
+    const answer = await checkAnswer(transcript, input, { cutShort, roundsValues: adapter.roundsValues === true });
+    if (logs.keepAll || answer.fault !== undefined || (ending !== "finished" && ending !== "timeout")) {
+      mkdirSync(logs.folder, { recursive: true });
+      copyFileSync(log, join(logs.folder, `${facts.key}.log`));
+    }
+    return {
+      version: recordVersion,
+      ...facts,
+      machine: thisMachine(),
+      started,
+      ending,
+      ...(ending === "crash" && {
+        message: crashMessage(exit, transcript).replaceAll(input.file, facts.instance.name),
+      }),
+      seconds: exit.seconds,
+      cpuSeconds: exit.cpuSeconds,
+      peakMegabytes: exit.peakMegabytes,
+      ...answer,
+      stats: transcript.stats,
+    };
+  }
+
+  /** The runs of an instance follow each other, so the last stage is kept. */
+  async #stageFor({ path, facts }: Run): Promise<Stage> {
+    if (this.#stage?.path !== path) this.#stage = await Stage.create(path, facts.instance, this.#emptyFolder("stage"));
+    return this.#stage;
+  }
+
+  #emptyFolder(name: string): string {
+    const folder = join(this.#root, name);
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder);
+    return folder;
+  }
+}
+
+function commandOf({ launch, facts }: Run, file: string, scratch: string): string[] {
+  const time = String(Math.ceil(facts.limits.seconds));
+  const memory = String(Math.floor(facts.limits.megabytes ?? 0));
+  return [...launch.program, ...fillTemplate(launch.template, { file, scratch, time, memory, seed: `${facts.seed}` })];
+}
+
+function endingOf(exit: Exit, transcript: Transcript, limits: Limits): Ending {
+  if (exit.killedFor !== null) return exit.killedFor;
+  if (limits.megabytes !== null && (exit.peakMegabytes ?? 0) > limits.megabytes) return "memory";
+  if (exit.seconds >= limits.seconds) return "timeout";
+  // Solvers disagree on exit codes, so a code counts against a run only if it gave no answer.
+  const gaveUp = transcript.statuses.size > 0 && answerCodes.includes(exit.code as number);
+  if (exit.signal === null && (transcript.status !== "unknown" || gaveUp)) return "finished";
+  return outOfMemory.test(exit.errors + transcript.lastLine) ? "memory" : "crash";
+}
+
+function crashMessage(exit: Exit, transcript: Transcript): string {
+  const cause = exit.signal === null ? `exit status ${exit.code} and no answer` : `killed by ${exit.signal}`;
+  const lines = exit.errors.split("\n").filter((line) => line.trim() !== "");
+  const detail = lines.find((line) => /error|exception/i.test(line)) ?? lines[0] ?? transcript.lastLine;
+  return detail === "" ? cause : `${cause}: ${detail.trim().slice(0, 300)}`;
+}
+
+function thisMachine(): Machine {
+  const cores = cpus();
+  return {
+    host: hostname(),
+    cpu: cores[0]?.model.trim() ?? "unknown",
+    cores: cores.length,
+    megabytes: Math.round(totalmem() / 2 ** 20),
+    system: `${type()} ${release()} ${machine()}`,
+    node: process.version,
+  };
+}

@@ -1,0 +1,86 @@
+import { createHash } from "node:crypto";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Assignment, encode, type Problem, parseAnswer } from "@cutplane/formats";
+import { readProblemFile } from "@cutplane/formats/node";
+import { Failure } from "../../exit.ts";
+import type { InstanceFacts } from "../store/record.ts";
+import { contentOf, plainName } from "./content.ts";
+import { writeStrictOpb } from "./strict-opb.ts";
+
+/** The file that a solver reads, and the way back from what it prints to the user's own problem. */
+export interface Input {
+  readonly file: string;
+  problem(): Promise<Problem>;
+  /** Variables that the `v` lines leave out are 0. Throws an InputError if the lines make no sense. */
+  assignment(problem: Problem, modelLines: readonly string[]): Assignment;
+  objective(printed: string): string;
+  /** The file has no objective because the problem's is constant, so any solution is optimal. */
+  readonly hidesObjective: boolean;
+}
+
+/** An instance made ready for solvers, ahead of their timed runs. */
+export class Stage {
+  readonly path: string;
+  readonly #folder: string;
+  readonly #name: string;
+  #problem: Promise<Problem> | undefined;
+  #converted: Promise<Input> | undefined;
+
+  private constructor(path: string, name: string, folder: string) {
+    this.path = path;
+    this.#name = name;
+    this.#folder = folder;
+  }
+
+  /** Decompresses the instance into the folder. */
+  static async create(path: string, facts: InstanceFacts, folder: string): Promise<Stage> {
+    const copy = join(folder, plainName(path));
+    const hash = createHash("sha256");
+    writeFileSync(copy, "");
+    for await (const chunk of contentOf(path)) {
+      hash.update(chunk);
+      appendFileSync(copy, chunk);
+    }
+    if (hash.digest("hex") !== facts.sha256) throw new Failure(`${path} changed during the comparison`);
+    return new Stage(path, facts.name, folder);
+  }
+
+  async input(kind: "original" | "opb"): Promise<Input> {
+    if (kind === "original") return this.#original();
+    this.#converted ??= this.#convert();
+    return this.#converted;
+  }
+
+  #original(): Input {
+    const file = join(this.#folder, plainName(this.path));
+    return {
+      file,
+      problem: () => (this.#problem ??= readProblemFile(file, { name: this.#name })),
+      assignment: (problem, lines) => parseAnswer(problem, ["v", ...lines].join("\n"), "model").assignment ?? [],
+      objective: (printed) => printed,
+      hidesObjective: false,
+    };
+  }
+
+  async #convert(): Promise<Input> {
+    const { problem } = this.#original();
+    const encoding = encode(await problem());
+    const file = join(this.#folder, "strict.opb");
+    const { offset, hasObjective } = writeStrictOpb(encoding, file);
+    return {
+      file,
+      problem,
+      assignment: (_, lines) => {
+        const values = new Uint8Array(encoding.variableCount);
+        for (const [, number] of lines.join(" ").matchAll(/\sx(\d+)/g)) values[Number(number) - 1] = 1;
+        return encoding.decode(values);
+      },
+      objective: (printed) => {
+        const value = /^-?\d+$/.test(printed) ? printed : Math.round(Number(printed));
+        return encoding.objectiveText(BigInt(value) + offset);
+      },
+      hidesObjective: encoding.objective !== null && !hasObjective,
+    };
+  }
+}

@@ -1,0 +1,63 @@
+import { isDecimal } from "../decimal.ts";
+import type { Solution, Status } from "../store/record.ts";
+import type { Adapter } from "./adapters.ts";
+
+const statuses: ReadonlyMap<string, Status> = new Map([
+  ["OPTIMUM FOUND", "optimal"],
+  ["SATISFIABLE", "satisfiable"],
+  ["UNSATISFIABLE", "unsatisfiable"],
+  ["UNKNOWN", "unknown"],
+  ["UNSUPPORTED", "unknown"],
+]);
+
+/** What a solver has said so far. It is fed while the clock runs, so it only files lines away. */
+export class Transcript {
+  /** The distinct claims of the `s` lines. More than one is a contradiction. */
+  readonly statuses: Set<Status> = new Set();
+  readonly solutions: Solution[] = [];
+  readonly stats: Record<string, number> = {};
+  /** The `v` lines of the last model. */
+  modelLines: string[] = [];
+  lastLine = "";
+  readonly #translate: (line: string) => string | null;
+  readonly #patterns: [string, RegExp][];
+  #modelIsSuperseded = false;
+
+  constructor(adapter: Adapter, statistics: Readonly<Record<string, string>> = {}) {
+    const custom = Object.entries(statistics).map(([name, source]): [string, RegExp] => [name, new RegExp(source)]);
+    this.#translate = adapter.translator();
+    this.#patterns = [...Object.entries(adapter.statistics), ...custom];
+  }
+
+  get status(): Status {
+    return [...this.statuses].findLast((status) => status !== "unknown") ?? "unknown";
+  }
+
+  add(printed: string, seconds: number): void {
+    if (printed.trim() !== "") this.lastLine = printed;
+    const line = this.#translate(printed) ?? "";
+    if (/^v(\s|$)/.test(line)) this.#addModelLine(line);
+    else if (/^o\s/.test(line)) this.#addSolution(line.slice(2).trim().split(/\s/)[0], seconds);
+    else if (/^s\s/.test(line)) this.statuses.add(statuses.get(line.slice(2).trim()) ?? "unknown");
+    else this.#addStatistics(printed);
+  }
+
+  #addModelLine(line: string): void {
+    if (this.#modelIsSuperseded) this.modelLines = [];
+    this.#modelIsSuperseded = false;
+    this.modelLines.push(line);
+  }
+
+  #addSolution(value: string, seconds: number): void {
+    if (!isDecimal(value)) return;
+    this.#modelIsSuperseded = true;
+    if (value !== this.solutions.at(-1)?.value) this.solutions.push({ seconds, value });
+  }
+
+  #addStatistics(line: string): void {
+    for (const [name, pattern] of this.#patterns) {
+      const value = Number(pattern.exec(line)?.[1]);
+      if (Number.isFinite(value)) this.stats[name] = value;
+    }
+  }
+}

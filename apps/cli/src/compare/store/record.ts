@@ -1,0 +1,92 @@
+/**
+ * One line of results.jsonl. A record holds what was observed; whether a run counts as solved is worked out from all
+ * records together (report/verdicts.ts).
+ *
+ * Readers ignore fields that they do not know, so a new optional field needs no new version.
+ */
+export const recordVersion = 1;
+
+export type Status = "optimal" | "satisfiable" | "unsatisfiable" | "unknown";
+
+/** `timeout` obeyed the signal at the time limit, and `hang` had to be killed. */
+export type Ending = "finished" | "timeout" | "hang" | "memory" | "crash";
+
+export interface InstanceFacts {
+  readonly name: string;
+  /** Of the decompressed content. */
+  readonly sha256: string;
+  readonly family: string;
+  /** `SAT`, `UNSAT`, `OPT:<value>`, `UB:<value>` or `?`. */
+  readonly expected: string;
+}
+
+export interface SolverFacts {
+  readonly version: string | null;
+  /** A hash of how the solver is called and of the files that make it up, plug-ins included. */
+  readonly identity: string;
+  /** The template of an external solver. */
+  readonly command?: readonly string[];
+  readonly plugins?: readonly string[];
+}
+
+export interface Limits {
+  readonly seconds: number;
+  readonly megabytes: number | null;
+}
+
+/** What is known of a run before it starts. */
+export interface RunFacts {
+  /** Equal keys mean the same run. */
+  readonly key: string;
+  readonly instance: InstanceFacts;
+  readonly configuration: string;
+  readonly seed: number;
+  readonly solver: SolverFacts;
+  /** Every resolved option of a Cutplane run. */
+  readonly options: Readonly<Record<string, unknown>> | null;
+  readonly limits: Limits;
+}
+
+export interface Answer {
+  /** As the solver claimed it. */
+  readonly status: Status;
+  /** `unchecked`: a solution was claimed, but its model is missing or cut short. Null: none was claimed. */
+  readonly model: "valid" | "invalid" | "unchecked" | null;
+  /** The value of a valid model, else the last value claimed. */
+  readonly objective: string | null;
+  /** Null if the instance has no objective, or no solution was claimed. */
+  readonly sense: "min" | "max" | null;
+  /** Why the model is invalid or unchecked. */
+  readonly fault?: string;
+  /** Each better solution that the solver announced. */
+  readonly solutions: readonly Solution[];
+}
+
+export interface Solution {
+  readonly seconds: number;
+  readonly value: string;
+}
+
+export interface Machine {
+  readonly host: string;
+  readonly cpu: string;
+  readonly cores: number;
+  readonly megabytes: number;
+  readonly system: string;
+  readonly node: string;
+}
+
+export interface RunRecord extends RunFacts, Answer {
+  readonly version: typeof recordVersion;
+  readonly machine: Machine;
+  readonly started: string;
+  readonly ending: Ending;
+  /** What went wrong in a crash. */
+  readonly message?: string;
+  /** Wall-clock time from start to exit. */
+  readonly seconds: number;
+  readonly cpuSeconds: number | null;
+  readonly peakMegabytes: number | null;
+  /** The solver's own counters. */
+  readonly stats: Readonly<Record<string, number>>;
+}

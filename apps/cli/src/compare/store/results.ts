@@ -1,0 +1,103 @@
+import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, readFileSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { Failure } from "../../exit.ts";
+import { type RunRecord, recordVersion } from "./record.ts";
+
+const newline = 10;
+
+const requiredFields = {
+  key: "string",
+  instance: "object",
+  configuration: "string",
+  seed: "number",
+  solver: "object",
+  limits: "object",
+  machine: "object",
+  ending: "string",
+  status: "string",
+  seconds: "number",
+  solutions: "object",
+  stats: "object",
+} as const;
+
+/** The results file of a folder, open for appending. The caller holds the folder's lock. */
+export class ResultStore {
+  readonly #path: string;
+  readonly #records: Map<string, RunRecord>;
+
+  constructor(folder: string) {
+    this.#path = resultsPath(folder);
+    appendFileSync(this.#path, "");
+    const bytes = readFileSync(this.#path);
+    const { records, intactLength } = parseResults(bytes, this.#path);
+    if (intactLength < bytes.length) truncateSync(this.#path, intactLength);
+    else if (bytes.length > 0 && bytes.at(-1) !== newline) appendFileSync(this.#path, "\n");
+    this.#records = new Map(records.map((record) => [record.key, record]));
+  }
+
+  get(key: string): RunRecord | undefined {
+    return this.#records.get(key);
+  }
+
+  /** Stores the run durably, unless it is there already. */
+  add(record: RunRecord): void {
+    if (this.#records.has(record.key)) return;
+    const file = openSync(this.#path, "a");
+    try {
+      appendFileSync(file, `${JSON.stringify(record)}\n`);
+      fsyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+    this.#records.set(record.key, record);
+  }
+}
+
+/** Every intact record of a folder, oldest first. Changes nothing. */
+export function readResults(folder: string): RunRecord[] {
+  const path = resultsPath(folder);
+  if (!existsSync(path)) throw new Failure(`${path}: no such file`);
+  return parseResults(readFileSync(path), path).records;
+}
+
+function resultsPath(folder: string): string {
+  return join(folder, "results.jsonl");
+}
+
+/** Only the last line can be torn by an interrupted append. Damage elsewhere is an error. */
+function parseResults(bytes: Buffer, path: string): { records: RunRecord[]; intactLength: number } {
+  const records: RunRecord[] = [];
+  for (let start = 0, line = 1; start < bytes.length; line++) {
+    const end = bytes.indexOf(newline, start) + 1 || bytes.length;
+    const text = bytes.toString("utf8", start, end);
+    if (text.trim() !== "") {
+      const value = parseJson(text);
+      if (value === undefined && end === bytes.length) return { records, intactLength: start };
+      records.push(asRecord(value, `${path}:${line}`));
+    }
+    start = end;
+  }
+  return { records, intactLength: bytes.length };
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function asRecord(value: unknown, place: string): RunRecord {
+  const fields = Object(value) as Record<string, unknown>;
+  if (typeof fields.version === "number" && fields.version > recordVersion) {
+    throw new Failure(`${place}: results of format version ${fields.version} need a newer Cutplane`);
+  }
+  const complete = Object.entries(requiredFields).every(([name, type]) => {
+    return typeof fields[name] === type && fields[name] !== null;
+  });
+  if (fields.version !== recordVersion || !complete) {
+    throw new Failure(`${place}: not a result; delete this line to repeat its run`);
+  }
+  return value as RunRecord;
+}

@@ -1,0 +1,4 @@
+/** What the apps of this repository share with the package. It is no export of it: they bundle it from source. */
+export { fileChunks, NODE } from "./node/read-file.ts";
+export { unpack } from "./read/containers.ts";
+export { formatOfName } from "./read/detect.ts";
