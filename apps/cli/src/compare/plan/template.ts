@@ -1,6 +1,6 @@
 import { UsageError } from "../../exit.ts";
 
-const placeholders = ["file", "time", "memory", "seed", "scratch"] as const;
+const placeholders = ["file", "time", "memory", "seed", "result"] as const;
 const placeholder = /(?<!\$)\{([a-z]+)\}/g;
 
 export type Placeholders = Readonly<Record<(typeof placeholders)[number], string>>;

@@ -153,15 +153,20 @@ function amount(value: number): string {
   return String(Number(value.toFixed(1)));
 }
 
-function seconds(value: number): string {
-  return value.toFixed(Math.abs(value) < 0.1 ? 3 : 2);
+/** Figures that stand together take their precision from one `scale`. */
+function seconds(value: number, scale: number = value): string {
+  return value.toFixed(Math.abs(scale) < 0.5 ? 3 : 2);
 }
 
-function withSpread({ value, low, high }: Estimate, show: (value: number) => string): string {
-  return show(low) === show(high) ? show(value) : `${show(value)} (${show(low)} to ${show(high)})`;
+type Show = (value: number, scale: number) => string;
+
+function withSpread({ value, low, high }: Estimate, show: Show): string {
+  const [mean, from, to] = [value, low, high].map((each) => show(each, high));
+  return from === to ? mean : `${mean} (${from} to ${to})`;
 }
 
-function withInterval({ value, low, high }: Estimate, show: (value: number) => string): string {
-  const signed = (each: number): string => (Number(show(each)) > 0 ? "+" : "") + show(each);
-  return `${signed(value)} [${signed(low)}, ${signed(high)}]`;
+function withInterval({ value, low, high }: Estimate, show: Show): string {
+  const texts = [value, low, high].map((each) => show(each, Math.max(-low, high)));
+  const [gap, from, to] = texts.map((text) => (Number(text) > 0 ? `+${text}` : text));
+  return `${gap} [${from}, ${to}]`;
 }

@@ -37,7 +37,7 @@ const minisatAnswers = new Map([
   ["INDETERMINATE", "s UNKNOWN"],
 ]);
 
-/** MiniSat must be given /dev/stdout as its result file. It prints its statistics on SIGINT, but not on SIGTERM. */
+/** MiniSat writes its model to a result file. It prints its statistics on SIGINT, but not on SIGTERM. */
 const minisat: Adapter = {
   ...competition,
   translator: () => (line) => minisatAnswers.get(line) ?? (/^[-\d ]*\b0$/.test(line) ? `v ${line}` : null),

@@ -52,9 +52,9 @@ function checkModel(claim: Answer, problem: Problem, modelLines: readonly string
   }
 }
 
-/** A solver that was stopped may hold a better model than it has announced. One that claims the optimum may not. */
+/** Without an `s` line, the last model may be an earlier one. Short of the optimum, it may be better than announced. */
 function misstates({ status, objective: claimed, sense }: Answer, actual: string | null): boolean {
-  if (claimed === null || actual === null || sense === null) return false;
+  if (status === "unknown" || claimed === null || actual === null || sense === null) return false;
   return status === "optimal" ? compareDecimals(claimed, actual) !== 0 : isBetter(claimed, actual, sense);
 }
 

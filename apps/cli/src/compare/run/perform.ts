@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, hostname, machine, release, tmpdir, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { Failure } from "../../exit.ts";
@@ -42,13 +42,13 @@ export class Performer {
     }
     const input = await (await this.#stageFor(run)).input(launch.input);
     const scratch = this.#emptyFolder("run");
-    const log = join(scratch, "log");
+    const [log, result] = [join(scratch, "log"), join(scratch, "result")];
     const adapter = adapters[launch.adapter];
     const transcript = new Transcript(adapter, launch.statistics);
     const started = new Date().toISOString();
 
     const exit = await supervise({
-      command: commandOf(run, input.file, scratch),
+      command: commandOf(run, input.file, result),
       directory: launch.directory,
       limits: facts.limits,
       stopSignal: adapter.stopSignal,
@@ -56,6 +56,9 @@ export class Performer {
       log,
       onLine: (line, seconds) => transcript.add(line, seconds),
     });
+    if (existsSync(result)) {
+      for (const line of readFileSync(result, "utf8").split(/\r?\n/)) transcript.add(line, exit.seconds);
+    }
 
     const ending = endingOf(exit, transcript, facts.limits);
     const cutShort = exit.killedFor !== null || exit.signal !== null;
@@ -95,10 +98,10 @@ export class Performer {
   }
 }
 
-function commandOf({ launch, facts }: Run, file: string, scratch: string): string[] {
+function commandOf({ launch, facts }: Run, file: string, result: string): string[] {
   const time = String(Math.ceil(facts.limits.seconds));
   const memory = String(Math.floor(facts.limits.megabytes ?? 0));
-  return [...launch.program, ...fillTemplate(launch.template, { file, scratch, time, memory, seed: `${facts.seed}` })];
+  return [...launch.program, ...fillTemplate(launch.template, { file, result, time, memory, seed: `${facts.seed}` })];
 }
 
 function endingOf(exit: Exit, transcript: Transcript, limits: Limits): Ending {

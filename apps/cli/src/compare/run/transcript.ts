@@ -39,7 +39,7 @@ export class Transcript {
     if (/^v(\s|$)/.test(line)) this.#addModelLine(line);
     else if (/^o\s/.test(line)) this.#addSolution(line.slice(2).trim().split(/\s/)[0], seconds);
     else if (/^s\s/.test(line)) this.statuses.add(statuses.get(line.slice(2).trim()) ?? "unknown");
-    else this.#addStatistics(printed);
+    if (!line.startsWith("v")) this.#addStatistics(printed);
   }
 
   #addModelLine(line: string): void {
