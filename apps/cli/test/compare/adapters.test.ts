@@ -63,3 +63,9 @@ test("SCIP's log, status and solution", () => {
   expect(read("scip", [...status("infeasible"), "no solution available"]).status).toBe("unsatisfiable");
   expect(read("scip", [...status("user interrupt"), "no solution available"]).status).toBe("unknown");
 });
+
+test("all of Cutplane's counters are kept, and its bound", () => {
+  const transcript = new Transcript(adapters.cutplane);
+  for (const line of ["c conflicts     7", "c learned.maxBits 3", "c bound -2", "s UNKNOWN"]) transcript.add(line, 0);
+  expect([transcript.stats, transcript.bound]).toEqual([{ conflicts: 7, "learned.maxBits": 3 }, "-2"]);
+});

@@ -57,6 +57,11 @@ describe("verdicts", () => {
     expect(verdicts("UNSAT", { status: "satisfiable", model: "valid" }, {})).toEqual(["solved", "wrong", "manifest"]);
   });
 
+  test("a bound must not pass a known solution", () => {
+    const stopped = (bound) => ({ ...timeout, sense: "min", bound });
+    expect(verdicts("OPT:5", stopped("4"), stopped("5"), stopped("6"))).toEqual(["open", "open", "wrong"]);
+  });
+
   test("a claim without a model cannot refute another solver", () => {
     expect(verdicts("?", {}, { status: "satisfiable", model: "unchecked" })).toEqual(["solved", "wrong"]);
   });
@@ -75,10 +80,10 @@ describe("scores", () => {
   test("PAR-2, the spread over seeds and the virtual best", () => {
     const times = { a: [1, 3, 2, null], b: [null, null, 4, 4] };
     const comparison = grid(2, 2, (solver, i) => (times[solver][i] ? { seconds: times[solver][i] } : timeout));
-    expect(texts(summaryTable(comparison)).map((row) => row.slice(0, 3))).toEqual([
-      ["a", "1.5 (1 to 2)", "6.50 (1.50 to 11.50)"],
-      ["b", "1", "12.00"],
-      ["virtual best", "2", "3.00 (2.50 to 3.50)"],
+    expect(texts(summaryTable(comparison)).map((row) => row.slice(0, 5))).toEqual([
+      ["a", "1.5", "1 to 2", "6.50", "1.50 to 11.50"],
+      ["b", "1", "1", "12.00", "12.00"],
+      ["virtual best", "2", "2", "3.00", "2.50 to 3.50"],
     ]);
   });
 

@@ -65,7 +65,7 @@ function matrix(entry: CutplaneEntry, limits: Limits): Configuration[] {
         program: [...ownCommand(), ...entry.plugins.flatMap((path) => ["--plugin", path]), ...toFlags(options)],
         template: ["--seed", "{seed}", "--stats", "{file}"],
         directory: process.cwd(),
-        adapter: "competition",
+        adapter: "cutplane",
         input: "original",
         statistics: {},
         files,

@@ -10,6 +10,7 @@ const columns: readonly Column[] = [
   ["verdict", (run) => run.verdict],
   ["status", (run) => run.status],
   ["objective", (run) => run.objective],
+  ["bound", (run) => run.bound],
   ["expected", (run) => run.instance.expected],
   ["seconds", (run) => run.seconds],
   ["cpuSeconds", (run) => run.cpuSeconds],

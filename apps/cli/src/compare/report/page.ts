@@ -8,13 +8,14 @@ p { margin: 0 0 0.7rem; color: #555; }
 .alarm { padding: 0 1rem 1rem; border: 2px solid #b00020; background: #fff4f4; }
 .alarm h2 { margin-top: 1rem; color: #b00020; }
 .plots { display: flex; flex-wrap: wrap; gap: 1rem; }
+#instances td:first-child { overflow-wrap: anywhere; min-width: 16rem; }
 .table { overflow-x: auto; }
 table { border-collapse: collapse; border-block: 1.5px solid; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.2rem 0.7rem; text-align: left; }
 thead { border-bottom: 1px solid; }
 tbody tr:hover { background: #eef4fa; }
 th.number, td[data-order] { text-align: right; }
-td[data-order] { white-space: nowrap; }
+th, td[data-order] { white-space: nowrap; }
 th button { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: inherit; cursor: pointer; }
 th[aria-sort="ascending"] button::after { content: " ▲"; }
 th[aria-sort="descending"] button::after { content: " ▼"; }

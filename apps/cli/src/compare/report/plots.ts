@@ -4,7 +4,6 @@ import { min } from "simple-statistics";
 import { bestCell, type Cell, type Comparison, groupBy, meanPar2, solved } from "./comparison.ts";
 import { optimizationRows, qualityCurve } from "./quality.ts";
 import { virtualBest } from "./tables.ts";
-import type { JudgedRun } from "./verdicts.ts";
 
 /** Okabe and Ito's colours, which colour-blind readers tell apart. Symbols do the same in grey print. */
 const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
@@ -101,7 +100,7 @@ export function scatterPlot(comparison: Comparison, first: number, second: numbe
 
 /** Each solved run adds its share of an instance. */
 function cactusPoints(cells: readonly Cell[], earliest: number): Point[] {
-  const steps = cells.flatMap((cell) => cell.filter(solved).map((run: JudgedRun) => [run.seconds, 1 / cell.length]));
+  const steps = cells.flatMap((cell) => cell.filter(solved).map((run) => [run.seconds, 1 / cell.length]));
   let count = 0;
   return steps
     .sort(([a], [b]) => a - b)
@@ -116,11 +115,18 @@ function seriesOf(name: string, column: number, points: Point[]): Series {
 }
 
 function timeAxis({ runs, seconds }: Comparison): Plot.ScaleOptions & { domain: Point } {
-  const fastest = min([seconds / 10, ...runs.filter(solved).map((run) => run.seconds)]);
-  const low = Math.floor(Math.log10(Math.max(fastest, Math.min(0.001, seconds / 10))));
-  const ticks = Array.from({ length: Math.floor(Math.log10(seconds)) - low + 1 }, (_, step) => 10 ** (low + step));
-  const tickFormat = (tick: number): string => String(Number(tick.toPrecision(1)));
-  return { type: "log", label: "time (s)", domain: [10 ** low, seconds], ticks, tickFormat };
+  const events = runs.flatMap((run) => [solved(run) ? run.seconds : seconds, run.solutions[0]?.seconds ?? seconds]);
+  const earliest = 0.7 * Math.min(seconds / 10, Math.max(min(events), 0.001));
+  const steps = seconds / earliest < 100 ? [1, 2, 5] : [1];
+  const decades = Array.from({ length: 12 }, (_, power) => 10 ** (power - 4));
+  const ticks = decades.flatMap((decade) => steps.map((step) => step * decade));
+  return {
+    type: "log",
+    label: "time (s)",
+    domain: [earliest, seconds],
+    ticks: ticks.filter((tick) => tick >= earliest && tick <= seconds),
+    tickFormat: (tick: number) => String(Number(tick.toPrecision(1))),
+  };
 }
 
 /** The legend is drawn with marks in the right margin, so that the plot is one SVG. */

@@ -1,5 +1,5 @@
 import type { Comparison } from "./comparison.ts";
-import { counted, differenceTable, findingTable, scope, summaryTable, type Table } from "./tables.ts";
+import { counted, differenceTable, findingTable, hasSeeds, scope, summaryTable, type Table } from "./tables.ts";
 
 export interface Section {
   readonly title: string;
@@ -12,8 +12,7 @@ export interface Section {
 export function summarize(comparison: Comparison): Section[] {
   const { contradictions, failures, rows } = comparison;
   const empty: Table = { header: [], rows: [] };
-  const hasSeeds = rows.some(({ cells }) => cells.some((cell) => cell.length > 1));
-  const spread = hasSeeds ? " Means over seeds, with the range of the seeds in parentheses." : "";
+  const spread = hasSeeds(comparison) ? " Solved and PAR-2 are means over seeds." : "";
   const sections: Section[] = [
     {
       title: counted(contradictions.length, "contradiction"),

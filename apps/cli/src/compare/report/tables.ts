@@ -30,26 +30,38 @@ export function scope({ rows, incompleteCount, runs }: Comparison): string {
   return `${counted(rows.length, "instance")}, ${counted(seeds, "seed")}, ${limits}.${leftOut}`;
 }
 
-export function summaryTable({ configurations, rows }: Comparison): Table {
+export function summaryTable(comparison: Comparison): Table {
+  const { configurations, rows } = comparison;
   const columns = configurations.map((_, column) => rows.map(({ cells }) => cells[column]));
   const failures = failureVerdicts.filter((kind) => kind === "wrong" || countOf(columns.flat(), kind) > 0);
-  const line = (name: string, cells: readonly Cell[]): Field[] => {
+  const withSpread = hasSeeds(comparison);
+  const spread = withSpread ? ["by seed"] : [];
+  const scoreFields = (cells: readonly Cell[]): Field[] => {
     const score = scoreOf(cells);
+    const fields = [estimateFields(score.solved, amount), estimateFields(score.par2, seconds)];
+    return fields.flatMap(([mean, range]) => (withSpread ? [mean, range] : [mean]));
+  };
+  const lines = columns.map((cells, column): Field[] => {
     const peak = max(cells.flat().map((run) => run.peakMegabytes ?? 0));
     return [
-      { text: name },
-      { text: withSpread(score.solved, amount), order: score.solved.value },
-      { text: withSpread(score.par2, seconds), order: score.par2.value },
+      { text: configurations[column] },
+      ...scoreFields(cells),
       ...failures.map((kind) => failureField(countOf(cells, kind))),
       { text: peak > 0 ? peak.toFixed(0) : "-", order: peak },
     ];
-  };
-  const lines = configurations.map((name, column) => line(name, columns[column]));
+  });
   if (configurations.length > 1) {
-    const [name, solvedField, par2Field, ...rest] = line(virtualBest, rows.map(bestCell));
-    lines.push([name, solvedField, par2Field, ...rest.map(() => ({ text: "", order: 0 }))]);
+    const blanks = Array(failures.length + 1).fill({ text: "", order: 0 });
+    lines.push([{ text: virtualBest }, ...scoreFields(rows.map(bestCell)), ...blanks]);
   }
-  return { header: ["configuration", "solved", "PAR-2 (s)", ...failures, "peak MB"], rows: lines };
+  return {
+    header: ["configuration", "solved", ...spread, "PAR-2 (s)", ...spread, ...failures, "peak MB"],
+    rows: lines,
+  };
+}
+
+export function hasSeeds({ rows }: Comparison): boolean {
+  return rows.some(({ cells }) => cells.some((cell) => cell.length > 1));
 }
 
 export function differenceTable({ configurations, rows }: Comparison): Table {
@@ -160,9 +172,12 @@ function seconds(value: number, scale: number = value): string {
 
 type Show = (value: number, scale: number) => string;
 
-function withSpread({ value, low, high }: Estimate, show: Show): string {
+function estimateFields({ value, low, high }: Estimate, show: Show): [mean: Field, range: Field] {
   const [mean, from, to] = [value, low, high].map((each) => show(each, high));
-  return from === to ? mean : `${mean} (${from} to ${to})`;
+  return [
+    { text: mean, order: value },
+    { text: from === to ? from : `${from} to ${to}`, order: high - low, tone: "weak" },
+  ];
 }
 
 function withInterval({ value, low, high }: Estimate, show: Show): string {

@@ -25,7 +25,7 @@ export interface Judgement {
 /** What somebody says about an instance. */
 interface Claim {
   readonly source: string;
-  readonly says: "unsatisfiable" | "solution" | "optimum";
+  readonly says: "unsatisfiable" | "solution" | "optimum" | "bound";
   readonly value: string | null;
 }
 
@@ -52,7 +52,10 @@ export function judgeInstance(records: readonly RunRecord[]): Judgement {
 
   const runs = records.map((record): JudgedRun => {
     const against = record.model === "unchecked" ? [...trusted, ...standing] : trusted;
-    const fault = record.model === "invalid" ? (record.fault ?? "") : objection(claimOf(record), against);
+    const fault =
+      record.model === "invalid"
+        ? (record.fault ?? "")
+        : (objection(claimOf(record), against) ?? objection(boundOf(record), trusted));
     if (fault !== null) return { ...record, verdict: "wrong", reason: fault };
     return { ...record, verdict: honestVerdict(record), reason: record.message ?? record.fault ?? null };
   });
@@ -79,6 +82,10 @@ function claimOf(record: RunRecord): Claim | null {
   return { source, says: isOptimum ? "optimum" : "solution", value: record.objective };
 }
 
+function boundOf(record: RunRecord): Claim | null {
+  return record.bound === undefined ? null : { source: runName(record), says: "bound", value: record.bound };
+}
+
 function listedClaim(expected: string): Claim | null {
   const [kind, value = null] = expected.split(":");
   if (kind === "?") return null;
@@ -91,17 +98,17 @@ function listedClaim(expected: string): Claim | null {
 
 /** Whether `claim` denies the solution that `other` asserts. */
 function excludes(claim: Claim, other: Claim, sense: "min" | "max"): boolean {
-  if (other.says === "unsatisfiable" || claim.says === "solution") return false;
+  if (other.says === "unsatisfiable" || other.says === "bound" || claim.says === "solution") return false;
   if (claim.says === "unsatisfiable") return true;
   if (claim.value === null || other.value === null) return false;
-  return other.says === "optimum"
+  return claim.says === "optimum" && other.says === "optimum"
     ? compareDecimals(claim.value, other.value) !== 0
     : isBetter(other.value, claim.value, sense);
 }
 
 function describe({ says, value }: Claim): string {
   if (says === "unsatisfiable") return "no solution";
-  if (says === "optimum") return `the optimum ${value}`;
+  if (says !== "solution") return `the ${says} ${value}`;
   return value === null ? "a solution" : `a solution of value ${value}`;
 }
 

@@ -1,11 +1,15 @@
 /** Adapters turn a solver's output into the competition protocol, line by line, outside the solver's process. */
-export type AdapterName = "competition" | "roundingsat" | "scip" | "minisat";
+export type AdapterName = "competition" | "cutplane" | "roundingsat" | "scip" | "minisat";
 
 export interface Adapter {
   /** Makes the translator of one run. It returns the protocol's line, or null for a line that says nothing. */
   translator(): (line: string) => string | null;
   /** The first group of each pattern is the counter's value. The last match stands. */
   readonly statistics: Readonly<Record<string, RegExp>>;
+  /** For a solver that names all its counters in one way: the groups are the name and the value. */
+  readonly anyStatistic?: RegExp;
+  /** The group is the bound on the objective that the solver has proved. */
+  readonly bound?: RegExp;
   readonly stopSignal: NodeJS.Signals;
   /** Announced values are rounded, so that only a model's own value is held against the solver. */
   readonly roundsValues?: boolean;
@@ -24,6 +28,13 @@ const competition: Adapter = {
     restarts: counter("restarts|starts"),
   },
   stopSignal: "SIGTERM",
+};
+
+const cutplane: Adapter = {
+  ...competition,
+  statistics: {},
+  anyStatistic: /^c (?!bound )([\w.]+) +(-?[\d.]+)$/,
+  bound: /^c bound (-?\d+(?:\.\d+)?)$/,
 };
 
 const roundingsat: Adapter = {
@@ -84,7 +95,7 @@ function scipTranslator(): (line: string) => string | null {
   };
 }
 
-export const adapters: Readonly<Record<AdapterName, Adapter>> = { competition, roundingsat, scip, minisat };
+export const adapters: Readonly<Record<AdapterName, Adapter>> = { competition, cutplane, roundingsat, scip, minisat };
 
 /** The adapter that a program's file name suggests. */
 export function adapterFor(program: string): AdapterName {

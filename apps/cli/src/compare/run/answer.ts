@@ -15,8 +15,8 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
   const status = input.hidesObjective && transcript.status === "satisfiable" ? "optimal" : transcript.status;
   const claimsSolution = status === "optimal" || status === "satisfiable" || transcript.solutions.length > 0;
   const bare: Answer = { status, model: null, objective: null, sense: null, solutions: [] };
-  if (!claimsSolution) return bare;
-  if (transcript.statuses.has("unsatisfiable")) {
+  if (!claimsSolution && transcript.bound === undefined) return bare;
+  if (claimsSolution && transcript.statuses.has("unsatisfiable")) {
     return { ...bare, model: "invalid", fault: "it claims both a solution and that there is none" };
   }
   let problem: Problem;
@@ -27,10 +27,12 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
     return { ...bare, model: "unchecked", fault: `the instance cannot be read: ${firstLine(error)}` };
   }
   const sense = problem.hasObjective ? senseOf(problem) : null;
+  const bound = transcript.bound === undefined ? {} : { bound: input.objective(transcript.bound) };
+  if (!claimsSolution) return { ...bare, sense, ...bound };
   const printed = sense === null ? [] : transcript.solutions;
   const solutions = printed.map(({ seconds, value }) => ({ seconds, value: input.objective(value) }));
   const objective = circumstances.roundsValues ? null : (solutions.at(-1)?.value ?? null);
-  const claim: Answer = { status, model: "unchecked", objective, sense, solutions };
+  const claim: Answer = { status, model: "unchecked", objective, sense, ...bound, solutions };
 
   const verdict = checkModel(claim, problem, transcript.modelLines, input);
   if (verdict.model === "valid" || (transcript.modelLines.length > 0 && !circumstances.cutShort)) return verdict;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Assignment, encode, type Problem, parseAnswer } from "@cutplane/formats";
+import { type Assignment, encode, InputError, type Problem, parseAnswer } from "@cutplane/formats";
 import { readProblemFile } from "@cutplane/formats/node";
 import { Failure } from "../../exit.ts";
 import type { InstanceFacts } from "../store/record.ts";
@@ -48,7 +48,11 @@ export class Stage {
 
   async input(kind: "original" | "opb"): Promise<Input> {
     if (kind === "original") return this.#original();
-    this.#converted ??= this.#convert();
+    // A file that cannot be read is passed on as it is, and what the solver makes of it is a result like any other.
+    this.#converted ??= this.#convert().catch((error) => {
+      if (error instanceof InputError) return this.#original();
+      throw error;
+    });
     return this.#converted;
   }
 

@@ -18,13 +18,16 @@ export class Transcript {
   readonly stats: Record<string, number> = {};
   /** The `v` lines of the last model. */
   modelLines: string[] = [];
+  bound: string | undefined;
   lastLine = "";
+  readonly #adapter: Adapter;
   readonly #translate: (line: string) => string | null;
   readonly #patterns: [string, RegExp][];
   #modelIsSuperseded = false;
 
   constructor(adapter: Adapter, statistics: Readonly<Record<string, string>> = {}) {
     const custom = Object.entries(statistics).map(([name, source]): [string, RegExp] => [name, new RegExp(source)]);
+    this.#adapter = adapter;
     this.#translate = adapter.translator();
     this.#patterns = [...Object.entries(adapter.statistics), ...custom];
   }
@@ -55,6 +58,9 @@ export class Transcript {
   }
 
   #addStatistics(line: string): void {
+    this.bound = this.#adapter.bound?.exec(line)?.[1] ?? this.bound;
+    const named = this.#adapter.anyStatistic?.exec(line);
+    if (named) this.stats[named[1]] = Number(named[2]);
     for (const [name, pattern] of this.#patterns) {
       const value = Number(pattern.exec(line)?.[1]);
       if (Number.isFinite(value)) this.stats[name] = value;

@@ -54,7 +54,9 @@ export interface Answer {
   readonly model: "valid" | "invalid" | "unchecked" | null;
   /** The value of a valid model, else the last value claimed. */
   readonly objective: string | null;
-  /** Null if the instance has no objective, or no solution was claimed. */
+  /** No solution is better than this, if the solver said so. */
+  readonly bound?: string;
+  /** Null if the instance has no objective, or neither a solution nor a bound was claimed. */
   readonly sense: "min" | "max" | null;
   /** Why the model is invalid or unchecked. */
   readonly fault?: string;
