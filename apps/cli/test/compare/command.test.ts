@@ -45,6 +45,7 @@ describe("runs", () => {
       deaf: "trap '' TERM; echo o 7; echo v x1; sleep 60",
       polite: "trap 'echo s SATISFIABLE; echo v x2 x3; exit' TERM; echo o 7; sleep 60 & wait",
       late: `trap '${honest}; exit' TERM; sleep 60 & wait`,
+      clumsy: "trap 'echo internal error >&2; exit 1' TERM; sleep 60 & wait",
       hungry: "sort < /dev/zero",
     });
     const { status } = await compare(
@@ -55,7 +56,7 @@ describe("runs", () => {
       "--memory-limit",
       "30",
       "--jobs",
-      "3",
+      "4",
     );
     expect(status).toBe(0);
     expect(byName(records(), "ending")).toEqual({
@@ -64,6 +65,7 @@ describe("runs", () => {
       deaf: "hang",
       polite: "timeout",
       late: "timeout",
+      clumsy: "crash",
       hungry: "memory",
     });
     expect(byName(records(), "message")).toMatchObject({

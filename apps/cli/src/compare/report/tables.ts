@@ -36,9 +36,10 @@ export function summaryTable(comparison: Comparison): Table {
   const failures = failureVerdicts.filter((kind) => kind === "wrong" || countOf(columns.flat(), kind) > 0);
   const withSpread = hasSeeds(comparison);
   const spread = withSpread ? ["by seed"] : [];
+  const worst = max(columns.map((cells) => scoreOf(cells).par2.high));
   const scoreFields = (cells: readonly Cell[]): Field[] => {
     const score = scoreOf(cells);
-    const fields = [estimateFields(score.solved, amount), estimateFields(score.par2, seconds)];
+    const fields = [estimateFields(score.solved, amount), estimateFields(score.par2, (value) => seconds(value, worst))];
     return fields.flatMap(([mean, range]) => (withSpread ? [mean, range] : [mean]));
   };
   const lines = columns.map((cells, column): Field[] => {
@@ -136,7 +137,10 @@ export function setupTable({ runs }: Comparison): Table {
     const machines = new Set(group.map(({ machine }) => `${machine.cpu}, ${machine.system}`));
     return [
       { text: configuration },
-      { text: (solver.command ?? settings).join(" "), ...(own && { detail: JSON.stringify(own) }) },
+      {
+        text: (solver.command ?? settings).map((word) => (word.includes(" ") ? `'${word}'` : word)).join(" "),
+        ...(own && { detail: JSON.stringify(own) }),
+      },
       { text: `${solver.version ?? ""} (${solver.identity.slice(0, 8)})`.trim() },
       { text: [...machines].join("; ") },
     ];
@@ -170,17 +174,15 @@ function seconds(value: number, scale: number = value): string {
   return value.toFixed(Math.abs(scale) < 0.5 ? 3 : 2);
 }
 
-type Show = (value: number, scale: number) => string;
-
-function estimateFields({ value, low, high }: Estimate, show: Show): [mean: Field, range: Field] {
-  const [mean, from, to] = [value, low, high].map((each) => show(each, high));
+function estimateFields({ value, low, high }: Estimate, show: (value: number) => string): [mean: Field, range: Field] {
+  const [mean, from, to] = [value, low, high].map((each) => show(each));
   return [
     { text: mean, order: value },
     { text: from === to ? from : `${from} to ${to}`, order: high - low, tone: "weak" },
   ];
 }
 
-function withInterval({ value, low, high }: Estimate, show: Show): string {
+function withInterval({ value, low, high }: Estimate, show: (value: number, scale: number) => string): string {
   const texts = [value, low, high].map((each) => show(each, Math.max(-low, high)));
   const [gap, from, to] = texts.map((text) => (Number(text) > 0 ? `+${text}` : text));
   return `${gap} [${from}, ${to}]`;

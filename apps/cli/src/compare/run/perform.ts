@@ -19,6 +19,7 @@ export interface LogPolicy {
 }
 
 const outOfMemory = /out of memory|OutOfMemoryError|bad_alloc|allocation failed|cannot allocate memory/i;
+const errorLine = /error|exception/i;
 const answerCodes = [0, 10, 20, 30];
 
 /**
@@ -107,17 +108,23 @@ function commandOf({ launch, facts }: Run, file: string, result: string): string
 function endingOf(exit: Exit, transcript: Transcript, limits: Limits): Ending {
   if (exit.killedFor !== null) return exit.killedFor;
   if (limits.megabytes !== null && (exit.peakMegabytes ?? 0) > limits.megabytes) return "memory";
-  if (exit.seconds >= limits.seconds) return "timeout";
+  if (exit.seconds >= limits.seconds) return failedToStop(exit, transcript) ? "crash" : "timeout";
   // Solvers disagree on exit codes, so a code counts against a run only if it gave no answer.
   const gaveUp = transcript.statuses.size > 0 && answerCodes.includes(exit.code as number);
   if (exit.signal === null && (transcript.status !== "unknown" || gaveUp)) return "finished";
   return outOfMemory.test(exit.errors + transcript.lastLine) ? "memory" : "crash";
 }
 
+/** Dying of the stop signal is in order. An error on the way out, such as a failed final check, must not be hidden. */
+function failedToStop(exit: Exit, transcript: Transcript): boolean {
+  if (exit.signal !== null) return exit.signal !== "SIGTERM" && exit.signal !== "SIGINT";
+  return exit.code !== 0 && transcript.statuses.size === 0 && errorLine.test(exit.errors);
+}
+
 function crashMessage(exit: Exit, transcript: Transcript): string {
   const cause = exit.signal === null ? `exit status ${exit.code} and no answer` : `killed by ${exit.signal}`;
   const lines = exit.errors.split("\n").filter((line) => line.trim() !== "");
-  const detail = lines.find((line) => /error|exception/i.test(line)) ?? lines[0] ?? transcript.lastLine;
+  const detail = lines.find((line) => errorLine.test(line)) ?? lines[0] ?? transcript.lastLine;
   return detail === "" ? cause : `${cause}: ${detail.trim().slice(0, 300)}`;
 }
 
