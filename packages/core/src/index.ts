@@ -1,1 +1,39 @@
-export {};
+export { withRoom } from "./arrays.ts";
+export { Checker } from "./checker.ts";
+export { ClauseExplainer } from "./constraints/clause-explainer.ts";
+export { type Derivation, Step } from "./constraints/derivation.ts";
+export { type Basis, Inequality, NARROW_LIMIT } from "./constraints/inequality.ts";
+export { greatestCommonDivisor } from "./constraints/simplify.ts";
+export { slackBefore } from "./constraints/slack.ts";
+export { sortTerms } from "./constraints/sort-terms.ts";
+export { CARDINALITY, CLAUSE, type ConstraintStore, GENERAL, LEARNED, LITERALS, WIDE } from "./constraints/store.ts";
+export type {
+  BackEnd,
+  BackEndFactory,
+  Brancher,
+  CleanupPolicy,
+  Explainer,
+  Learner,
+  LearnerFactory,
+  Propagator,
+  RestartPolicy,
+  Technique,
+} from "./contracts.ts";
+export { Engine, type EngineOptions } from "./engine.ts";
+export { FALSE, holdsIn, literalOf, NONE, TRUE, UNASSIGNED } from "./literal.ts";
+export { combineObservers, type Observer } from "./observer.ts";
+export { type ConstraintContext, type CustomConstraint, CustomPropagator } from "./propagation/custom-constraints.ts";
+export { Slots } from "./propagation/slots.ts";
+export { WatchLists } from "./propagation/watch-lists.ts";
+export { BIG_INTEGER_TICKS } from "./propagation/wide-propagator.ts";
+export { Random } from "./random.ts";
+export { activityCleanup, noCleanup, qualityCleanup } from "./search/cleanup.ts";
+export { failedAssumptions } from "./search/failed-assumptions.ts";
+export { Incumbent } from "./search/incumbent.ts";
+export { type LinearSum, Objective } from "./search/objective.ts";
+export { Phases } from "./search/phases.ts";
+export { geometricRestarts, glucoseRestarts, lubyRestarts, noRestarts } from "./search/restarts.ts";
+export { type Outcome, Search, type SearchOptions } from "./search/search.ts";
+export { VariableOrder } from "./search/variable-order.ts";
+export type { Statistics } from "./statistics.ts";
+export type { Trail } from "./trail.ts";

@@ -1,0 +1,76 @@
+import type { Derivation } from "./constraints/derivation.ts";
+import type { Inequality } from "./constraints/inequality.ts";
+import type { Engine } from "./engine.ts";
+import type { Objective } from "./search/objective.ts";
+
+/** Sees every step of an engine, and changes none. The arguments are scratch: copy what must last. */
+export interface Observer {
+  /** Whether inequalities must carry their derivations. */
+  readonly needsDerivations?: boolean;
+  start?(engine: Engine): void;
+  variablesAdded?(count: number): void;
+  /** A constraint is known from now on, for the reason in its `basis`. Every id passes here once, in rising order. */
+  stated?(id: number, inequality: Inequality): void;
+  /** The constraint just stated takes part in propagation from now on. The jump back that it needs has been made. */
+  attached?(id: number, inequality: Inequality, learned: boolean): void;
+  /** Nothing will propagate or cite this constraint again. A constraint that is never removed may be cited at any time. */
+  removed?(id: number): void;
+  /** The constraint with this id can never hold. */
+  contradiction?(id: number): void;
+  decided?(literal: number): void;
+  /** Propagation has ended without a conflict. */
+  fixpoint?(): void;
+  /** Propagation has ended in a conflict. */
+  conflict?(ref: number): void;
+  /** A learner has applied a named rule. `pivot` is the literal resolved on, or NONE. */
+  rule?(name: string, result: Inequality, pivot: number): void;
+  backjumped?(level: number): void;
+  restarted?(): void;
+  collected?(): void;
+  marked?(): void;
+  /** The engine is back at its latest mark. The constraints since then have been reported as removed. */
+  retracted?(): void;
+  objective?(objective: Objective): void;
+  /** `values` has one byte for each variable of the problem. */
+  solution?(values: Uint8Array, value: bigint | null): void;
+  /** No solution that beats the best one costs less than `value`. `derivation` ends in a constraint that implies it. */
+  lowerBound?(value: bigint, derivation: Derivation | null): void;
+}
+
+type Event = Exclude<keyof Observer, "needsDerivations">;
+type Handler = (...parameters: unknown[]) => void;
+
+const EVENTS: Record<Event, true> = {
+  start: true,
+  variablesAdded: true,
+  stated: true,
+  attached: true,
+  removed: true,
+  contradiction: true,
+  decided: true,
+  fixpoint: true,
+  conflict: true,
+  rule: true,
+  backjumped: true,
+  restarted: true,
+  collected: true,
+  marked: true,
+  retracted: true,
+  objective: true,
+  solution: true,
+  lowerBound: true,
+};
+
+/** One observer that passes each event to all of these, in order. */
+export function combineObservers(observers: readonly Observer[]): Observer | undefined {
+  if (observers.length <= 1) return observers[0];
+  const handlers: Partial<Record<Event, Handler>> = {};
+  for (const event of Object.keys(EVENTS) as Event[]) {
+    const listeners = observers.filter((observer) => observer[event] !== undefined);
+    if (listeners.length === 0) continue;
+    handlers[event] = (...parameters) => {
+      for (const listener of listeners) (listener[event] as Handler).apply(listener, parameters);
+    };
+  }
+  return { ...handlers, needsDerivations: observers.some((observer) => observer.needsDerivations) };
+}

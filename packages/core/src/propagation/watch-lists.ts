@@ -1,0 +1,112 @@
+// One list of watches per literal, all in one pool. A watch is two words: a key that names a constraint, and an extra
+// whose meaning is the owner's. `spans` has four words per literal: start | end | limit | unused.
+// A full list moves to the end of the pool, and `rewrite` closes the holes that this leaves.
+
+import { withRoom } from "../arrays.ts";
+import { NONE } from "../literal.ts";
+
+const SMALLEST_LIST = 4;
+
+export class WatchLists {
+  /** `push` may replace it, but moves no list other than the one it adds to. */
+  pool: Int32Array = new Int32Array(256);
+  spans: Int32Array = new Int32Array(0);
+  private used = 0;
+  private abandoned = 0;
+
+  grow(variableCapacity: number): void {
+    this.spans = withRoom(this.spans, 8 * variableCapacity);
+  }
+
+  /** The list of `literal` is `pool[start..end)`. */
+  start(literal: number): number {
+    return this.spans[4 * literal];
+  }
+
+  end(literal: number): number {
+    return this.spans[4 * literal + 1];
+  }
+
+  /** Shortens a list after its owner has moved the watches that stay to its front. */
+  setEnd(literal: number, end: number): void {
+    this.spans[4 * literal + 1] = end;
+  }
+
+  push(literal: number, key: number, extra: number): void {
+    const { spans } = this;
+    if (spans[4 * literal + 1] === spans[4 * literal + 2]) this.enlarge(literal);
+    const end = spans[4 * literal + 1];
+    this.pool[end] = key;
+    this.pool[end + 1] = extra;
+    spans[4 * literal + 1] = end + 2;
+  }
+
+  /** Removes the watch with this key, if there is one. Fastest for recent watches. */
+  remove(literal: number, key: number): void {
+    const { pool } = this;
+    const start = this.start(literal);
+    const last = this.end(literal) - 2;
+    for (let at = last; at >= start; at -= 2) {
+      if (pool[at] !== key) continue;
+      pool[at] = pool[last];
+      pool[at + 1] = pool[last + 1];
+      this.setEnd(literal, last);
+      return;
+    }
+  }
+
+  /** Replaces every key by its image, and drops the watches whose image is NONE. */
+  rewrite(images: { forward(key: number): number }): void {
+    if (this.used === 0) return;
+    const { pool, spans } = this;
+    let needed = 0;
+    for (let span = 0; span < spans.length; span += 4) {
+      let kept = spans[span];
+      for (let at = kept, end = spans[span + 1]; at < end; at += 2) {
+        const key = images.forward(pool[at]);
+        if (key === NONE) continue;
+        pool[kept] = key;
+        pool[kept + 1] = pool[at + 1];
+        kept += 2;
+      }
+      spans[span + 1] = kept;
+      needed += roomFor(kept - spans[span]);
+    }
+    if (3 * this.abandoned > this.used || 4 * needed < this.used) this.repack(needed);
+  }
+
+  private repack(needed: number): void {
+    const { pool, spans } = this;
+    const packed = new Int32Array(needed + (needed >> 1) + 256);
+    this.used = this.abandoned = 0;
+    for (let span = 0; span < spans.length; span += 4) {
+      const start = spans[span];
+      const length = spans[span + 1] - start;
+      for (let at = 0; at < length; at++) packed[this.used + at] = pool[start + at];
+      this.place(span, length, roomFor(length));
+    }
+    this.pool = packed;
+  }
+
+  private enlarge(literal: number): void {
+    const start = this.start(literal);
+    const length = this.end(literal) - start;
+    const room = Math.max(SMALLEST_LIST, 2 * length);
+    this.pool = withRoom(this.pool, this.used + room);
+    const { pool, used } = this;
+    for (let at = 0; at < length; at++) pool[used + at] = pool[start + at];
+    this.abandoned += length;
+    this.place(4 * literal, length, room);
+  }
+
+  private place(span: number, length: number, room: number): void {
+    this.spans[span] = this.used;
+    this.spans[span + 1] = this.used + length;
+    this.used += room;
+    this.spans[span + 2] = this.used;
+  }
+}
+
+function roomFor(length: number): number {
+  return length + ((length >> 2) << 1);
+}

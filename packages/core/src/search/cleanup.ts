@@ -1,0 +1,55 @@
+import type { CleanupPolicy } from "../contracts.ts";
+import type { Engine } from "../engine.ts";
+
+/** Constraints of this quality or better are kept for good. */
+export const GLUE_QUALITY = 2;
+
+/** At growing intervals, deletes the worse half by quality, and among equals by activity. */
+export function qualityCleanup(firstInterval: number = 2000, increment: number = 100): CleanupPolicy {
+  let interval = firstInterval;
+  let dueAt = interval;
+  return {
+    isDue: ({ statistics }: Engine): boolean => statistics.conflicts >= dueAt,
+    select(candidates: number[], { store, statistics }: Engine): readonly number[] {
+      const promising = candidates.filter((ref) => store.size(ref) <= 2 || store.quality(ref) <= GLUE_QUALITY + 1);
+      interval += 2 * promising.length > candidates.length ? 10 * increment : increment;
+      dueAt = statistics.conflicts + interval;
+      return candidates
+        .filter((ref) => store.size(ref) > 2 && store.quality(ref) > GLUE_QUALITY)
+        .sort((a, b) => store.quality(b) - store.quality(a) || store.activity(a) - store.activity(b))
+        .slice(0, candidates.length >> 1);
+    },
+  };
+}
+
+/**
+ * MiniSat's: deletes the less active half when there are more learned constraints than a third of the problem's.
+ * That limit grows by a tenth after 100 conflicts, after 150 more, and so on, as it does with MiniSat's restarts.
+ */
+export function activityCleanup(): CleanupPolicy {
+  let limit = 0;
+  let growthInterval = 100;
+  let growsAt = growthInterval;
+  /** Those that the last clean-up could not delete, beyond its half. Without this it could be due for ever. */
+  let spared = 0;
+  return {
+    isDue({ store, statistics, trail }: Engine): boolean {
+      limit ||= Math.max(100, (store.count - store.learnedCount) / 3);
+      if (statistics.conflicts >= growsAt) {
+        limit *= 1.1;
+        growthInterval *= 1.5;
+        growsAt += growthInterval;
+      }
+      return store.learnedCount - trail.size - spared >= limit;
+    },
+    select(candidates: number[], { store }: Engine): readonly number[] {
+      const longer = candidates.filter((ref) => store.size(ref) > 2);
+      spared = candidates.length - longer.length;
+      return longer.sort((a, b) => store.activity(a) - store.activity(b)).slice(0, (longer.length + 1) >> 1);
+    },
+  };
+}
+
+export function noCleanup(): CleanupPolicy {
+  return { isDue: (): boolean => false, select: (): readonly number[] => [] };
+}

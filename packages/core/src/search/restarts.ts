@@ -1,0 +1,54 @@
+import type { RestartPolicy } from "../contracts.ts";
+
+/** Restarts after `interval(0)` conflicts, then after `interval(1)` more, and so on. */
+function scheduledRestarts(interval: (index: number) => number): RestartPolicy {
+  let index = 0;
+  let remaining = interval(0);
+  return {
+    afterConflict(): boolean {
+      if (--remaining > 0) return false;
+      remaining = interval(++index);
+      return true;
+    },
+  };
+}
+
+/** 1, 1, 2, 1, 1, 2, 4, … */
+export function luby(index: number): number {
+  let position = index + 1;
+  for (;;) {
+    const power = 2 ** (31 - Math.clz32(position));
+    if (position === 2 * power - 1) return power;
+    position -= power - 1;
+  }
+}
+
+export function lubyRestarts(unit: number = 100): RestartPolicy {
+  return scheduledRestarts((index) => unit * luby(index));
+}
+
+export function geometricRestarts(first: number = 100, growth: number = 1.5): RestartPolicy {
+  return scheduledRestarts((index) => first * growth ** index);
+}
+
+/** Restarts when recent constraints are clearly worse than the long-run mean, by moving averages of their quality. */
+export function glucoseRestarts(shortestRun: number = 50): RestartPolicy {
+  let conflicts = 0;
+  let sinceRestart = 0;
+  let recent = 0;
+  let overall = 0;
+  return {
+    afterConflict(quality: number): boolean {
+      conflicts++;
+      recent += (quality - recent) / Math.min(conflicts, 32);
+      overall += (quality - overall) / Math.min(conflicts, 8192);
+      if (++sinceRestart < shortestRun || recent <= 1.15 * overall) return false;
+      sinceRestart = 0;
+      return true;
+    },
+  };
+}
+
+export function noRestarts(): RestartPolicy {
+  return { afterConflict: (): boolean => false };
+}

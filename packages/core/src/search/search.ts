@@ -1,0 +1,148 @@
+import { withRoom } from "../arrays.ts";
+import type { Brancher, Learner, RestartPolicy } from "../contracts.ts";
+import type { Engine } from "../engine.ts";
+import { FALSE, NONE, TRUE } from "../literal.ts";
+import { Phases } from "./phases.ts";
+import { lubyRestarts } from "./restarts.ts";
+import { VariableOrder } from "./variable-order.ts";
+
+export interface SearchOptions {
+  learner: Learner;
+  restarts?: RestartPolicy;
+  order?: VariableOrder;
+  phases?: Phases;
+  brancher?: Brancher;
+}
+
+/**
+ * - `solution`: the trail assigns every variable.
+ * - `refuted`: the engine is inconsistent.
+ * - `blocked`: the trail, whose decisions are all assumptions, makes `blockedAssumption` false.
+ * - `paused`: the work or the conflicts ran out. Running again goes on from there.
+ */
+export type Outcome = "solution" | "refuted" | "blocked" | "paused";
+
+/** What a decision or a conflict costs beyond its terms and watches, in units of work. */
+const DECISION_TICKS = 20;
+const CONFLICT_TICKS = 200;
+
+/** The conflict-driven loop. Several can take turns on one engine, each with its own learner and heuristics. */
+export class Search {
+  readonly engine: Engine;
+  readonly order: VariableOrder;
+  readonly phases: Phases;
+  readonly learner: Learner;
+  brancher: Brancher | undefined;
+  blockedAssumption: number = NONE;
+  private readonly restarts: RestartPolicy;
+  private restartDue = false;
+  private assumptions: readonly number[] = [];
+  /** The first so many levels are assumptions. At level l of them, those before `nextAssumption[l]` are true. */
+  private assumedLevels = 0;
+  private nextAssumption: Int32Array = new Int32Array(1);
+
+  constructor(engine: Engine, options: SearchOptions) {
+    this.engine = engine;
+    this.learner = options.learner;
+    this.restarts = options.restarts ?? lubyRestarts();
+    this.order = options.order ?? new VariableOrder();
+    this.phases = options.phases ?? new Phases();
+    this.brancher = options.brancher;
+  }
+
+  get hasAssumptions(): boolean {
+    return this.assumptions.length > 0;
+  }
+
+  /** Takes the trail, with this search's order and phases. They cover all variables from then on. */
+  claim(): void {
+    if (!this.engine.claim(this, this.order, this.phases)) return;
+    this.assumedLevels = this.nextAssumption[0] = 0;
+  }
+
+  /** Sets the literals that are decided before any other, and jumps to the root. */
+  assume(assumptions: readonly number[]): void {
+    this.claim();
+    this.engine.backjump(0);
+    this.assumptions = assumptions;
+    this.nextAssumption = withRoom(this.nextAssumption, assumptions.length + 1);
+    this.assumedLevels = this.nextAssumption[0] = 0;
+  }
+
+  run(work: number = Number.POSITIVE_INFINITY): Outcome {
+    const { engine } = this;
+    const { statistics, trail } = engine;
+    const limit = statistics.work + work;
+    this.claim();
+    while (!engine.inconsistent) {
+      if (statistics.work >= limit || statistics.conflicts >= engine.conflictLimit) return "paused";
+      const conflict = engine.clock === undefined ? engine.propagate() : this.timedPropagate(engine.clock);
+      if (engine.inconsistent) break;
+      if (conflict !== NONE) {
+        this.resolve(conflict);
+        continue;
+      }
+      if (trail.decisionLevel < this.assumedLevels) this.assumedLevels = trail.decisionLevel;
+      if (this.restartDue) {
+        this.restart();
+        continue;
+      }
+      engine.database.maintain();
+      let literal = trail.decisionLevel === this.assumedLevels ? this.pendingAssumption() : NONE;
+      if (literal !== NONE && trail.value[literal] === FALSE) {
+        this.blockedAssumption = literal;
+        return "blocked";
+      }
+      if (trail.size === engine.variableCount) return "solution";
+      if (literal === NONE) literal = this.brancher?.pick() ?? NONE;
+      if (literal === NONE) literal = this.phases.literalFor(this.order.peek(trail.value));
+      statistics.ticks += DECISION_TICKS;
+      engine.decide(literal);
+    }
+    return "refuted";
+  }
+
+  /** Learns from a conflict above the root, as returned by `engine.propagate`, and jumps back. */
+  resolve(conflict: number): void {
+    const { engine } = this;
+    const { statistics, clock } = engine;
+    const started = clock === undefined ? 0 : clock();
+    const level = engine.trail.decisionLevel;
+    statistics.conflicts++;
+    statistics.ticks += CONFLICT_TICKS;
+    const quality = engine.learn(this.learner.analyze(conflict), level - 1);
+    this.order.decay();
+    engine.database.decay();
+    if (this.restarts.afterConflict(quality)) this.restartDue = true;
+    if (clock !== undefined) statistics.analysisTime += clock() - started;
+  }
+
+  private timedPropagate(clock: () => number): number {
+    const started = clock();
+    const conflict = this.engine.propagate();
+    this.engine.statistics.propagationTime += clock() - started;
+    return conflict;
+  }
+
+  /** The assumptions would only be decided again, so they stay. */
+  private restart(): void {
+    const { engine } = this;
+    this.restartDue = false;
+    engine.statistics.restarts++;
+    engine.backjump(this.assumedLevels);
+    engine.observer?.restarted?.();
+    this.restarts.onRestart?.(engine);
+  }
+
+  /** The first assumption that is not true, or NONE. If it is unassigned, the next level is counted as assumed. */
+  private pendingAssumption(): number {
+    const { assumptions, nextAssumption } = this;
+    const { value, decisionLevel } = this.engine.trail;
+    let next = nextAssumption[decisionLevel];
+    while (next < assumptions.length && value[assumptions[next]] === TRUE) next++;
+    nextAssumption[decisionLevel] = next;
+    if (next === assumptions.length) return NONE;
+    if (value[assumptions[next]] !== FALSE) nextAssumption[++this.assumedLevels] = next + 1;
+    return assumptions[next];
+  }
+}
