@@ -1,1 +1,1 @@
-export {};
+export { CounterPropagator } from "./counter-propagator.ts";
