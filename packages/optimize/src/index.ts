@@ -1,1 +1,3 @@
-export {};
+export { BinarySearch } from "./binary-search.ts";
+export { CoreGuidedSearch } from "./core-guided-search.ts";
+export { LinearSearch } from "./linear-search.ts";

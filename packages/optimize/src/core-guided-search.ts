@@ -1,0 +1,125 @@
+import { type Incumbent, NONE, type Objective, type Search, type Technique } from "@cutplane/core";
+import type { Accumulator, Arithmetic } from "@cutplane/cutting-planes";
+import { CoreExtractor } from "./core-extractor.ts";
+import { Reformulation } from "./reformulation.ts";
+
+/**
+ * Core-guided search with cardinality cores (Devriendt, Gocht, Demirović, Nordström, Stuckey 2021). It assumes that the
+ * costly literals are false, and each refutation of that raises the lower bound. Stratification assumes the dearest first.
+ */
+export class CoreGuidedSearch implements Technique {
+  private readonly incumbent: Incumbent;
+  private readonly search: Search;
+  private readonly extractor: CoreExtractor;
+  private readonly reformulation: Reformulation;
+  /** Literals that cost at least this are assumed to be false. */
+  private threshold: bigint;
+  private assumptions: number[] | undefined;
+  private boundId: number = NONE;
+  /** The bounds that the constraint with `boundId` was made from. */
+  private hardened: { lower: bigint; upper: bigint | null };
+
+  constructor(incumbent: Incumbent, objective: Objective, search: Search, arithmetic?: Arithmetic) {
+    this.incumbent = incumbent;
+    this.search = search;
+    this.extractor = new CoreExtractor(search, arithmetic);
+    this.reformulation = new Reformulation(incumbent, objective);
+    this.threshold = objective.costs[0] ?? 1n;
+    this.hardened = { lower: objective.offset, upper: null };
+  }
+
+  run(work: number): boolean {
+    const { incumbent, search, reformulation } = this;
+    const { statistics } = incumbent.engine;
+    const limit = statistics.work + work;
+    while (!incumbent.isClosed) {
+      if (this.assumptions === undefined) this.chooseAssumptions();
+      else if (!search.hasAssumptions && this.assumptions.length > 0) search.assume(this.assumptions);
+      search.phases.clearTarget();
+      const outcome = search.run(limit - statistics.work);
+      if (outcome === "solution") this.takeSolution();
+      else if (outcome === "blocked") this.takeCore();
+      else break;
+    }
+    reformulation.publishLower();
+    if (!incumbent.isClosed) this.harden();
+    return !incumbent.isClosed;
+  }
+
+  dispose(): void {
+    this.search.assume([]);
+  }
+
+  private chooseAssumptions(): void {
+    const { reformulation, search, threshold } = this;
+    search.assume([]);
+    reformulation.settleFixed();
+    const assumptions: number[] = [];
+    for (const [literal, cost] of reformulation.costs) if (cost >= threshold) assumptions.push(literal ^ 1);
+    this.assumptions = assumptions;
+    this.incumbent.engine.statistics.ticks += 8 * reformulation.costs.size;
+    search.assume(this.assumptions);
+  }
+
+  private takeSolution(): void {
+    this.incumbent.offerTrail();
+    this.assumptions = undefined;
+    this.reformulation.publishLower();
+    let next = 0n;
+    for (const cost of this.reformulation.costs.values()) if (cost < this.threshold && cost > next) next = cost;
+    // At least halving keeps the strata few when all costs differ.
+    const half = this.threshold / 2n;
+    this.threshold = next < half ? next : half;
+    if (!this.incumbent.isClosed) this.harden();
+  }
+
+  private takeCore(): void {
+    const { reformulation, search, threshold } = this;
+    const { trail, statistics } = this.incumbent.engine;
+    this.assumptions = undefined;
+    if (trail.isFixed(search.blockedAssumption)) return;
+    const core = this.extractor.extract((literal) => reformulation.costOf(literal ^ 1) >= (threshold || 1n));
+    statistics.count("cores");
+    if (core.total < core.degree) {
+      this.incumbent.engine.add(core);
+      return;
+    }
+    this.dropCheapLiterals(core);
+    core.reduceToCardinality();
+    reformulation.relax(core);
+    const { upper } = this.incumbent;
+    if (upper !== null && reformulation.lower >= upper) reformulation.publishLower();
+  }
+
+  /** A cardinality raises the bound by its degree times its least cost, so it may gain from losing its cheapest literals. */
+  private dropCheapLiterals(core: Accumulator): void {
+    core.sort();
+    const terms = Array.from(core.literals.subarray(0, core.size), (literal, at) => ({
+      literal,
+      coefficient: core.coefficients[at],
+      cost: this.reformulation.costOf(literal),
+    }));
+    let best = { gain: 0n, leastCost: 0n };
+    for (let left = terms, degree = core.degree; degree > 0; ) {
+      const leastCost = left.reduce((least, { cost }) => (cost < least ? cost : least), left[0].cost);
+      let needed = 0;
+      for (let sum = 0; sum < degree; needed++) sum += left[needed].coefficient;
+      if (leastCost * BigInt(needed) > best.gain) best = { gain: leastCost * BigInt(needed), leastCost };
+      for (const { cost, coefficient } of left) if (cost === leastCost) degree -= coefficient;
+      left = left.filter(({ cost }) => cost > leastCost);
+      this.incumbent.engine.statistics.ticks += 8 * left.length;
+    }
+    for (const { literal, cost } of terms) if (cost < best.leastCost) core.weakenTerm(core.indexOf(literal));
+    core.saturate();
+  }
+
+  private harden(): void {
+    const { engine, upper } = this.incumbent;
+    const { lower } = this.reformulation;
+    if (upper === null || lower === this.incumbent.objective?.offset) return;
+    if (lower === this.hardened.lower && upper === this.hardened.upper) return;
+    this.hardened = { lower, upper };
+    engine.remove(this.boundId);
+    this.boundId = this.reformulation.addBound(upper);
+  }
+}

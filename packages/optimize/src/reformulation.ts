@@ -1,0 +1,104 @@
+import { type Derivation, FALSE, type Incumbent, type Inequality, type Objective, TRUE } from "@cutplane/core";
+import { Counter } from "./counter.ts";
+
+/**
+ * The objective after the cores so far: objective ≥ lower + Σ cost·literal. That inequality is the sum of every counter's
+ * constraint times its weight, and of the fixed literals that were taken out times their cost.
+ */
+export class Reformulation {
+  /** The literals that still cost something. */
+  readonly costs: Map<number, bigint> = new Map();
+  lower: bigint;
+  private readonly incumbent: Incumbent;
+  private readonly counters: Counter[] = [];
+  /** By its latest variable: each counter that can be extended. */
+  private readonly growing: Map<number, Counter> = new Map();
+  private readonly settled: { literal: number; isTrue: boolean; cost: bigint }[] = [];
+  private readonly scratch: Inequality;
+
+  constructor(incumbent: Incumbent, objective: Objective) {
+    this.incumbent = incumbent;
+    this.scratch = incumbent.engine.newInequality();
+    this.lower = objective.offset;
+    objective.literals.forEach((literal, at) => {
+      this.costs.set(literal, objective.costs[at]);
+    });
+  }
+
+  /** Takes in a cardinality over costly literals, with its derivation. */
+  relax(core: Inequality): void {
+    const literals = Array.from(core.literals.subarray(0, core.size));
+    const weight = literals.map((literal) => this.costOf(literal)).reduce((a, b) => (a < b ? a : b));
+    this.lower += weight * BigInt(core.degree);
+    const counter = new Counter(this.incumbent.engine, core, weight, this.scratch);
+    this.counters.push(counter);
+    this.extend(counter);
+    for (const literal of literals) this.pay(literal, weight);
+  }
+
+  /** Takes out the literals that are fixed at the root. */
+  settleFixed(): void {
+    const { trail, statistics } = this.incumbent.engine;
+    statistics.ticks += 4 * this.costs.size;
+    // The iteration also reaches the counter variables that it adds.
+    for (const [literal, cost] of this.costs) {
+      if (!trail.isFixed(literal)) continue;
+      const isTrue = trail.value[literal] === TRUE;
+      this.settled.push({ literal, isTrue, cost });
+      if (isTrue) this.lower += cost;
+      // Once a counter variable is false, so are all later ones.
+      if (trail.value[literal] === FALSE) this.growing.delete(literal);
+      this.pay(literal, cost);
+    }
+  }
+
+  costOf(literal: number): bigint {
+    return this.costs.get(literal) ?? 0n;
+  }
+
+  publishLower(): void {
+    const { derivation } = this.scratch;
+    if (this.lower <= this.incumbent.lower) return;
+    derivation?.restart();
+    this.incumbent.raiseLower(this.lower, derivation && this.addDerivation(derivation));
+  }
+
+  /**
+   * Adds the objective bound in its new terms, Σ cost·literal ≤ upper − 1 − lower, and returns its id. It hardens: a
+   * literal that costs more than the gap is forced to be false. There must be a solution.
+   */
+  addBound(upper: bigint): number {
+    const { incumbent, scratch, costs } = this;
+    incumbent.bound(scratch);
+    if (scratch.derivation !== null) this.addDerivation(scratch.derivation);
+    const negated = Array.from(costs.values(), (cost) => -cost);
+    incumbent.engine.statistics.ticks += 20 * costs.size;
+    incumbent.engine.normalise(scratch.reset("derivation", 0), [...costs.keys()], negated, this.lower + 1n - upper);
+    return incumbent.engine.add(scratch);
+  }
+
+  private addDerivation(derivation: Derivation): Derivation {
+    for (const counter of this.counters) derivation.addConstraint(counter.sumId, counter.weight);
+    for (const { literal, isTrue, cost } of this.settled) derivation.dropFixed(literal ^ 1, !isTrue, cost);
+    return derivation;
+  }
+
+  private pay(literal: number, amount: bigint): void {
+    const left = this.costOf(literal) - amount;
+    if (left > 0n) {
+      this.costs.set(literal, left);
+      return;
+    }
+    this.costs.delete(literal);
+    const counter = this.growing.get(literal);
+    this.growing.delete(literal);
+    if (counter !== undefined) this.extend(counter);
+  }
+
+  private extend(counter: Counter): void {
+    if (!counter.canExtend) return;
+    counter.extend();
+    this.costs.set(counter.last, counter.weight);
+    this.growing.set(counter.last, counter);
+  }
+}
