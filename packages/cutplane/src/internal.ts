@@ -3,3 +3,6 @@ export { flagOf, flagText, parseFlag, toFlags } from "./options/flags.ts";
 export { presets } from "./options/presets.ts";
 export { type ExtraChoices, OptionError, resolveOptions, rowOf } from "./options/resolve.ts";
 export { type Config, type OptionName, type OptionRow, type Options, optionNames, optionRows } from "./options/row.ts";
+export { type Loaded, preload } from "./solver/preload.ts";
+export { type Goal, Solver, type SolverSetup, type Status } from "./solver/solver.ts";
+export type { SolverStatistics } from "./solver/statistics.ts";

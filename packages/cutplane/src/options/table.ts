@@ -56,6 +56,40 @@ export const optionTable = {
     description: "The big-integer arithmetic. Both give the same search.",
   },
 
+  cleanup: {
+    group: "Heuristics",
+    type: "choice",
+    choices: ["quality", "activity", "none"],
+    default: "quality",
+    description: "Which learned constraints are deleted: those that span most levels, the least active, or none.",
+  },
+  variableDecay: {
+    group: "Heuristics",
+    type: "number",
+    min: 0.5,
+    max: 1,
+    default: 0.95,
+    description: "What is left of a variable's activity after each conflict.",
+  },
+  phaseSaving: {
+    group: "Heuristics",
+    type: "switch",
+    default: true,
+    description: "Decide each variable as it was last assigned.",
+  },
+  objectivePhases: {
+    group: "Heuristics",
+    type: "switch",
+    default: true,
+    description: "Start each variable of the objective at its cheap value.",
+  },
+  solutionPhases: {
+    group: "Heuristics",
+    type: "switch",
+    default: true,
+    description: "While improving a solution, decide each variable as in the best one.",
+  },
+
   timeLimit: {
     group: "Run",
     type: "number",
@@ -86,5 +120,11 @@ export const optionTable = {
     max: 256,
     default: 1,
     description: "The number of threads that the command searches on.",
+  },
+  checked: {
+    group: "Run",
+    type: "switch",
+    default: false,
+    description: "Compare every propagation with a naive oracle. Very slow; for testing engines.",
   },
 } as const;

@@ -1,0 +1,62 @@
+import {
+  activityCleanup,
+  type BackEndFactory,
+  type CleanupPolicy,
+  type Engine,
+  geometricRestarts,
+  glucoseRestarts,
+  type Learner,
+  lubyRestarts,
+  noCleanup,
+  noRestarts,
+  qualityCleanup,
+  type RestartPolicy,
+} from "@cutplane/core";
+import { DivisionLearner } from "@cutplane/learn-division";
+import { CounterPropagator } from "@cutplane/propagate-counter";
+import type { Config } from "../options/row.ts";
+import type { Loaded } from "./preload.ts";
+
+// The strategy behind each value of an option.
+
+const learners: Record<string, (engine: Engine, config: Config, loaded: Loaded) => Learner> = {
+  division: (engine, _config, { arithmetic }) => new DivisionLearner(engine, arithmetic),
+};
+
+const backEnds: Record<string, (config: Config) => BackEndFactory> = {
+  counter: () => (engine) => new CounterPropagator(engine),
+};
+
+const restartPolicies: Record<string, () => RestartPolicy> = {
+  luby: lubyRestarts,
+  geometric: geometricRestarts,
+  glucose: glucoseRestarts,
+  none: noRestarts,
+};
+
+const cleanupPolicies: Record<string, () => CleanupPolicy> = {
+  quality: qualityCleanup,
+  activity: activityCleanup,
+  none: noCleanup,
+};
+
+function choose<T>(option: string, name: string, parts: Record<string, T>): T {
+  if (!Object.hasOwn(parts, name)) throw new RangeError(`${option} ${name} is not available`);
+  return parts[name];
+}
+
+export function createLearner(name: string, engine: Engine, config: Config, loaded: Loaded): Learner {
+  return choose("learning", name, learners)(engine, config, loaded);
+}
+
+export function backEndFactory(config: Config): BackEndFactory {
+  return choose("propagation", config.propagation, backEnds)(config);
+}
+
+export function createRestarts(name: string): RestartPolicy {
+  return choose("restarts", name, restartPolicies)();
+}
+
+export function createCleanup(config: Config): CleanupPolicy {
+  return choose("cleanup", config.cleanup, cleanupPolicies)();
+}

@@ -1,0 +1,67 @@
+import type { Statistics, Technique } from "@cutplane/core";
+
+/** A technique's place in the schedule. */
+export interface Turn {
+  readonly name: string;
+  readonly technique: Technique;
+  /** Its part of the work, relative to the others. Asked before each turn; at 0 it sits out. */
+  share(): number;
+}
+
+/** The first turns are short, so that easy problems meet every technique soon. Later ones restart the search less often. */
+const SHORTEST_TURN = 200_000;
+const TURN_GROWTH = 1 / 24;
+
+interface Account {
+  readonly turn: Turn;
+  /** The work done, each unit divided by the share that it was done at. The lowest goes next. */
+  progress: number;
+}
+
+/** Gives techniques turns in proportion to their shares, by counted work. */
+export class Schedule {
+  private readonly turns: readonly Turn[];
+  private readonly statistics: Statistics;
+  private accounts: Account[];
+  private current: Account | undefined;
+  private share = 1;
+  private remaining = 0;
+  private total = 0;
+
+  constructor(turns: readonly Turn[], statistics: Statistics) {
+    this.turns = turns;
+    this.statistics = statistics;
+    this.accounts = turns.map((turn) => ({ turn, progress: 0 }));
+  }
+
+  /** Does about `work` units of the current turn. */
+  run(work: number): void {
+    const { statistics } = this;
+    const account = this.current !== undefined && this.remaining > 0 ? this.current : this.startTurn();
+    const before = statistics.work;
+    const hasMore = account.turn.technique.run(Math.min(work, this.remaining));
+    // A technique that only looked round must not keep the turn.
+    const done = statistics.work - before;
+    const charged = Math.max(done, SHORTEST_TURN / 4);
+    if (this.turns.length > 1) statistics.count(`work.${account.turn.name}`, done);
+    account.progress += charged / this.share;
+    this.total += done;
+    this.remaining = hasMore && account.turn.share() > 0 ? this.remaining - charged : 0;
+    if (!hasMore) this.accounts = this.accounts.filter((other) => other !== account);
+  }
+
+  dispose(): void {
+    for (const { technique } of this.turns) technique.dispose?.();
+  }
+
+  private startTurn(): Account {
+    const willing = this.accounts.filter(({ turn }) => turn.share() > 0);
+    const next = willing.reduce((a, b) => (b.progress < a.progress ? b : a));
+    // Those that sit out earn no credit by it.
+    for (const account of this.accounts) account.progress = Math.max(account.progress, next.progress);
+    this.current = next;
+    this.share = next.turn.share();
+    this.remaining = Math.max(SHORTEST_TURN, this.total * TURN_GROWTH * Math.min(1, this.share));
+    return next;
+  }
+}

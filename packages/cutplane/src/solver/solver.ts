@@ -1,0 +1,208 @@
+import {
+  Checker,
+  type CustomConstraint,
+  CustomPropagator,
+  combineObservers,
+  Engine,
+  failedAssumptions,
+  Incumbent,
+  type LinearSum,
+  literalOf,
+  Objective,
+  type Observer,
+  type Search,
+} from "@cutplane/core";
+import type { Config } from "../options/row.ts";
+import { backEndFactory, createCleanup } from "./parts.ts";
+import { plan } from "./plan.ts";
+import type { Loaded } from "./preload.ts";
+import { Schedule } from "./schedule.ts";
+import { createSearch } from "./searches.ts";
+import { type SolverStatistics, summarise } from "./statistics.ts";
+
+export type Status = "optimal" | "satisfiable" | "unsatisfiable" | "unknown";
+
+export interface SolverSetup {
+  /** One solve, with no assumptions and no later change: techniques may remove solutions. */
+  oneShot?: boolean;
+  observer?: Observer;
+  loaded?: Loaded;
+  /** Milliseconds, for the time shares in the statistics. */
+  clock?: () => number;
+}
+
+export interface Goal {
+  objective?: LinearSum | null;
+  assumptions?: readonly number[];
+  /** Values to try first, by variable: 1, 0, or −1 for none. */
+  hint?: Int8Array;
+  onSolution?(values: Uint8Array, value: bigint | null): void;
+}
+
+/** The work in one `step`: a few milliseconds. */
+const SLICE = 400_000;
+/** How long a solver that will be used again searches plainly, with no assumptions, before the techniques start. */
+const OPENING_WORK = 4 * SLICE;
+
+/**
+ * An engine composed from a configuration, for one solve or many. An optimisation that is not the last works under a
+ * mark, so that its bounds and variables go when it ends. It opens with a plain search, whose lessons therefore stay.
+ */
+export class Solver {
+  readonly engine: Engine;
+  /** After `unsatisfiable`: assumptions that cannot all hold. Empty if the constraints alone cannot. */
+  failedAssumptions: number[] = [];
+  private readonly config: Config;
+  private readonly setup: SolverSetup;
+  private readonly search: Search;
+  private custom: CustomPropagator | undefined;
+  private goal: Goal = {};
+  private incumbent: Incumbent | undefined;
+  private schedule: Schedule | undefined;
+  private openingEndsAt = 0;
+  private isSolving = false;
+  private isMarked = false;
+  /** The answer is known. */
+  private isClosed = false;
+
+  constructor(config: Config, setup: SolverSetup = {}) {
+    this.config = config;
+    this.setup = setup;
+    const { clock } = setup;
+    const observer = combineObservers([setup.observer ?? [], config.checked ? new Checker() : []].flat());
+    this.engine = new Engine({
+      backEnd: backEndFactory(config),
+      cleanup: createCleanup(config),
+      seed: config.seed,
+      observer,
+      clock,
+    });
+    this.engine.database.updatesQuality = config.cleanup === "quality";
+    this.search = createSearch(this.engine, config, setup.loaded ?? {});
+    this.search.claim();
+  }
+
+  get best(): Uint8Array | null {
+    return this.incumbent?.best ?? null;
+  }
+
+  get bestValue(): bigint | null {
+    return this.incumbent?.upper ?? null;
+  }
+
+  /** No solution costs less. Null without an objective, or if there is no solution at all. */
+  get bound(): bigint | null {
+    if (!this.incumbent?.objective) return null;
+    return this.isClosed ? this.incumbent.upper : this.incumbent.lower;
+  }
+
+  get status(): Status {
+    if (this.best === null) return this.isClosed ? "unsatisfiable" : "unknown";
+    return this.isClosed && this.bestValue !== null ? "optimal" : "satisfiable";
+  }
+
+  statistics(): SolverStatistics {
+    return summarise(this.engine);
+  }
+
+  /** Returns the first of them. */
+  addVariables(count: number): number {
+    return this.engine.addVariables(count);
+  }
+
+  /** Adds Σ coefficients[i]·literals[i] ≥ degree over i < size, with any signs, zeros and repeats. */
+  addRow(
+    literals: ArrayLike<number>,
+    coefficients: ArrayLike<number> | ArrayLike<bigint>,
+    size: number,
+    degree: number | bigint,
+    row: number,
+  ): void {
+    this.engine.addRow(literals, coefficients, size, degree, row);
+  }
+
+  addCustom(constraint: CustomConstraint): void {
+    if (this.custom === undefined) {
+      this.custom = new CustomPropagator(this.engine);
+      this.engine.propagators.add(this.custom);
+    }
+    this.custom.add(constraint);
+  }
+
+  start(goal: Goal = {}): void {
+    const { engine, search, config } = this;
+    this.finish();
+    this.goal = goal;
+    this.failedAssumptions = [];
+    this.isSolving = true;
+    this.isClosed = false;
+    const objective = goal.objective ? new Objective(engine, goal.objective) : null;
+    this.incumbent = new Incumbent(engine, objective, goal.onSolution);
+    engine.conflictLimit = engine.statistics.conflicts + (config.conflictLimit ?? Number.POSITIVE_INFINITY);
+    search.assume(goal.assumptions ?? []);
+    if (config.objectivePhases) for (const literal of objective?.literals ?? []) search.phases.suggest(literal ^ 1);
+    goal.hint?.forEach((value, variable) => {
+      if (value >= 0) search.phases.suggest(literalOf(variable, value === 0));
+    });
+    const opening = this.setup.oneShot && goal.hint === undefined ? 0 : OPENING_WORK + 200 * engine.store.end;
+    this.openingEndsAt = search.hasAssumptions ? Number.POSITIVE_INFINITY : engine.statistics.work + opening;
+  }
+
+  /** Does one slice of work. Returns true once the answer is known or the conflicts have run out. */
+  step(): boolean {
+    const { engine, incumbent } = this;
+    if (!this.isSolving || incumbent === undefined) return true;
+    if (!this.isClosed && !incumbent.isClosed) {
+      if (this.schedule !== undefined) this.schedule.run(SLICE);
+      else if (engine.statistics.work < this.openingEndsAt) this.open(incumbent);
+      else this.startTechniques(incumbent);
+    }
+    this.isClosed ||= incumbent.isClosed;
+    return this.isClosed || engine.statistics.conflicts >= engine.conflictLimit;
+  }
+
+  /** Takes a solution that was found elsewhere, once the techniques have started. It must satisfy every constraint. */
+  offer(values: Uint8Array): void {
+    if (this.schedule !== undefined) this.incumbent?.offer(values);
+  }
+
+  /** Ends the solve, finished or not. Its results stay readable until the next starts. */
+  finish(): void {
+    if (!this.isSolving) return;
+    this.isSolving = false;
+    if (this.setup.oneShot) return;
+    this.schedule?.dispose();
+    this.schedule = undefined;
+    this.search.assume([]);
+    if (this.isMarked) this.engine.database.retract();
+    this.isMarked = false;
+  }
+
+  private open(incumbent: Incumbent): void {
+    const { engine, search } = this;
+    const outcome = search.run(SLICE);
+    if (outcome === "blocked") {
+      this.failedAssumptions = failedAssumptions(search);
+      this.isClosed = true;
+    } else if (outcome === "solution") {
+      const values = engine.values();
+      if (incumbent.objective !== null) this.startTechniques(incumbent);
+      incumbent.offer(values);
+    }
+  }
+
+  /** Any assumptions have been satisfied once, and become constraints. */
+  private startTechniques(incumbent: Incumbent): void {
+    const { engine, search, config, setup } = this;
+    const oneShot = (setup.oneShot ?? false) && this.custom === undefined;
+    search.assume([]);
+    if (!setup.oneShot && incumbent.objective !== null) {
+      engine.database.mark();
+      this.isMarked = true;
+    }
+    for (const literal of this.goal.assumptions ?? []) engine.add(engine.newInequality().setClause("trust", [literal]));
+    const isComplete = this.custom === undefined;
+    const turns = plan({ incumbent, search, config, loaded: setup.loaded ?? {}, oneShot, isComplete });
+    this.schedule = new Schedule(turns, engine.statistics);
+  }
+}
