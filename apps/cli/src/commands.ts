@@ -13,4 +13,6 @@ interface Subcommand {
 /** One entry for each sub-command: `{ name, summary, load: () => import("./name/command.ts") }`. */
 export const commands: readonly Subcommand[] = [
   { name: "compare", summary: "Compare configurations and solvers.", load: () => import("./compare/command.ts") },
+  { name: "check", summary: "Verify any solver's answer.", load: () => import("./commands/check.ts") },
+  { name: "convert", summary: "Write a problem in another format.", load: () => import("./commands/convert.ts") },
 ];

@@ -7,5 +7,7 @@ export { InputError } from "./input-error.ts";
 export { type Assignment, type Objective, Problem, type Row, type Term } from "./problem/problem.ts";
 export type { Relation } from "./problem/relation.ts";
 export { FORMATS, type Format } from "./problem/store.ts";
+export { formatOfName } from "./read/detect.ts";
 export { type ParseOptions, parseProblem } from "./read/parser.ts";
 export { type ReadOptions, readProblem } from "./read/read.ts";
+export { type WriteOptions, writeProblem } from "./write/write.ts";

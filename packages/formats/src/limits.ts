@@ -8,10 +8,14 @@ export interface Limits {
   readonly terms: number;
   /** Digits in one number. */
   readonly digits: number;
+  /** Decimals in one number, and the size of its exponent. */
+  readonly decimals: number;
   /** Bytes in one name. */
   readonly nameBytes: number;
   /** Bytes of input, after decompression. */
   readonly bytes: number;
+  /** Bytes in a row that add no term, such as comments. This is what stops a decompression bomb early. */
+  readonly idleBytes: number;
 }
 
 export const LIMITS: Limits = {
@@ -19,6 +23,8 @@ export const LIMITS: Limits = {
   namedVariables: 2 ** 24 - 1,
   terms: 2 ** 27,
   digits: 100_000,
+  decimals: 400,
   nameBytes: 4096,
   bytes: 2 ** 32,
+  idleBytes: 2 ** 28,
 };

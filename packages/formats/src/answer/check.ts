@@ -23,8 +23,15 @@ export interface CheckResult {
 export function checkAssignment(problem: Problem, assignment: Assignment): CheckResult {
   const store = problem.store;
   const fault = (row: number, message: string): CheckResult => ({ violation: { row, message }, objective: null });
-  const outOfBounds = findBoundFault(store, assignment);
-  if (outOfBounds !== null) return fault(-1, outOfBounds);
+  const { variables } = store;
+  const nameOf = (variable: number): string => quote(variables.name(variable));
+  for (let variable = 0; variable < variables.count; variable++) {
+    const value = assignment[variable];
+    if (typeof value !== "bigint" && !Number.isSafeInteger(value))
+      return fault(-1, `${nameOf(variable)} has no integer value`);
+    if ((value < 0 || value > 1) && !variables.integers.has(variable))
+      return fault(-1, `${nameOf(variable)} is ${value}, not 0 or 1`);
+  }
 
   let penalty: Exact = 0;
   for (let row = 0; row < store.rowCount; row++) {
@@ -35,6 +42,12 @@ export function checkAssignment(problem: Problem, assignment: Assignment): Check
     if (store.weights.get(row) === HARD) return fault(row, describeViolation(store, row, sum));
     penalty = add(penalty, store.weights.get(row));
   }
+  // After the rows, because a bound may have been derived from one, which is then the fault to name.
+  for (const [variable, { lower, upper }] of variables.integers) {
+    const value = assignment[variable];
+    if (value < lower || value > upper)
+      return fault(-1, `${nameOf(variable)} is ${value}, not from ${lower} to ${upper}`);
+  }
   if (store.top !== null && penalty >= store.top) {
     return fault(-1, `the cost ${penalty} is not below the top cost ${store.top}`);
   }
@@ -43,20 +56,6 @@ export function checkAssignment(problem: Problem, assignment: Assignment): Check
   const value = add(constant, sumOf(store, terms, 0, terms.length, assignment));
   const total = (maximize ? subtract : add)(value, multiply(penalty, powerOfTen(decimals)));
   return { violation: null, objective: decimalText(total, decimals) };
-}
-
-function findBoundFault({ variables }: Store, assignment: Assignment): string | null {
-  const count = variables.count;
-  for (let variable = 0; variable < count; variable++) {
-    const value = assignment[variable];
-    const { lower, upper } = variables.bounds(variable);
-    if ((typeof value === "bigint" || Number.isSafeInteger(value)) && value >= lower && value <= upper) continue;
-    const name = quote(variables.name(variable));
-    return value === undefined
-      ? `${name} has no value`
-      : `${name} is ${value}, not an integer from ${lower} to ${upper}`;
-  }
-  return null;
 }
 
 function isTrue(literal: number, assignment: Assignment): boolean {

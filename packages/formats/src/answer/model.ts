@@ -4,11 +4,6 @@ import type { Store } from "../problem/store.ts";
 
 const LINE_LENGTH = 4000;
 
-/** Whether an OPB name can stand without quotes. */
-export function isPlainName(name: string): boolean {
-  return /^[A-Za-z_][\w[\]{}^-]*$/.test(name);
-}
-
 /** How a model is printed: `x1 -x2`, `1 -2 0`, `10` or `name=value`. */
 export function modelStyle({ format, variables }: Store): "literals" | "dimacs" | "digits" | "values" {
   if (format === "lp" || format === "mps" || variables.integers.size > 0) return "values";

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../input-error.ts";
-import { type Exact, narrow } from "../problem/exact.ts";
+import { decimalText, type Exact, narrow } from "../problem/exact.ts";
 import type { Assignment, Problem } from "../problem/problem.ts";
 import type { Store } from "../problem/store.ts";
 import { Transcoder } from "../read/transcoder.ts";
@@ -9,7 +9,7 @@ import { modelStyle } from "./model.ts";
 export interface Answer {
   /** From the `s` line, or null if there is none. */
   readonly status: "optimal" | "satisfiable" | "unsatisfiable" | "unknown" | null;
-  /** The value on the last `o` line, or null. */
+  /** The value on the last `o` line, spelled as `checkAssignment` spells it, or null. */
   readonly objective: string | null;
   /** From the `v` lines, or null if there are none. A variable that they leave out is 0. */
   readonly assignment: Assignment | null;
@@ -52,9 +52,7 @@ export function parseAnswer(problem: Problem, output: string | Uint8Array, name:
       if (status !== null && status !== said) fail(line, 0, "this status contradicts an earlier one");
       status = said;
     } else if (kind === "o") {
-      objective = rest.split(/\s/)[0].replace("−", "-");
-      if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,4})?$/i.test(objective))
-        fail(line, 2, `${quote(objective)} is not a number`);
+      objective = canonicalNumber(rest.split(/\s/)[0]) ?? fail(line, 2, `expected a number, found ${quote(rest)}`);
       // Some solvers print a model with every improvement. The last one counts.
       modelIsOld = true;
     } else if (kind === "v") {
@@ -65,6 +63,15 @@ export function parseAnswer(problem: Problem, output: string | Uint8Array, name:
   }
   if (model.length === 0) return { status, objective, assignment: null, missing: [] };
   return { status, objective, ...readModel(problem.store, model, fail) };
+}
+
+/** A number such as `+1.50e1` as plain decimal text, or null if it is none. */
+function canonicalNumber(text: string): string | null {
+  const match = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3}))?$/i.exec(text.replaceAll("−", "-"));
+  if (match === null) return null;
+  const [, sign, whole, fraction = "", exponent = "0"] = match;
+  const decimals = fraction.length - Number(exponent);
+  return decimalText(BigInt(sign + whole + fraction + "0".repeat(Math.max(-decimals, 0))), Math.max(decimals, 0));
 }
 
 function readModel(store: Store, lines: readonly Line[], fail: Fail): Pick<Answer, "assignment" | "missing"> {
@@ -106,8 +113,8 @@ function readWord(store: Store, word: string): [name: string, value: Exact] | nu
   const unquoted = (name: string): string => name.replace(/^"(.*)"$/, "$1");
   const equals = word.lastIndexOf("=");
   if (equals > 0 && !word.endsWith('"')) {
-    const integer = /^([-+]?\d+)(?:\.0*)?$/.exec(word.slice(equals + 1).replace("−", "-"));
-    return integer && [unquoted(word.slice(0, equals)), narrow(BigInt(integer[1]))];
+    const value = canonicalNumber(word.slice(equals + 1));
+    return value === null || value.includes(".") ? null : [unquoted(word.slice(0, equals)), narrow(BigInt(value))];
   }
   const isNegated = /^[-~−]/.test(word) && store.variables.find(word) < 0;
   return [unquoted(isNegated ? word.slice(1) : word), isNegated ? 0 : 1];

@@ -8,11 +8,10 @@ const fs = process.getBuiltinModule("node:fs");
 
 const CHUNK_BYTES = 1 << 18;
 const CAUSES: Record<string, string> = {
-  ENOENT: "no such file or folder",
-  ENOTDIR: "no such file or folder",
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
   EISDIR: "it is a folder",
   EACCES: "permission denied",
-  ENOSPC: "the disk is full",
 };
 
 export const NODE: Platform = { gunzip, schedule: setImmediate };
@@ -23,13 +22,13 @@ export function readProblemFile(path: string, options: ReadOptions = {}): Promis
   return readOn(NODE, fileChunks(path, name, options.signal), { ...options, name });
 }
 
-export function nameOf(path: string): string {
+function nameOf(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }
 
-export function fileError(name: string, action: string, error: unknown): InputError {
+function fileError(name: string, error: unknown): InputError {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return new InputError(name, 0, 0, `cannot ${action}: ${CAUSES[code] ?? message}`);
+  return new InputError(name, 0, 0, `cannot read: ${CAUSES[code] ?? message}`);
 }
 
 export async function* fileChunks(path: string, name: string, signal?: AbortSignal): Chunks {
@@ -41,7 +40,7 @@ export async function* fileChunks(path: string, name: string, signal?: AbortSign
       yield* signal ? addAbortSignal(signal, stream) : stream;
     }
   } catch (error) {
-    throw fileError(name, "read", error);
+    throw fileError(name, error);
   }
 }
 

@@ -2,6 +2,7 @@
 export type Exact = number | bigint;
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+const SMALL_POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /** The canonical form, a number whenever that is safe. Every function here returns it, so `===` compares results. */
 export function narrow(value: Exact): Exact {
@@ -40,7 +41,7 @@ export function floorDivide(a: Exact, b: Exact): Exact {
 }
 
 export function powerOfTen(exponent: number): Exact {
-  return exponent === 0 ? 1 : narrow(10n ** BigInt(exponent));
+  return SMALL_POWERS[exponent] ?? 10n ** BigInt(exponent);
 }
 
 /** `value / 10^decimals` in full, with no exponent and no trailing zero. */

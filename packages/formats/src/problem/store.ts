@@ -12,12 +12,16 @@ import { Variables } from "./variables.ts";
 export const FORMATS = ["opb", "wbo", "cnf", "wcnf", "lp", "mps"] as const;
 export type Format = (typeof FORMATS)[number];
 
+export function checkFormat(format: Format): void {
+  if (!FORMATS.includes(format)) throw new RangeError(`the format must be one of ${FORMATS.join(", ")}`);
+}
+
 /** The weight of a row that must hold. */
 export const HARD = -1;
 
 export class Terms {
   readonly atoms: IntColumn = new IntColumn();
-  readonly coefficients: ExactColumn = new ExactColumn();
+  coefficients: ExactColumn = new ExactColumn();
 
   get length(): number {
     return this.atoms.length;
@@ -78,6 +82,11 @@ export class Store {
 
   relation(row: number): number {
     return this.relations.get(row) as number;
+  }
+
+  hasRelation(relation: number): boolean {
+    for (let row = 0; row < this.rowCount; row++) if (this.relation(row) === relation) return true;
+    return false;
   }
 
   label(row: number): string | null {

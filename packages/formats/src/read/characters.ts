@@ -1,9 +1,14 @@
 export const TAB = 9;
 export const LINE_FEED = 10;
 export const RETURN = 13;
+/** Ends text files on DOS. */
+const CONTROL_Z = 26;
 export const SPACE = 32;
+export const EXCLAMATION = 33;
 export const QUOTE = 34;
+export const DOLLAR = 36;
 export const PERCENT = 37;
+export const APOSTROPHE = 39;
 export const STAR = 42;
 export const PLUS = 43;
 export const COMMA = 44;
@@ -19,11 +24,16 @@ export const AT = 64;
 export const OPEN_BRACKET = 91;
 export const BACKSLASH = 92;
 export const CLOSE_BRACKET = 93;
+export const CARET = 94;
 export const UNDERSCORE = 95;
 export const TILDE = 126;
 
 export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
+}
+
+export function isBlank(byte: number): boolean {
+  return byte === SPACE || (byte >= TAB && byte <= RETURN) || byte === CONTROL_Z;
 }
 
 export function isLineEnd(byte: number): boolean {

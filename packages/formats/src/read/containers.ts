@@ -4,35 +4,91 @@ import { concat } from "./transcoder.ts";
 export type Chunks = AsyncIterable<Uint8Array>;
 export type Decompressor = (chunks: Chunks) => Chunks;
 
-export async function* webGunzip(chunks: Chunks): Chunks {
-  const source = chunks[Symbol.asyncIterator]();
-  const input = new ReadableStream({
-    async pull(controller): Promise<void> {
-      const { done, value } = await source.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-  });
-  const reader = input.pipeThrough(new DecompressionStream("gzip")).getReader();
-  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+interface Container {
+  readonly name: string;
+  /** Matches the first bytes, written in hexadecimal. */
+  readonly magic: RegExp;
+  readonly load?: (gunzip: Decompressor) => Promise<Decompressor>;
+}
+
+const HEAD_BYTES = 10;
+const CONTAINERS: readonly Container[] = [
+  { name: "gzip", magic: /^1f8b/, load: async (gunzip) => gunzip },
+  { name: "bzip2", magic: /^425a683[1-9](3141|1772|.{0,2}$)/, load: async () => (await import("./bzip2.ts")).bunzip2 },
+  { name: "xz", magic: /^fd377a58/, load: async () => (await import("./xz.ts")).unxz },
+  { name: "zstd", magic: /^(28b52ffd|5.2a4d18)/, load: async () => (await import("./zstd.ts")).unzstd },
+  { name: "zip", magic: /^504b0304/ },
+  { name: "7z", magic: /^377abcaf/ },
+  { name: "lzma", magic: /^5d0000/ },
+  { name: "compress (.Z)", magic: /^1f9d/ },
+];
+
+/** The container that some bytes start like, if any. */
+export function containerOf(head: Uint8Array): Container | undefined {
+  const hex = Array.from(head.subarray(0, HEAD_BYTES), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return CONTAINERS.find(({ magic }) => magic.test(hex));
 }
 
 /** The input's bytes, decompressed if they start like an archive. */
 export async function* unpack(chunks: Chunks, file: string, gunzip: Decompressor): Chunks {
   const source = chunks[Symbol.asyncIterator]();
   let head: Uint8Array = new Uint8Array(0);
-  while (head.length < 10) {
-    const { done, value } = await source.next();
-    if (done) break;
-    head = concat(head, value);
-  }
+  const failures: unknown[] = [];
+  // A decoder may hide an error of its source, or report it as its own.
   async function* whole(): Chunks {
-    yield head;
-    yield* { [Symbol.asyncIterator]: () => source };
+    if (head.length > 0) yield head;
+    try {
+      for (let next = await source.next(); !next.done; next = await source.next()) {
+        if (next.value.length > 0) yield next.value;
+      }
+    } catch (error) {
+      failures.push(error);
+      throw error;
+    }
   }
   try {
-    yield* head[0] === 0x1f && head[1] === 0x8b ? gunzip(whole()) : whole();
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError(file, 0, 0, "the gzip archive is damaged");
+    while (head.length < HEAD_BYTES) {
+      const { done, value } = await source.next();
+      if (done) break;
+      head = head.length + value.length < HEAD_BYTES ? Uint8Array.of(...head, ...value) : concat(head, value);
+    }
+    const container = containerOf(head);
+    if (container === undefined) return yield* whole();
+    if (!container.load) throw new InputError(file, 0, 0, `${container.name} archives are not read: unpack it first`);
+    const decompress = await container.load(gunzip);
+    try {
+      yield* decompress(whole());
+    } catch {
+      if (failures.length > 0) throw failures[0];
+      throw new InputError(file, 0, 0, `the ${container.name} archive is damaged or cut off`);
+    }
+  } finally {
+    // Not awaited: a source that is waiting for input would hold up the error.
+    source.return?.().catch(() => {});
+  }
+}
+
+export async function* webGunzip(chunks: Chunks): Chunks {
+  yield* chunksOfStream(streamOf(chunks).pipeThrough(new DecompressionStream("gzip") as TransformStream));
+}
+
+export function streamOf(chunks: Chunks): ReadableStream<Uint8Array> {
+  const source = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller): Promise<void> {
+      const { done, value } = await source.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+  });
+}
+
+/** Not every browser can iterate over a stream. */
+export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => {});
   }
 }

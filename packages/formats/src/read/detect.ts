@@ -8,58 +8,79 @@ export function formatOfName(name: string): Format | null {
   return FORMATS.find((format) => format === ending) ?? (ending === "pb" ? "opb" : null);
 }
 
-const SAMPLE_BYTES = 1 << 17;
-/** OPB and MPS share the first kind of comment. */
-const COMMENT = /^(?:\*|c(?![\w\s[\]{}^-]*[:<>=≤≥≠].*(?:;|[<>=≤≥≠]\s*[-+−]?\d+)\s*$)(?:\s|$|\W))/i;
+const SAMPLE_BYTES = 1 << 16;
+const MPS_START = /^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s[^;]*)?$/i;
+const LP_START = /^(\\|((min|max)(imi[sz]e|imum)?|subject\s+to|such\s+that|st|s\.t\.)(\s+[^\s:]|$))/i;
+const LP_ROWS = /^(subject\s+to|such\s+that|s\.t\.|st)\s*:?$/i;
+const DIMACS_LINE = /^(?:[-\d\s]|\bh\b)+(?:\bc\b.*)?$|^%/i;
 
-/**
- * Finds the format from the content. Returns null if the window holds only comments; it has then skipped them,
- * and should be called again on the next window.
- */
-export function detectFormat(scanner: Scanner): Format | null {
-  if (scanner.next() === NO_TOKEN) return scanner.isLast ? "opb" : null;
-  const sampleEnd = Math.min(scanner.end, scanner.position + SAMPLE_BYTES);
-  const lines = scanner
-    .text(scanner.position, sampleEnd)
-    .split(/[\r\n]+/)
-    .map((line) => line.trim());
-  const content = lines.filter((line) => line !== "" && !COMMENT.test(line.slice(0, 200)));
-  const isWhole = scanner.isLast && sampleEnd === scanner.end;
-  // The sample's last line may be cut short.
-  if (content.length > 1 || (content.length === 1 && (isWhole || content[0].length > 200 || lines.length === 1))) {
-    return formatOfContent(content, scanner);
+/** Finds the format from the content. */
+export class Detector {
+  private readonly scanner: Scanner;
+  /** OPB lines can start with a c too. Once one has been skipped as a comment, only DIMACS is left. */
+  private isDimacs = false;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
   }
-  if (isWhole) return lines[0].startsWith("*") ? "opb" : "wcnf";
-  let first = scanner.next();
-  for (
-    ;
-    first === STAR || (isLetter(first, "c") && COMMENT.test(scanner.restOfLine().slice(0, 200)));
-    first = scanner.next()
-  ) {
-    scanner.skipLine();
+
+  /** Returns null if the window has only comments. It has then skipped them, and needs the next window. */
+  detect(): Format | null {
+    const scanner = this.scanner;
+    if (scanner.next() === NO_TOKEN && !scanner.isLast) return null;
+    let lines = this.sample();
+    if (lines.every(isComment) && !lines.some(isOpbStatement) && scanner.end > scanner.position + SAMPLE_BYTES) {
+      let first = scanner.next();
+      for (; first === STAR || isLetter(first, "c"); first = scanner.next()) {
+        if (first !== STAR && !this.isDimacs && this.sample().some(isOpbStatement)) return "opb";
+        this.isDimacs ||= first !== STAR;
+        scanner.skipLine();
+      }
+      if (first === NO_TOKEN && !scanner.isLast) return null;
+      lines = this.sample();
+    }
+    return this.formatOf(lines);
   }
-  if (first === NO_TOKEN && !scanner.isLast) return null;
-  return formatOfContent([scanner.restOfLine()], scanner);
+
+  /** The next lines that are not blank. One that the sample cuts short is left out, unless it is long. */
+  private sample(): string[] {
+    const scanner = this.scanner;
+    const end = Math.min(scanner.end, scanner.position + SAMPLE_BYTES);
+    const lines = scanner
+      .text(scanner.position, end)
+      .replace(/[\u2010-\u2014\u2212]/g, "-")
+      .split(/[\r\n]/);
+    if (end < scanner.end && lines.length > 1 && lines[lines.length - 1].length < 100) lines.pop();
+    return lines.map((line) => line.replace(/[\p{Cc}\p{Cf}]/gu, " ").trim()).filter((line) => line !== "");
+  }
+
+  private formatOf(lines: readonly string[]): Format {
+    const content = lines.filter((line) => !isComment(line));
+    const first = content[0] ?? "";
+    if (/^p\s+w?cnf/i.test(first)) return /^p\s+w/i.test(first) ? "wcnf" : "cnf";
+    if (content.length === 0) {
+      return this.isDimacs || (/^c/i.test(lines[0] ?? "") && !lines.some(isOpbStatement)) ? "wcnf" : "opb";
+    }
+    if (this.isDimacs || content.slice(0, 50).every((line) => DIMACS_LINE.test(line)))
+      return this.withoutHeader(content);
+    if (MPS_START.test(first)) return "mps";
+    return LP_START.test(first) || content.some((line) => LP_ROWS.test(line)) ? "lp" : "opb";
+  }
+
+  private withoutHeader(content: readonly string[]): Format {
+    if (content.some((line) => /\bh\b/i.test(line))) return "wcnf";
+    if (content.some((line) => line.startsWith("-"))) return "cnf";
+    this.scanner.warn(this.scanner.line, "there is no header, so this is read as WCNF; if it is CNF, give the format");
+    return "wcnf";
+  }
 }
 
-function formatOfContent(lines: readonly string[], scanner: Scanner): Format {
-  const first = lines[0].slice(0, 4096);
-  if (/^p\s+wcnf/i.test(first) || /^h\s+[-−]?\d[^<>=]*$/i.test(first) || /^h$/i.test(first)) return "wcnf";
-  if (/^p\s+cnf/i.test(first)) return "cnf";
-  if (/^(NAME|ROWS|OBJSENSE|OBJSENS|OBJNAME)(\s[^;]*)?$/i.test(first)) return "mps";
-  if (
-    first.startsWith("\\") ||
-    /^((min|max)(imi[sz]e|imum)?|subject\s+to|such\s+that|st|s\.t\.)(\s+[^\s:]|$)/i.test(first)
-  )
-    return "lp";
-  if (/^(min|max)\w*\s*:/i.test(first) && lines.some((line) => /^(subject\s+to|s\.t\.|st)\s*:?$/i.test(line)))
-    return "lp";
-  if (!lines.slice(0, 50).every((line) => /^(h\s|%)|^[-−\d\s]+$/i.test(line))) return "opb";
-  if (lines.some((line) => /^h\s/i.test(line))) return "wcnf";
-  if (lines.some((line) => /^[-−]/.test(line))) return "cnf";
-  scanner.warn(
-    scanner.line,
-    "there is no header, so this is read as WCNF; if it is CNF, say so with the format option",
-  );
-  return "wcnf";
+/** In OPB and MPS, or in DIMACS. */
+function isComment(line: string): boolean {
+  return /^[*c]/i.test(line);
+}
+
+/** For a line that starts with a c: whether it is a constraint, or the start of a long one. */
+function isOpbStatement(line: string): boolean {
+  return /^c/i.test(line) && (/[<>=≤≥≠][\s+-]*\d+\s*;$/.test(line.slice(-200)) || /^c\w+:\s*[-+]?\d/i.test(line));
 }

@@ -32,6 +32,10 @@ export class DimacsReader implements FormatReader {
     store.variables.prefix = "";
   }
 
+  get size(): number {
+    return this.store.size;
+  }
+
   read(): void {
     const scanner = this.scanner;
     for (let first = scanner.next(); first !== NO_TOKEN; first = scanner.next()) {

@@ -59,6 +59,10 @@ export class OpbReader implements FormatReader {
     this.target = store.terms;
   }
 
+  get size(): number {
+    return this.store.size + (this.product?.length ?? 0);
+  }
+
   read(): void {
     const scanner = this.scanner;
     for (let first = scanner.next(); first !== NO_TOKEN; first = scanner.next()) {

@@ -2,9 +2,12 @@ import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { utf8Encoder } from "../problem/names.ts";
 import { Problem } from "../problem/problem.ts";
-import { FORMATS, type Format } from "../problem/store.ts";
-import { detectFormat, formatOfName } from "./detect.ts";
+import { checkFormat, type Format } from "../problem/store.ts";
+import { containerOf } from "./containers.ts";
+import { Detector, formatOfName } from "./detect.ts";
 import { DimacsReader } from "./dimacs.ts";
+import { LpReader } from "./lp.ts";
+import { MpsReader } from "./mps.ts";
 import { OpbReader } from "./opb.ts";
 import { type FormatReader, Scanner } from "./scanner.ts";
 import { Transcoder } from "./transcoder.ts";
@@ -24,25 +27,24 @@ const SLICE_BYTES = 1 << 17;
 export class Parser {
   readonly problem: Problem = new Problem();
   private readonly scanner: Scanner;
+  private readonly detector: Detector;
   private readonly transcoder = new Transcoder();
   private reader: FormatReader | null = null;
   private byteCount = 0;
+  private lastGrowth = { size: 0, byteCount: 0 };
 
   constructor({ name = "<input>", format, onWarning }: ParseOptions) {
-    if (format !== undefined && !FORMATS.includes(format)) {
-      throw new RangeError(`the format must be one of ${FORMATS.join(", ")}`);
-    }
+    if (format !== undefined) checkFormat(format);
     this.scanner = new Scanner(name, onWarning);
+    this.detector = new Detector(this.scanner);
     this.problem.store.format = format ?? formatOfName(name);
   }
 
   *write(chunk: Uint8Array): Generator<void> {
-    this.byteCount += chunk.length;
-    if (this.byteCount > LIMITS.bytes) {
-      throw new InputError(this.scanner.file, 0, 0, `the input is larger than the limit of ${LIMITS.bytes} bytes`);
-    }
     for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
-      this.append(this.transcoder.convert(chunk.subarray(start, start + SLICE_BYTES), false));
+      const slice = chunk.subarray(start, start + SLICE_BYTES);
+      this.byteCount += slice.length;
+      this.append(this.transcoder.convert(slice, false));
       yield;
     }
   }
@@ -68,22 +70,32 @@ export class Parser {
     const scanner = this.scanner;
     const store = this.problem.store;
     scanner.open(isLast);
-    store.format ??= detectFormat(scanner);
-    if (store.format === null) return;
-    if (store.format === "lp" || store.format === "mps")
-      throw new InputError(scanner.file, 0, 0, "LP and MPS are not read yet");
-    this.reader ??= new READERS[store.format](scanner, store);
-    this.reader.read();
-    if (store.size > LIMITS.terms) scanner.fail(`the problem has more terms than the limit of ${LIMITS.terms}`);
+    store.format ??= this.detector.detect();
+    if (store.format !== null) this.reader ??= new READERS[store.format](scanner, store);
+    this.reader?.read();
+    this.checkLimits(this.reader?.size ?? 0);
+  }
+
+  private checkLimits(size: number): void {
+    const scanner = this.scanner;
+    if (size !== this.lastGrowth.size) this.lastGrowth = { size, byteCount: this.byteCount };
+    if (size > LIMITS.terms) scanner.fail(`the problem has more terms than the limit of ${LIMITS.terms}`);
+    if (this.byteCount > LIMITS.bytes) scanner.fail(`the input is larger than the limit of ${LIMITS.bytes} bytes`);
+    if (this.byteCount - this.lastGrowth.byteCount > LIMITS.idleBytes) {
+      scanner.fail(`the input goes on without a term for more than the limit of ${LIMITS.idleBytes} bytes`);
+    }
   }
 }
 
-const READERS = { opb: OpbReader, wbo: OpbReader, cnf: DimacsReader, wcnf: DimacsReader };
+const READERS = { opb: OpbReader, wbo: OpbReader, cnf: DimacsReader, wcnf: DimacsReader, lp: LpReader, mps: MpsReader };
 
 /** Reads a problem from text that is not compressed. Throws an `InputError` if it is malformed. */
 export function parseProblem(input: string | Uint8Array, options: ParseOptions = {}): Problem {
   const parser = new Parser(options);
-  for (const _ of parser.write(typeof input === "string" ? utf8Encoder.encode(input) : input));
+  const bytes = typeof input === "string" ? utf8Encoder.encode(input) : input;
+  const container = containerOf(bytes)?.name;
+  if (container) throw new InputError(options.name ?? "<input>", 0, 0, `this is a ${container} archive, not text`);
+  for (const _ of parser.write(bytes));
   for (const _ of parser.end());
   return parser.problem;
 }

@@ -19,8 +19,6 @@ const CONTEXT = 256;
 const EXCERPT_SIDE = 50;
 /** Zeros after the final line feed, so that looking a few bytes ahead stays inside the array. */
 const PADDING = 8;
-const END_OF_FILE_MARK = 26;
-const EXCLAMATION = 33;
 
 /** What `next` returns when the window has no further token. */
 export const NO_TOKEN = -1;
@@ -181,10 +179,10 @@ export class Scanner {
       return relation;
     }
     const second = outcomeOf(this.bytes[this.position + 1]);
-    if (first === EXCLAMATION ? second !== EQUAL : outcomeOf(first) === 0) return 0;
+    if (first === Char.EXCLAMATION ? second !== EQUAL : outcomeOf(first) === 0) return 0;
     const isPair = second !== 0 && (second === EQUAL || second !== outcomeOf(first));
     this.position += isPair ? 2 : 1;
-    return first === EXCLAMATION ? UNEQUAL : outcomeOf(first) | (isPair ? second : 0);
+    return first === Char.EXCLAMATION ? UNEQUAL : outcomeOf(first) | (isPair ? second : 0);
   }
 
   expected(what: string, at: number = this.position): never {
@@ -239,7 +237,7 @@ export class Scanner {
     while (at < limit) {
       const byte = bytes[at];
       if (byte === Char.SPACE) at++;
-      else if ((byte >= Char.TAB && byte <= Char.RETURN) || byte === END_OF_FILE_MARK) {
+      else if (Char.isBlank(byte)) {
         if (this.endsLine(at++)) {
           this.line++;
           this.lineStart = at;
@@ -266,6 +264,8 @@ function outcomeOf(byte: number): number {
 
 /** The reader of one format. It keeps its state between windows. */
 export interface FormatReader {
+  /** What the limit on terms counts, so far. */
+  readonly size: number;
   /** Reads tokens until the scanner has no more. */
   read(): void;
   /** Completes the problem after the last window, yielding between bounded amounts of work. */

@@ -1,0 +1,100 @@
+import { LIMITS } from "../limits.ts";
+import { add, type Exact, floorDivide, multiply, negate, powerOfTen } from "../problem/exact.ts";
+import * as Char from "./characters.ts";
+import type { Scanner } from "./scanner.ts";
+
+/** The number `units / 10^decimals`, with `decimals` at least 0. */
+export interface Decimal {
+  readonly units: Exact;
+  readonly decimals: number;
+  /** Set for `inf` and `infinity`, whose `units` only give the sign. */
+  readonly isInfinite?: boolean;
+  /** Set for the above and for the likes of `1e20` and `1e30`, which by custom mean "none" in a variable's bound. */
+  readonly meansUnbounded?: boolean;
+}
+
+export const ZERO: Decimal = { units: 0, decimals: 0 };
+export const ONE: Decimal = { units: 1, decimals: 0 };
+export const INFINITY: Decimal = { units: 1, decimals: 0, isInfinite: true, meansUnbounded: true };
+
+export function negated(value: Decimal): Decimal {
+  return { ...value, units: negate(value.units) };
+}
+
+/** The value times `10^decimals`, where that is at least its own number of decimals. */
+export function scaled(value: Decimal, decimals: number): Exact {
+  return multiply(value.units, powerOfTen(decimals - value.decimals));
+}
+
+/** At most one of the two may be infinite. */
+export function sum(a: Decimal, b: Decimal): Decimal {
+  if (a.isInfinite || b.units === 0) return a;
+  if (b.isInfinite || a.units === 0) return b;
+  const decimals = Math.max(a.decimals, b.decimals);
+  return { units: add(scaled(a, decimals), scaled(b, decimals)), decimals };
+}
+
+export function floor(value: Decimal): Exact {
+  return floorDivide(value.units, powerOfTen(value.decimals));
+}
+
+export function ceiling(value: Decimal): Exact {
+  return negate(floor(negated(value)));
+}
+
+export function isInfinityWord(word: string): boolean {
+  return /^inf(inity)?$/i.test(word);
+}
+
+export function startsDecimal(bytes: Uint8Array, at: number): boolean {
+  return Char.isDigit(bytes[at]) || (bytes[at] === Char.DOT && Char.isDigit(bytes[at + 1]));
+}
+
+/** Reads the unsigned number that starts here, such as `12`, `.5` or `1.5e-3`. Fortran's `1.5D-3` is optional. */
+export function readDecimal(scanner: Scanner, allowsFortran: boolean): Decimal {
+  const { bytes, position: start } = scanner;
+  let units = Char.isDigit(bytes[start]) ? scanner.digits() : 0;
+  let decimals = 0;
+  if (bytes[scanner.position] === Char.DOT) {
+    const first = ++scanner.position;
+    let end = first;
+    while (Char.isDigit(bytes[end])) end++;
+    if (end - start > LIMITS.digits) scanner.fail(`a number has more digits than the limit of ${LIMITS.digits}`, start);
+    decimals = end - first;
+    while (decimals > 0 && bytes[first + decimals - 1] === Char.ZERO) decimals--;
+    checkDecimals(scanner, decimals, start);
+    for (let at = first; at < first + decimals; at++) units = add(multiply(units, 10), bytes[at] - Char.ZERO);
+    scanner.position = end;
+  }
+  const exponent = readExponent(scanner, allowsFortran);
+  const after = bytes[scanner.position];
+  if (after === Char.COMMA) scanner.failAtComma();
+  if (after === Char.DOT || after === Char.UNDERSCORE || after === Char.APOSTROPHE) {
+    scanner.expected("a number without separators", start);
+  }
+  if (exponent === 0) return { units, decimals };
+  checkDecimals(scanner, Math.abs(decimals - exponent), start);
+  if (decimals > exponent) return { units, decimals: decimals - exponent };
+  units = multiply(units, powerOfTen(exponent - decimals));
+  return { units, decimals: 0, meansUnbounded: units >= 1e20 };
+}
+
+function checkDecimals(scanner: Scanner, count: number, at: number): void {
+  if (count > LIMITS.decimals) {
+    scanner.fail(`a number has more decimals, or a larger exponent, than the limit of ${LIMITS.decimals}`, at);
+  }
+}
+
+function readExponent(scanner: Scanner, allowsFortran: boolean): number {
+  const { bytes, position } = scanner;
+  if (!Char.isLetter(bytes[position], "e") && !(allowsFortran && Char.isLetter(bytes[position], "d"))) return 0;
+  const sign = scanner.peek(position + 1);
+  const digits = position + 1 + (sign === Char.PLUS || sign === Char.MINUS ? Char.widthOf(bytes[position + 1]) : 0);
+  if (!Char.isDigit(bytes[digits])) return 0;
+  let exponent = 0;
+  let end = digits;
+  for (; Char.isDigit(bytes[end]) && end < digits + 10; end++) exponent = 10 * exponent + bytes[end] - Char.ZERO;
+  if (Char.isDigit(bytes[end])) scanner.expected("a shorter exponent", position);
+  scanner.position = end;
+  return sign === Char.MINUS ? -exponent : exponent;
+}

@@ -1,0 +1,242 @@
+// What LP and MPS share: rows with decimals, and variables whose kind and bounds are known only at the end.
+
+import { quote } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { ExactColumn, IntColumn } from "../problem/columns.ts";
+import { type Exact, multiply, powerOfTen } from "../problem/exact.ts";
+import { AT_LEAST, AT_MOST } from "../problem/relation.ts";
+import { HARD, type Store, Terms } from "../problem/store.ts";
+import { ceiling, type Decimal, floor, scaled } from "./decimal.ts";
+import { deriveBounds, type OpenBounds } from "./derive-bounds.ts";
+import type { Scanner } from "./scanner.ts";
+
+export const CONTINUOUS = 0;
+export const INTEGER = 1;
+export const BINARY = 2;
+
+const GIVEN_LOWER = 1;
+const GIVEN_UPPER = 2;
+const FRACTIONAL = 4;
+/** In place of a row's decimals: its bound is infinite, so its terms do not matter. */
+const VOID = -1;
+const YIELD_MASK = (1 << 14) - 1;
+
+export const USE_MIP_SOLVER = "use a MIP solver such as HiGHS or SCIP";
+
+/** Terms whose coefficients hold only the units of their decimals until `rescale`. */
+export class DecimalTerms {
+  readonly terms: Terms;
+  /** The most decimals of a term since the last `endSum`. */
+  private pending = 0;
+  private needsScaling = false;
+  private readonly decimals = new ExactColumn();
+  private readonly sumEnds = new IntColumn();
+  private readonly sumDecimals = new IntColumn();
+
+  constructor(terms: Terms) {
+    this.terms = terms;
+  }
+
+  push(coefficient: Decimal, variable: number): void {
+    this.terms.push(coefficient.units, 2 * variable);
+    this.decimals.push(coefficient.decimals);
+    if (coefficient.decimals > this.pending) this.pending = coefficient.decimals;
+  }
+
+  get hasDecimals(): boolean {
+    return this.pending > 0;
+  }
+
+  /** Takes back the term that was just pushed. */
+  pop(): void {
+    this.terms.atoms.length--;
+    this.terms.coefficients.length--;
+    this.decimals.length--;
+  }
+
+  /** Pushes the terms of the last sum again. */
+  repeatSum(): void {
+    const count = this.sumEnds.length;
+    for (let i = count > 1 ? this.sumEnds.get(count - 2) : 0; i < this.sumEnds.get(count - 1); i++) {
+      const coefficient = { units: this.terms.coefficients.get(i), decimals: this.decimals.get(i) as number };
+      this.push(coefficient, this.terms.atoms.get(i) >> 1);
+    }
+  }
+
+  /** Returns the power of ten that makes the sum and its constant whole. */
+  endSum(constant: Decimal): number {
+    const decimals = constant.isInfinite ? VOID : Math.max(this.pending, constant.decimals);
+    this.sumEnds.push(this.terms.length);
+    this.sumDecimals.push(decimals);
+    this.needsScaling ||= decimals !== 0;
+    this.pending = 0;
+    return decimals;
+  }
+
+  *rescale(): Generator<void> {
+    if (!this.needsScaling) return;
+    const units = this.terms.coefficients;
+    const whole = new ExactColumn();
+    for (let sum = 0, i = 0; sum < this.sumEnds.length; sum++) {
+      const decimals = this.sumDecimals.get(sum);
+      for (; i < this.sumEnds.get(sum); i++) {
+        const shift = decimals - (this.decimals.get(i) as number);
+        whole.push(decimals === VOID ? 0 : multiply(units.get(i), powerOfTen(shift)));
+        if ((i & YIELD_MASK) === 0) yield;
+      }
+    }
+    this.terms.coefficients = whole;
+  }
+}
+
+export class IntegerProgram {
+  readonly rows: DecimalTerms;
+  readonly objective: DecimalTerms = new DecimalTerms(new Terms());
+  /** Per variable: CONTINUOUS, INTEGER or BINARY. */
+  private readonly kinds = new IntColumn();
+  private readonly flags = new IntColumn();
+  private readonly lines = new IntColumn();
+  /** Rounded inwards, which loses no integer. */
+  private readonly bounds: OpenBounds = { lower: [], upper: [] };
+  private readonly indicators = new Set<number>();
+  private readonly scanner: Scanner;
+  private readonly store: Store;
+
+  constructor(scanner: Scanner, store: Store) {
+    this.scanner = scanner;
+    this.store = store;
+    this.rows = new DecimalTerms(store.terms);
+  }
+
+  /** The variable with the name at this place in the scanner. A new one is continuous and at least 0. */
+  variable(start: number, end: number): number {
+    const variable = this.store.variables.names.intern(this.scanner.bytes, start, end);
+    if (variable < this.kinds.length) return variable;
+    if (variable >= LIMITS.namedVariables) {
+      this.scanner.fail(`there are more named variables than the limit of ${LIMITS.namedVariables}`, start);
+    }
+    this.kinds.push(CONTINUOUS);
+    this.flags.push(0);
+    this.lines.push(this.scanner.line);
+    this.bounds.lower.push(0);
+    this.bounds.upper.push(null);
+    return variable;
+  }
+
+  /** Like `variable`, but -1 for a new name. */
+  find(start: number, end: number): number {
+    return this.store.variables.names.find(this.scanner.bytes, start, end);
+  }
+
+  /** The line on which the variable first appears. */
+  lineOf(variable: number): number {
+    return this.lines.get(variable);
+  }
+
+  setKind(variable: number, kind: number): void {
+    this.kinds.set(variable, Math.max(kind, this.kinds.get(variable)));
+  }
+
+  hasLowerBound(variable: number): boolean {
+    return (this.flags.get(variable) & GIVEN_LOWER) !== 0;
+  }
+
+  /** Whether the variable is a general integer for which the file gave no bound. */
+  isBareInteger(variable: number): boolean {
+    return this.kinds.get(variable) === INTEGER && this.flags.get(variable) === 0;
+  }
+
+  setBound(variable: number, isUpper: boolean, value: Decimal): void {
+    if (value.isInfinite && value.units > 0 !== isUpper) {
+      this.scanner.failOnLine(this.scanner.line, `the infinite bound of ${this.nameOf(variable)} has the wrong sign`);
+    }
+    const isNone = value.meansUnbounded && value.units > 0 === isUpper;
+    const given = (isUpper ? GIVEN_UPPER : GIVEN_LOWER) | (floor(value) === ceiling(value) ? 0 : FRACTIONAL);
+    this.flags.set(variable, this.flags.get(variable) | given);
+    if (isUpper) this.bounds.upper[variable] = isNone ? null : floor(value);
+    else this.bounds.lower[variable] = isNone ? null : ceiling(value);
+  }
+
+  /** Makes a row of the terms pushed to `rows`. */
+  endRow(relation: number, bound: Decimal, line: number): void {
+    const decimals = this.rows.endSum(bound);
+    this.store.endRow(relation, decimals === VOID ? bound.units : scaled(bound, decimals), HARD, line);
+  }
+
+  /** Makes the objective of the terms pushed to `objective`. */
+  endObjective(maximize: boolean, constant: Decimal): void {
+    const decimals = this.objective.endSum(constant);
+    this.store.objective = { maximize, terms: this.objective.terms, constant: scaled(constant, decimals), decimals };
+  }
+
+  /** Refuses what is not a bounded integer program, and otherwise completes the problem. */
+  *finish(): Generator<void> {
+    const { store, bounds } = this;
+    yield* this.eachVariable((variable) => this.settleKind(variable));
+    yield* this.rows.rescale();
+    yield* this.objective.rescale();
+    for (const [row, condition] of store.conditions) this.checkIndicator(condition >> 1, store.lines.get(row));
+    yield* deriveBounds(store, bounds);
+    yield* this.eachVariable((variable) => {
+      const [lower, upper] = [bounds.lower[variable], bounds.upper[variable]];
+      if (lower === null || upper === null) {
+        const side = lower === null ? "lower" : "upper";
+        this.refuse(variable, `has no ${side} bound, and none follows from the constraints: give it one, or`);
+      }
+      // An indicator stays Boolean for its rows, so a bound that fixes it becomes a row of its own.
+      if (this.indicators.has(variable)) this.keepBoolean(variable, lower, upper);
+      else store.variables.setBounds(variable, lower, upper);
+    });
+  }
+
+  private *eachVariable(visit: (variable: number) => void): Generator<void> {
+    for (let variable = 0; variable < this.kinds.length; variable++) {
+      visit(variable);
+      if ((variable & YIELD_MASK) === 0) yield;
+    }
+  }
+
+  private settleKind(variable: number): void {
+    const { lower, upper } = this.bounds;
+    const kind = this.kinds.get(variable);
+    const [least, most] = [lower[variable], upper[variable]];
+    const isFixed = least !== null && least === most && (this.flags.get(variable) & FRACTIONAL) === 0;
+    if (kind === CONTINUOUS && !isFixed) {
+      this.refuse(variable, "is continuous, and only binary and integer variables are supported: declare it so, or");
+    }
+    if (most !== null && most < 0 && !this.hasLowerBound(variable)) {
+      const cause = `${this.nameOf(variable)} has a negative upper bound and the default lower bound 0`;
+      this.scanner.warn(this.lines.get(variable), cause);
+    }
+    if (kind !== BINARY) return;
+    if (least === null || least < 0) lower[variable] = 0;
+    if (most === null || most > 1) upper[variable] = 1;
+  }
+
+  private checkIndicator(variable: number, line: number): void {
+    if ((this.bounds.lower[variable] ?? -1) < 0 || (this.bounds.upper[variable] ?? 2) > 1) {
+      this.scanner.failOnLine(line, `the indicator ${this.nameOf(variable)} must be binary`);
+    }
+    this.indicators.add(variable);
+  }
+
+  private keepBoolean(variable: number, lower: Exact, upper: Exact): void {
+    const addRow = (relation: number, bound: Exact): void => {
+      this.store.terms.push(1, 2 * variable);
+      this.store.endRow(relation, bound, HARD, this.lines.get(variable));
+    };
+    if (lower > 0) addRow(AT_LEAST, lower);
+    if (upper < 1) addRow(AT_MOST, upper);
+  }
+
+  private refuse(variable: number, cause: string): never {
+    this.scanner.failOnLine(
+      this.lines.get(variable),
+      `the variable ${this.nameOf(variable)} ${cause} ${USE_MIP_SOLVER}`,
+    );
+  }
+
+  private nameOf(variable: number): string {
+    return quote(this.store.variables.name(variable));
+  }
+}

@@ -1,0 +1,160 @@
+import { utf8Encoder } from "../problem/names.ts";
+import * as Char from "./characters.ts";
+import { type Decimal, INFINITY, isInfinityWord, readDecimal, startsDecimal, ZERO } from "./decimal.ts";
+import { USE_MIP_SOLVER } from "./integer-program.ts";
+import { NO_TOKEN, type Scanner } from "./scanner.ts";
+
+type Kind = "name" | "number" | "sign" | "relation" | "times" | "arrow" | "other" | "end of file";
+
+export type Section = "minimize" | "maximize" | "rows" | "bounds" | "integers" | "binaries" | "unsupported" | "end";
+
+const NAME_PART = Char.byteSet(/[\w!"#$%&()/,.;?@`'{}|~[\]]/);
+const NAME_START = Char.byteSet(/[A-Za-z_!"#$%&()/?@`'{}|~]/);
+
+/** Longer spellings come first. */
+const KEYWORDS: readonly (readonly [RegExp, Section])[] = [
+  [/^min(imi[sz]e|imum)?/i, "minimize"],
+  [/^max(imi[sz]e|imum)?/i, "maximize"],
+  [/^(subject\s*to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts)/i, "rows"],
+  [/^(general\s+constraints|gencons|pwlobj|semi-continuous|semis?|sos[12]?)/i, "unsupported"],
+  [/^bounds?/i, "bounds"],
+  [/^(gen(erals?)?|int(egers?)?)/i, "integers"],
+  [/^bin(ary|aries)?/i, "binaries"],
+  [/^end/i, "end"],
+];
+const KEYWORD_START = Char.byteSet(/[msblugpie]/i);
+const LONGEST_KEYWORD = 40;
+
+/** One token of an LP file at a time. A token's place is valid until the reader next yields. */
+export class LpLexer {
+  kind: Kind = "other";
+  start = 0;
+  end = 0;
+  /** Whether the token is the first on its line. */
+  startsLine = true;
+  number: Decimal = ZERO;
+  isMinus = false;
+  relation = 0;
+  private hasToken = false;
+  private lastLine = 0;
+  private readonly scanner: Scanner;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  /** Whether there is a token, possibly the end of the file. If not, the reader must yield for more input. */
+  ready(): boolean {
+    if (this.hasToken) return true;
+    const scanner = this.scanner;
+    let first = scanner.next();
+    for (; first === Char.BACKSLASH; first = scanner.next()) scanner.skipLine();
+    if (first === NO_TOKEN && !scanner.isLast) return false;
+    this.start = scanner.position;
+    this.startsLine = scanner.line !== this.lastLine;
+    this.lastLine = scanner.line;
+    this.kind = first === NO_TOKEN ? "end of file" : this.read(first);
+    this.end = scanner.position;
+    this.hasToken = true;
+    return true;
+  }
+
+  is(kind: Kind): boolean {
+    return this.kind === kind;
+  }
+
+  take(): void {
+    this.hasToken = false;
+  }
+
+  text(): string {
+    return this.scanner.text(this.start, this.end);
+  }
+
+  /** Whether this name is followed by a colon. */
+  isLabel(): boolean {
+    return (this.kind === "name" || this.kind === "number") && this.byteAfter(this.end) === Char.COLON;
+  }
+
+  takeLabel(): void {
+    this.scanner.position = this.scanner.afterSpaces(this.end) + 1;
+    this.take();
+  }
+
+  /** Whether nothing but a comment follows on this line. */
+  endsLine(at: number = this.end): boolean {
+    const next = this.byteAfter(at);
+    return Char.isLineEnd(next) || next === Char.BACKSLASH;
+  }
+
+  /** The section whose keyword starts here, and where that ends, whether or not it is meant as a keyword. */
+  keyword(): { section: Section; end: number; isOneWord: boolean } | null {
+    const scanner = this.scanner;
+    if (this.kind !== "name" || !KEYWORD_START[scanner.bytes[this.start]] || this.end - this.start > 10) return null;
+    const text = scanner.text(this.start, Math.min(this.start + LONGEST_KEYWORD, scanner.end)).split(/[\r\n]/)[0];
+    for (const [pattern, section] of KEYWORDS) {
+      const match = pattern.exec(text);
+      const end = match ? this.start + utf8Encoder.encode(match[0]).length : 0;
+      if (match && scanner.endOfName(end, NAME_PART) === end) return { section, end, isOneWord: end === this.end };
+    }
+    return null;
+  }
+
+  /** Moves past a keyword and any colon after it. */
+  takeKeyword(end: number): void {
+    this.end = end;
+    this.scanner.position = end;
+    if (this.isLabel()) this.takeLabel();
+    this.take();
+  }
+
+  /** What the next character on this line stands for. */
+  byteAfter(at: number): number {
+    return this.scanner.peek(this.scanner.afterSpaces(at));
+  }
+
+  expected(what: string): never {
+    const first = this.scanner.bytes[this.start];
+    if (this.kind === "other" && (first === Char.OPEN_BRACKET || first === Char.CARET)) {
+      this.scanner.fail(
+        `quadratic terms are not supported in LP: write products in OPB, or ${USE_MIP_SOLVER}`,
+        this.start,
+      );
+    }
+    this.scanner.expected(what, this.start);
+  }
+
+  private read(first: number): Kind {
+    const scanner = this.scanner;
+    if (first === Char.PLUS || first === Char.MINUS) {
+      scanner.skipCharacter();
+      this.isMinus = first === Char.MINUS;
+      if (!this.isMinus || scanner.bytes[scanner.position] !== Char.GREATER) return "sign";
+      scanner.position++;
+      return "arrow";
+    }
+    if (startsDecimal(scanner.bytes, this.start)) {
+      this.number = readDecimal(scanner, false);
+      return "number";
+    }
+    this.relation = scanner.relation();
+    if (this.relation !== 0) return "relation";
+    if (first === Char.WIDE_LETTER || NAME_START[scanner.bytes[this.start]]) return this.readName();
+    scanner.skipCharacter();
+    return first === Char.STAR ? "times" : "other";
+  }
+
+  private readName(): Kind {
+    const scanner = this.scanner;
+    const end = scanner.endOfName(this.start, NAME_PART);
+    const last = scanner.bytes[end - 1];
+    if (last === Char.SEMICOLON || last === Char.COMMA) {
+      scanner.fail("expected a space: CPLEX LP has no semicolons or commas between its parts", end - 1);
+    }
+    // In "x!=1" the mark belongs to the relation.
+    scanner.position = last === Char.EXCLAMATION && scanner.bytes[end] === Char.EQUALS ? end - 1 : end;
+    if (!Char.isLetter(scanner.bytes[this.start], "i") || !isInfinityWord(scanner.text(this.start, end))) return "name";
+    this.number = INFINITY;
+    return "number";
+  }
+}

@@ -1,0 +1,283 @@
+// CPLEX LP, by recursive descent. The generators yield when they need the next window of input, so each look at a
+// new token is preceded by `while (!lexer.ready()) yield`.
+
+import { utf8Encoder } from "../problem/names.ts";
+import { ABOVE, BELOW, EQUAL, mirrored, UNEQUAL } from "../problem/relation.ts";
+import type { Store } from "../problem/store.ts";
+import * as Char from "./characters.ts";
+import { type Decimal, INFINITY, negated, ONE, sum, ZERO } from "./decimal.ts";
+import { BINARY, type DecimalTerms, INTEGER, IntegerProgram, USE_MIP_SOLVER } from "./integer-program.ts";
+import { LpLexer, type Section } from "./lp-lexer.ts";
+import { type FormatReader, NO_TOKEN, type Scanner } from "./scanner.ts";
+
+interface Sum {
+  readonly constant: Decimal;
+  readonly termCount: number;
+}
+
+export class LpReader implements FormatReader {
+  private readonly scanner: Scanner;
+  private readonly store: Store;
+  private readonly lexer: LpLexer;
+  private readonly program: IntegerProgram;
+  private readonly steps: Generator<void>;
+  private section: Section | null = null;
+
+  constructor(scanner: Scanner, store: Store) {
+    this.scanner = scanner;
+    this.store = store;
+    this.lexer = new LpLexer(scanner);
+    this.program = new IntegerProgram(scanner, store);
+    this.steps = this.readFile();
+  }
+
+  get size(): number {
+    return (
+      this.store.size + this.store.variables.count + (this.store.objective ? 0 : this.program.objective.terms.length)
+    );
+  }
+
+  read(): void {
+    this.steps.next();
+  }
+
+  finish(): Generator<void> {
+    return this.program.finish();
+  }
+
+  private *readFile(): Generator<void> {
+    const { lexer, scanner } = this;
+    for (;;) {
+      while (!lexer.ready()) yield;
+      if (lexer.is("end of file") && this.section !== null) break;
+      const keyword = this.keyword();
+      if (this.section === "end") return yield* this.skipRest();
+      if (keyword !== null) yield* this.startSection(keyword.section, keyword.end);
+      else if (this.section === "rows") yield* this.readRow();
+      else if (this.section === "bounds") yield* this.readBound();
+      else if (this.section === "integers" || this.section === "binaries") {
+        this.program.setKind(this.takeVariable(), this.section === "binaries" ? BINARY : INTEGER);
+      } else if (this.section === "unsupported") {
+        scanner.fail(`semi-continuous, SOS and general constraints are not supported: ${USE_MIP_SOLVER}`, lexer.start);
+      } else lexer.expected(this.section === null ? '"Minimize" or "Maximize"' : 'a sign or "Subject To"');
+    }
+    if (this.section !== "end") scanner.warn(scanner.line, 'there is no "End": the file may have been cut off');
+  }
+
+  private *skipRest(): Generator<void> {
+    this.scanner.warn(this.scanner.line, 'the text after "End" is ignored');
+    for (;;) {
+      while (this.scanner.next() !== NO_TOKEN) this.scanner.skipLine();
+      yield;
+    }
+  }
+
+  /** The keyword here, unless the word is a label or a variable. */
+  private keyword(): { section: Section; end: number } | null {
+    const lexer = this.lexer;
+    const keyword = lexer.keyword();
+    if (keyword === null || !keyword.isOneWord) return keyword;
+    const isSense = keyword.section === "minimize" || keyword.section === "maximize";
+    if (this.section === null) return keyword;
+    const isKnown = this.program.find(lexer.start, lexer.end) >= 0;
+    const next = lexer.byteAfter(lexer.end);
+    const inObjective = this.section === "minimize" || this.section === "maximize";
+    if (next === Char.COLON) {
+      const isAlone = lexer.endsLine(this.scanner.afterSpaces(lexer.end) + 1);
+      return isAlone && !isKnown && !isSense && lexer.start === this.scanner.lineStart ? keyword : null;
+    }
+    // A variable may be named like a keyword. Then only an unindented word on a line of its own is the keyword.
+    if (isKnown) return lexer.start === this.scanner.lineStart && lexer.endsLine() && !isSense ? keyword : null;
+    if (next === Char.LESS || next === Char.EQUALS || next === Char.GREATER || next > Char.WIDE_LETTER) return null;
+    const startsSum =
+      (next === Char.PLUS || next === Char.MINUS) && keyword.section !== (inObjective ? "rows" : "bounds");
+    return startsSum ? null : keyword;
+  }
+
+  private *startSection(section: Section, end: number): Generator<void> {
+    const lexer = this.lexer;
+    const isObjective = section === "minimize" || section === "maximize";
+    if (isObjective && this.section !== null) this.scanner.fail("the objective must come first, and once", lexer.start);
+    lexer.takeKeyword(end);
+    this.section = section;
+    if (!isObjective) return;
+    while (!lexer.ready()) yield;
+    if (this.keyword() === null && lexer.isLabel()) lexer.takeLabel();
+    const { constant } = yield* this.readSum(this.program.objective, false);
+    if (constant.isInfinite) this.scanner.failOnLine(this.scanner.line, "the objective's constant is infinite");
+    this.program.endObjective(section === "maximize", constant);
+  }
+
+  /** Reads terms and constants. With `mayBeBound`, a lone constant that ends its line is the whole sum. */
+  private *readSum(target: DecimalTerms, mayBeBound: boolean): Generator<void, Sum> {
+    const lexer = this.lexer;
+    let constant = ZERO;
+    let termCount = 0;
+    for (let isFirst = true; ; isFirst = false) {
+      while (!lexer.ready()) yield;
+      if (!lexer.is("sign") && !(isFirst && (lexer.is("number") || this.isVariable()))) return { constant, termCount };
+      let isNegative = false;
+      while (lexer.is("sign")) {
+        isNegative = isNegative !== lexer.isMinus;
+        lexer.take();
+        while (!lexer.ready()) yield;
+      }
+      let coefficient = ONE;
+      if (lexer.is("number")) {
+        coefficient = lexer.number;
+        if (coefficient.isInfinite && !isFirst) lexer.expected("a finite number or a variable");
+        const isBound = mayBeBound && isFirst && lexer.endsLine();
+        lexer.take();
+        while (!lexer.ready()) yield;
+        if (lexer.is("times") && !coefficient.isInfinite) {
+          lexer.take();
+          while (!lexer.ready()) yield;
+        } else if (isBound || coefficient.isInfinite || !this.isVariable()) {
+          constant = sum(constant, isNegative ? negated(coefficient) : coefficient);
+          if (isBound) return { constant, termCount };
+          continue;
+        }
+      }
+      target.push(isNegative ? negated(coefficient) : coefficient, this.takeVariable());
+      termCount++;
+    }
+  }
+
+  /** Whether a name here, where a sum might also end, belongs to the sum. */
+  private isVariable(): boolean {
+    const lexer = this.lexer;
+    if (!lexer.is("name") || lexer.isLabel()) return false;
+    const mayBeKeyword = lexer.startsLine || this.section !== "rows";
+    return !mayBeKeyword || this.keyword() === null || (!lexer.startsLine && lexer.endsLine());
+  }
+
+  private takeVariable(): number {
+    const lexer = this.lexer;
+    if (!lexer.is("name")) lexer.expected("a variable");
+    lexer.take();
+    return this.program.variable(lexer.start, lexer.end);
+  }
+
+  private *readRow(): Generator<void> {
+    const { lexer, program, store } = this;
+    const line = this.scanner.line;
+    const label = lexer.isLabel() ? utf8Encoder.encode(lexer.text()) : null;
+    if (label !== null) lexer.takeLabel();
+    const endRow = (relation: number, bound: Decimal, { constant }: Sum): void => {
+      if (constant.isInfinite) this.scanner.failOnLine(line, "an infinite number can only be a constraint's bound");
+      if (label !== null) store.labelNextRow(label, 0, label.length);
+      program.endRow(relation, sum(bound, negated(constant)), line);
+    };
+    for (;;) {
+      const left = yield* this.readSum(program.rows, false);
+      const relation = this.takeRelation();
+      if (left.termCount === 0) return yield* this.readReversedRow(left, relation, endRow);
+      const bound = yield* this.readSignedNumber();
+      while (!lexer.ready()) yield;
+      if (!lexer.is("arrow")) {
+        endRow(relation, bound, left);
+        return this.checkRowEnd();
+      }
+      this.takeIndicator(left, relation, bound);
+    }
+  }
+
+  /** The rest of `3 <= x + y`, `3 <= x + y <= 8` or `0 >= 1`. */
+  private *readReversedRow(
+    left: Sum,
+    relation: number,
+    endRow: (relation: number, bound: Decimal, sum: Sum) => void,
+  ): Generator<void> {
+    const lexer = this.lexer;
+    while (!lexer.ready()) yield;
+    if (!lexer.is("sign") && !lexer.is("number") && !this.isVariable()) lexer.expected("a number or a variable");
+    const middle = yield* this.readSum(this.program.rows, true);
+    if (middle.termCount === 0) endRow(relation, middle.constant, left);
+    else endRow(mirrored(relation), left.constant, middle);
+    if (middle.termCount > 0 && lexer.is("relation")) {
+      if (relation === EQUAL || relation === UNEQUAL || this.store.conditions.has(this.store.rowCount - 1)) {
+        lexer.expected("the end of the constraint");
+      }
+      if ((lexer.relation | EQUAL) !== relation) lexer.expected("a relation in the same direction as the first");
+      lexer.take();
+      this.program.rows.repeatSum();
+      endRow(relation, yield* this.readSignedNumber(), middle);
+      while (!lexer.ready()) yield;
+    }
+    this.checkRowEnd();
+  }
+
+  /** Turns the `b = 1` just read into the condition of the row that follows the arrow. */
+  private takeIndicator(left: Sum, relation: number, value: Decimal): void {
+    const { conditions, terms, rowCount } = this.store;
+    const isPlain = left.termCount === 1 && left.constant.units === 0 && terms.coefficients.get(terms.length - 1) === 1;
+    const isBit = value.decimals === 0 && !value.isInfinite && (value.units === 0 || value.units === 1);
+    if (!isPlain || !isBit || relation !== EQUAL || conditions.has(rowCount) || this.program.rows.hasDecimals) {
+      this.scanner.fail('expected "variable = 0" or "variable = 1" before the arrow', this.lexer.start);
+    }
+    conditions.set(rowCount, terms.atoms.get(terms.length - 1) + (value.units === 0 ? 1 : 0));
+    this.program.rows.pop();
+    this.lexer.take();
+  }
+
+  /** Without this, the `y` of `x <= 2 y` would start the next row. */
+  private checkRowEnd(): void {
+    const lexer = this.lexer;
+    if (lexer.startsLine || lexer.is("end of file") || lexer.isLabel() || this.keyword() !== null) return;
+    lexer.expected("the end of the line after the right side, which must be one number");
+  }
+
+  /** In LP, `<` and `>` mean `<=` and `>=`. */
+  private takeRelation(): number {
+    const lexer = this.lexer;
+    if (!lexer.is("relation")) lexer.expected('a sign or a relation such as ">="');
+    lexer.take();
+    return lexer.relation === UNEQUAL ? UNEQUAL : lexer.relation | EQUAL;
+  }
+
+  private *readSignedNumber(): Generator<void, Decimal> {
+    const lexer = this.lexer;
+    for (let isNegative = false; ; isNegative = isNegative !== lexer.isMinus) {
+      while (!lexer.ready()) yield;
+      if (!lexer.is("sign") && !lexer.is("number")) lexer.expected("a number");
+      lexer.take();
+      if (lexer.is("number")) return isNegative ? negated(lexer.number) : lexer.number;
+    }
+  }
+
+  /** `x <= 5`, `2 <= x`, `2 <= x <= 5`, `x = 3` or `x free`. */
+  private *readBound(): Generator<void> {
+    const lexer = this.lexer;
+    let left: { value: Decimal; relation: number } | null = null;
+    if (!lexer.is("name")) {
+      const value = yield* this.readSignedNumber();
+      while (!lexer.ready()) yield;
+      left = { value, relation: mirrored(this.takeBoundRelation()) };
+      while (!lexer.ready()) yield;
+    }
+    const variable = this.takeVariable();
+    if (left !== null) this.setBounds(variable, left.relation, left.value);
+    while (!lexer.ready()) yield;
+    if (left === null && lexer.is("name") && lexer.text().toLowerCase() === "free") {
+      lexer.take();
+      this.program.setBound(variable, false, negated(INFINITY));
+      this.program.setBound(variable, true, INFINITY);
+    } else if (left === null || lexer.is("relation")) {
+      if (left !== null && ((lexer.relation | EQUAL) & left.relation) !== EQUAL) {
+        lexer.expected("a relation in the same direction as the first");
+      }
+      const relation = this.takeBoundRelation();
+      this.setBounds(variable, relation, yield* this.readSignedNumber());
+    }
+  }
+
+  private takeBoundRelation(): number {
+    if (!this.lexer.is("relation") || this.lexer.relation === UNEQUAL) this.lexer.expected('"<=", ">=", "=" or "free"');
+    return this.takeRelation();
+  }
+
+  private setBounds(variable: number, relation: number, value: Decimal): void {
+    if ((relation & BELOW) === 0) this.program.setBound(variable, false, value);
+    if ((relation & ABOVE) === 0) this.program.setBound(variable, true, value);
+  }
+}

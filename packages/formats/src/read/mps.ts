@@ -1,0 +1,266 @@
+// Fixed and free MPS, a line at a time. A line is split at its spaces. Only if that makes no sense, and it has the
+// fixed layout, is it split by columns.
+
+import { quote } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { AT_LEAST, AT_MOST, EQUAL } from "../problem/relation.ts";
+import type { Store } from "../problem/store.ts";
+import { STAR } from "./characters.ts";
+import { INFINITY, negated } from "./decimal.ts";
+import { BINARY, INTEGER, IntegerProgram, USE_MIP_SOLVER } from "./integer-program.ts";
+import { MpsLine } from "./mps-line.ts";
+import { FREE, MpsRows } from "./mps-rows.ts";
+import { type FormatReader, NO_TOKEN, type Scanner } from "./scanner.ts";
+
+const SECTION = /^(NAME|OBJSENSE?|OBJNAME|ROWS|USERCUTS|LAZYCONS|COLUMNS|RHS|RANGES|BOUNDS|INDICATORS|ENDATA)$/;
+const UNSUPPORTED = /^(SOS|SETS|QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|GENCONS|PWLOBJ)$/;
+/** Sections whose heading may go on. */
+const WITH_ARGUMENT = /^(NAME|OBJSENSE?|OBJNAME|QSECTION|QCMATRIX|CSECTION)$/;
+const RELATIONS = new Map([
+  ["N", FREE],
+  ["G", AT_LEAST],
+  ["L", AT_MOST],
+  ["E", EQUAL],
+]);
+
+export class MpsReader implements FormatReader {
+  private readonly scanner: Scanner;
+  private readonly store: Store;
+  private readonly line: MpsLine;
+  private readonly program: IntegerProgram;
+  private readonly rows = new MpsRows();
+  private section = "";
+  private maximize = false;
+  private objectiveName: string | null = null;
+  private objectiveRow = -1;
+  private inIntegers = false;
+  /** The vector that the current section's first line named. Lines of any other are left out. */
+  private vector: string | null = null;
+  private readonly warnings = new Set<string>();
+
+  constructor(scanner: Scanner, store: Store) {
+    this.scanner = scanner;
+    this.store = store;
+    this.line = new MpsLine(scanner);
+    this.program = new IntegerProgram(scanner, store);
+  }
+
+  get size(): number {
+    return this.rows.size;
+  }
+
+  read(): void {
+    const { scanner, line } = this;
+    for (let first = scanner.next(); first !== NO_TOKEN; first = scanner.next()) {
+      if (first === STAR) this.readComment();
+      else if (this.section === "ENDATA") this.warnOnce('the text after "ENDATA" is ignored');
+      else {
+        line.split();
+        if (!this.readHeading()) this.readData();
+        scanner.position = line.end;
+      }
+      scanner.skipLine();
+    }
+  }
+
+  *finish(): Generator<void> {
+    const { scanner, program, store } = this;
+    if (this.section !== "ENDATA") scanner.expected(this.section === "" ? '"NAME" or "ROWS"' : '"ENDATA"');
+    if (this.objectiveName !== null && this.objectiveRow < 0) {
+      scanner.failAtEnd(`the objective ${quote(this.objectiveName)} is not a row of kind N`);
+    }
+    for (let variable = 0; variable < store.variables.count; variable++) {
+      if (!program.isBareInteger(variable)) continue;
+      this.warnOnce("integer columns without any bound are binary, as is the custom in MPS", program.lineOf(variable));
+      program.setKind(variable, BINARY);
+    }
+    yield* this.rows.transfer(program, store, this.objectiveRow, this.maximize);
+    yield* program.finish();
+  }
+
+  private readComment(): void {
+    if (this.section === "" && /^\*SENSE:\s*Max/i.test(this.scanner.restOfLine())) {
+      this.warnOnce("this comment says to maximise, but only an OBJSENSE section does that");
+    }
+  }
+
+  private readHeading(): boolean {
+    const line = this.line;
+    const inPreamble = this.section === "" || this.section === "NAME" || this.section.startsWith("OBJ");
+    if (line.count > 1 && !inPreamble && line.starts[0] !== this.scanner.lineStart) return false;
+    const word = line.text(0).toUpperCase();
+    if (!SECTION.test(word) && !UNSUPPORTED.test(word)) return false;
+    // In free MPS a data line need not be indented, and may start with a column or vector called NAME or RHS.
+    if (line.count > 1 && (!WITH_ARGUMENT.test(word) || (line.count > 2 && !inPreamble))) return false;
+    this.section = word;
+    this.vector = null;
+    if (line.count > 1 && word.startsWith("OBJ")) this.readObjectiveSetting(1);
+    return true;
+  }
+
+  private readData(): void {
+    const { section, line } = this;
+    if (section === "COLUMNS") this.readColumn();
+    else if (section === "ROWS" || section === "LAZYCONS" || section === "USERCUTS") this.readRow();
+    else if (section === "RHS" || section === "RANGES") this.readRightSides();
+    else if (section === "BOUNDS") this.readBound();
+    else if (section === "INDICATORS") this.readIndicator();
+    else if (section.startsWith("OBJ")) this.readObjectiveSetting(0);
+    else if (UNSUPPORTED.test(section)) line.fail(0, `the section ${section} is not supported: ${USE_MIP_SOLVER}`);
+    else line.expected(0, 'a section such as "ROWS"');
+  }
+
+  private readObjectiveSetting(index: number): void {
+    const line = this.line;
+    line.checkEnd(index + 1);
+    if (this.section === "OBJNAME") {
+      if (this.rows.names.count > 0) line.fail(0, "OBJNAME must come before ROWS");
+      this.objectiveName = line.text(index);
+      return;
+    }
+    if (!/^(MIN|MAX)(IMI[SZ]E|IMUM)?$/.test(line.keyword(index))) line.expected(index, '"MIN" or "MAX"');
+    this.maximize = line.keyword(index).startsWith("MAX");
+  }
+
+  private readRow(): void {
+    const { line, rows, scanner } = this;
+    line.dropComment(2);
+    if (line.count > 2) line.trySplitFixed(() => line.count === 2);
+    const relation = RELATIONS.get(line.keyword(0)) ?? line.expected(0, "a row's kind (N, G, L or E) or a section");
+    line.checkName(1, "the row's name");
+    line.checkEnd(2);
+    const row = rows.names.intern(scanner.bytes, line.starts[1], line.ends[1]);
+    if (row < rows.relations.length) line.fail(1, `there is already a row named ${quote(line.text(1))}`);
+    if (row >= LIMITS.namedVariables) line.fail(1, `there are more rows than the limit of ${LIMITS.namedVariables}`);
+    rows.addRow(relation, scanner.line);
+    if (relation !== FREE) return;
+    if (this.objectiveRow < 0 && (this.objectiveName ?? line.text(1)) === line.text(1)) this.objectiveRow = row;
+    else this.warnOnce("rows of kind N other than the objective constrain nothing and are left out");
+  }
+
+  private readColumn(): void {
+    const { line, program } = this;
+    if (line.count === 1) line.expected(0, "a column's entries or a section");
+    if (!this.hasPairsFrom(1)) {
+      if (line.count >= 3 && line.keyword(line.count - 2) === "MARKER") {
+        this.readMarker(line.count - 1);
+        return;
+      }
+      line.trySplitFixed(() => this.hasPairsFrom(1));
+    }
+    line.checkName(0, "a column");
+    const variable = program.variable(line.starts[0], line.ends[0]);
+    if (this.inIntegers) program.setKind(variable, INTEGER);
+    for (let field = 1; field < line.count; field += 2) {
+      this.rows.addEntry(this.rowAt(field), variable, line.finiteNumber(field + 1));
+    }
+  }
+
+  private readMarker(index: number): void {
+    const marker = this.line.keyword(index);
+    if (marker !== "INTORG" && marker !== "INTEND") this.line.expected(index, "'INTORG' or 'INTEND'");
+    this.inIntegers = marker === "INTORG";
+  }
+
+  private readRightSides(): void {
+    const { line, rows } = this;
+    if (line.count === 1) line.expected(0, "a row with its value, or a section");
+    const hasPairs = (): boolean => this.hasPairsFrom(1) || this.hasPairsFrom(0);
+    if (!hasPairs()) line.trySplitFixed(hasPairs);
+    const first = line.count % 2 === 1 || this.findRow(0) < 0 ? 1 : 0;
+    const values = this.section === "RHS" ? rows.rightSides : rows.ranges;
+    const isUsed = this.isFirstVector(first === 1 ? line.text(0) : null);
+    for (let field = first; field < line.count; field += 2) {
+      const row = this.rowAt(field);
+      const isFree = rows.relations.get(row) === FREE;
+      const value = isFree ? line.finiteNumber(field + 1) : line.number(field + 1);
+      if (!isUsed) continue;
+      if (isFree && values === rows.ranges) line.fail(field, "a row of kind N cannot have a range");
+      if (values.has(row))
+        line.fail(field, `the row ${quote(line.text(field))} already has a value in ${this.section}`);
+      values.set(row, value);
+    }
+  }
+
+  private readBound(): void {
+    const { line, program } = this;
+    const kind = line.keyword(0);
+    if (kind === "SC" || kind === "SI") line.fail(0, `semi-continuous variables are not supported: ${USE_MIP_SOLVER}`);
+    if (!/^(UP|LO|FX|LI|UI|BV|FR|MI|PL)$/.test(kind))
+      line.expected(0, "a bound's kind, such as UP or LO, or a section");
+    const needsValue = !/^(BV|FR|MI|PL)$/.test(kind);
+    if (this.boundColumn(needsValue) < 0) line.trySplitFixed(() => this.boundColumn(needsValue) >= 0);
+    const field = this.boundColumn(needsValue);
+    if (field < 0) line.expected(line.count > (needsValue ? 3 : 2) ? 2 : 1, "a column from the COLUMNS section");
+    const variable = program.find(line.starts[field], line.ends[field]);
+    const value = needsValue || field + 1 < line.count ? line.number(field + 1) : INFINITY;
+    line.checkEnd(field + 2);
+    if (!this.isFirstVector(field === 2 ? line.text(1) : null)) return;
+
+    if (kind === "BV") program.setKind(variable, BINARY);
+    if (kind === "LI" || kind === "UI") program.setKind(variable, INTEGER);
+    if ((kind === "UP" || kind === "UI") && value.units < 0 && !program.hasLowerBound(variable)) {
+      this.warnOnce("a negative upper bound on a column without a lower bound makes that minus infinity");
+      program.setBound(variable, false, negated(INFINITY));
+    }
+    if (/^(LO|LI|FX|FR|MI)$/.test(kind)) program.setBound(variable, false, needsValue ? value : negated(INFINITY));
+    if (/^(UP|UI|FX|FR|PL)$/.test(kind)) program.setBound(variable, true, needsValue ? value : INFINITY);
+  }
+
+  /** The field with a bound's column, which depends on whether the vector is named, or -1. */
+  private boundColumn(needsValue: boolean): number {
+    const { line, program } = this;
+    const isColumn = (field: number): boolean =>
+      field < line.count && program.find(line.starts[field], line.ends[field]) >= 0;
+    if (line.count > 4) return -1;
+    if (needsValue && line.count === 3 && isColumn(1)) return 1;
+    return isColumn(2) ? 2 : line.count <= 3 && isColumn(1) ? 1 : -1;
+  }
+
+  /** `IF row column value` */
+  private readIndicator(): void {
+    const line = this.line;
+    if (line.keyword(0) !== "IF") line.expected(0, '"IF" or a section');
+    const row = this.rowAt(1);
+    if (this.rows.relations.get(row) === FREE || this.rows.conditions.has(row)) {
+      line.expected(1, "a constraint without an indicator");
+    }
+    line.checkName(2, "a column");
+    const variable = this.program.find(line.starts[2], line.ends[2]);
+    if (variable < 0) line.expected(2, "a column from the COLUMNS section");
+    const { units, decimals } = line.finiteNumber(3);
+    if (decimals !== 0 || (units !== 0 && units !== 1)) line.expected(3, "0 or 1");
+    line.checkEnd(4);
+    this.rows.conditions.set(row, 2 * variable + (units === 0 ? 1 : 0));
+  }
+
+  /** Whether the line has pairs of a row and a value from this field on. If so, drops a comment after them. */
+  private hasPairsFrom(first: number): boolean {
+    const line = this.line;
+    let field = first;
+    while (field + 1 < line.count && this.findRow(field) >= 0) field += 2;
+    if (field > first) line.dropComment(field);
+    return field > first && field === line.count;
+  }
+
+  private findRow(field: number): number {
+    return this.rows.names.find(this.scanner.bytes, this.line.starts[field], this.line.ends[field]);
+  }
+
+  private rowAt(field: number): number {
+    const row = field < this.line.count ? this.findRow(field) : -1;
+    return row >= 0 ? row : this.line.expected(field, "a row from the ROWS section");
+  }
+
+  private isFirstVector(name: string | null): boolean {
+    this.vector ??= name;
+    if (name === null || name === this.vector) return true;
+    this.warnOnce(`only the first vector in ${this.section} is used, which is ${quote(this.vector ?? "")}`);
+    return false;
+  }
+
+  private warnOnce(cause: string, line: number = this.scanner.line): void {
+    if (!this.warnings.has(cause)) this.scanner.warn(line, cause);
+    this.warnings.add(cause);
+  }
+}

@@ -1,0 +1,73 @@
+import { add, type Exact, subtract } from "../problem/exact.ts";
+import { mergeTerms } from "../problem/merge.ts";
+import type { Problem } from "../problem/problem.ts";
+import { UNEQUAL } from "../problem/relation.ts";
+import { Terms } from "../problem/store.ts";
+import type { Bounds } from "../problem/variables.ts";
+import { adaptNames, freshNames, linearized, nonStrict, type Source, safeName, sourceOf, type Warn } from "./source.ts";
+
+export interface LinearRow {
+  readonly name: string;
+  readonly coefficients: Map<number, Exact>;
+  readonly relation: number;
+  readonly bound: Exact;
+}
+
+/** A problem as LP and MPS want it: named rows over distinct variables, without negated literals. */
+export class LinearProgram {
+  readonly names: readonly (string | null)[];
+  readonly notes: readonly string[];
+  /** The variables to write. There is at least one, since a sum in LP cannot be empty. */
+  readonly variables: readonly number[];
+  readonly objective: {
+    name: string;
+    maximize: boolean;
+    coefficients: Map<number, Exact>;
+    constant: Exact;
+    decimals: number;
+  };
+  private readonly source: Source;
+  private readonly rowNames: string[] = [];
+
+  constructor(problem: Problem, isValidName: (name: string) => boolean, warn: Warn) {
+    const original = problem.store;
+    const isLinear = original.factors.length + original.conditions.size === 0 && !original.hasRelation(UNEQUAL);
+    const source = isLinear && !original.isWeighted ? sourceOf(problem) : linearized(problem, true);
+    const { store, names } = source;
+    adaptNames(source, isValidName, warn);
+    if (!names.some((name) => name !== null)) names.push("unused");
+    this.source = source;
+    this.names = names;
+    this.notes = source.notes;
+    this.variables = [...names.keys()].filter((variable) => names[variable] !== null);
+
+    const fresh = freshNames([]);
+    for (let row = 0; row < store.rowCount; row++) {
+      const label = store.label(row) ?? `c${row + 1}`;
+      this.rowNames.push(fresh(isValidName(label) ? label : safeName(label)));
+    }
+    const { maximize = false, terms = new Terms(), constant = 0, decimals = 0 } = store.objective ?? {};
+    const sum = mergeTerms(terms, 0, terms.length);
+    this.objective = {
+      name: fresh("obj"),
+      maximize,
+      coefficients: sum.coefficients,
+      constant: add(constant, sum.constant),
+      decimals,
+    };
+  }
+
+  /** Null for a binary variable. */
+  boundsOf(variable: number): Bounds | null {
+    return this.source.store.variables.integers.get(variable) ?? null;
+  }
+
+  *rows(): Generator<LinearRow> {
+    const store = this.source.store;
+    for (const [row, name] of this.rowNames.entries()) {
+      const { coefficients, constant } = mergeTerms(store.terms, store.start(row), store.ends.get(row));
+      const [relation, bound] = nonStrict(store, row);
+      yield { name, coefficients, relation, bound: subtract(bound, constant) };
+    }
+  }
+}
