@@ -1,8 +1,16 @@
 /** What the apps of this repository share with the library. It is no export of the package: they bundle it from source. */
+
+export { rowText } from "./model/row-text.ts";
 export { flagOf, flagText, parseFlag, toFlags } from "./options/flags.ts";
 export { presets } from "./options/presets.ts";
 export { type ExtraChoices, OptionError, resolveOptions, rowOf } from "./options/resolve.ts";
 export { type Config, type OptionName, type OptionRow, type Options, optionNames, optionRows } from "./options/row.ts";
+export { choicesOf, mergePlugins, type Plugin } from "./plugins.ts";
 export { type Loaded, preload } from "./solver/preload.ts";
 export { type Goal, Solver, type SolverSetup, type Status } from "./solver/solver.ts";
 export type { SolverStatistics } from "./solver/statistics.ts";
+export { Budget, exhaust, runAsync, type Task } from "./tasks/budget.ts";
+export { certify } from "./tasks/certify.ts";
+export { type Conflict, findConflict, Suspects } from "./tasks/conflict.ts";
+export { type Ending, enumerateSolutions } from "./tasks/enumerate.ts";
+export { costOf, NO_STATISTICS, type Outcome, type SolverLike, STOPPED, search } from "./tasks/search.ts";

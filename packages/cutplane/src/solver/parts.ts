@@ -46,15 +46,17 @@ function choose<T>(option: string, name: string, parts: Record<string, T>): T {
 }
 
 export function createLearner(name: string, engine: Engine, config: Config, loaded: Loaded): Learner {
-  return choose("learning", name, learners)(engine, config, loaded);
+  return loaded.plugin?.learning?.[name]?.(engine) ?? choose("learning", name, learners)(engine, config, loaded);
 }
 
-export function backEndFactory(config: Config): BackEndFactory {
-  return choose("propagation", config.propagation, backEnds)(config);
+export function backEndFactory(config: Config, loaded: Loaded = {}): BackEndFactory {
+  return (
+    loaded.plugin?.propagation?.[config.propagation] ?? choose("propagation", config.propagation, backEnds)(config)
+  );
 }
 
-export function createRestarts(name: string): RestartPolicy {
-  return choose("restarts", name, restartPolicies)();
+export function createRestarts(name: string, loaded: Loaded = {}): RestartPolicy {
+  return loaded.plugin?.restarts?.[name]?.() ?? choose("restarts", name, restartPolicies)();
 }
 
 export function createCleanup(config: Config): CleanupPolicy {

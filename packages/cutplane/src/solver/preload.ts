@@ -1,9 +1,12 @@
 import type { Arithmetic } from "@cutplane/cutting-planes";
 import type { Config } from "../options/row.ts";
+import type { Plugin } from "../plugins.ts";
 
 /** The parts of a solver that load asynchronously. */
 export interface Loaded {
   readonly arithmetic?: Arithmetic;
+  /** The user's own strategies. `preload` leaves it to the caller. */
+  readonly plugin?: Plugin;
 }
 
 export async function preload(_config: Config): Promise<Loaded> {

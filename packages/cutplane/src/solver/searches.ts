@@ -15,7 +15,7 @@ export function createSearch(
 ): Search {
   return new Search(engine, {
     learner: createLearner(learning === "auto" ? "division" : learning, engine, config, loaded),
-    restarts: createRestarts(restarts),
+    restarts: createRestarts(restarts, loaded),
     order: new VariableOrder(
       config.variableDecay,
       config.seed === 0 ? undefined : () => TIE_BREAKER * engine.random.next(),

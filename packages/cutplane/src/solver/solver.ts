@@ -36,6 +36,8 @@ export interface Goal {
   assumptions?: readonly number[];
   /** Values to try first, by variable: 1, 0, or −1 for none. */
   hint?: Int8Array;
+  /** In place of the configuration's. */
+  conflictLimit?: number;
   onSolution?(values: Uint8Array, value: bigint | null): void;
 }
 
@@ -71,7 +73,7 @@ export class Solver {
     const { clock } = setup;
     const observer = combineObservers([setup.observer ?? [], config.checked ? new Checker() : []].flat());
     this.engine = new Engine({
-      backEnd: backEndFactory(config),
+      backEnd: backEndFactory(config, setup.loaded),
       cleanup: createCleanup(config),
       seed: config.seed,
       observer,
@@ -138,7 +140,8 @@ export class Solver {
     this.isClosed = false;
     const objective = goal.objective ? new Objective(engine, goal.objective) : null;
     this.incumbent = new Incumbent(engine, objective, goal.onSolution);
-    engine.conflictLimit = engine.statistics.conflicts + (config.conflictLimit ?? Number.POSITIVE_INFINITY);
+    engine.conflictLimit =
+      engine.statistics.conflicts + (goal.conflictLimit ?? config.conflictLimit ?? Number.POSITIVE_INFINITY);
     search.assume(goal.assumptions ?? []);
     if (config.objectivePhases) for (const literal of objective?.literals ?? []) search.phases.suggest(literal ^ 1);
     goal.hint?.forEach((value, variable) => {

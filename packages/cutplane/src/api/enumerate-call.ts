@@ -1,0 +1,37 @@
+import { IntegerVariable, ownedBy, toTruth } from "../model/nodes.ts";
+import type { Condition } from "../model/types.ts";
+import { OptionError } from "../options/resolve.ts";
+import type { Task } from "../tasks/budget.ts";
+import { enumerateSolutions } from "../tasks/enumerate.ts";
+import type { Session } from "./session.ts";
+import { Snapshot } from "./snapshot.ts";
+import type { EnumerateOptions, Enumeration, Solution } from "./types.ts";
+
+export function enumerateCall(session: Session, options: EnumerateOptions): Task<Enumeration> {
+  const { assume, count = Number.POSITIVE_INFINITY, over, onSolution, ...limits } = options;
+  if (typeof count !== "number" || !(count >= 0) || Math.floor(count) !== count) {
+    throw new OptionError(`count must be an integer of at least 0, not ${count}`);
+  }
+  const budget = session.budget(limits);
+  const { contents } = session;
+  const atoms =
+    over && [...over].map((one) => ownedBy(contents, one instanceof IntegerVariable ? one : toTruth(one as Condition)));
+  const variables = atoms?.map((atom) => contents.lowering.atom(atom) >> 1) ?? contents.userVariables();
+  const snapshot = new Snapshot(session, assume);
+  const bits = [...new Set(variables)].flatMap((variable) => session.bitsOf(variable));
+
+  const solutions: Solution[] = [];
+  const keep = (values: Uint8Array): void => {
+    const solution = snapshot.certified(values);
+    solutions.push(solution);
+    onSolution?.(solution);
+  };
+  function* run(): Task<Enumeration> {
+    const isReady = yield* session.catchUp(budget);
+    const status = isReady
+      ? yield* enumerateSolutions(session.solver, snapshot.goal, { bits, count, onSolution: keep }, budget)
+      : "stopped";
+    return { status, solutions, statistics: session.statistics(budget) };
+  }
+  return run();
+}

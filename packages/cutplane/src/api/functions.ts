@@ -1,0 +1,79 @@
+import { contentsOf, type Model } from "../model/model.ts";
+import { preload as load } from "../solver/preload.ts";
+import { enumerateCall } from "./enumerate-call.ts";
+import { explainCall } from "./explain-call.ts";
+import { type Call, configure, Session } from "./session.ts";
+import { solveCall } from "./solve-call.ts";
+import type {
+  EnumerateOptions,
+  Enumeration,
+  ExplainOptions,
+  Explanation,
+  Preloaded,
+  Result,
+  SolveOptions,
+  SolverOptions,
+} from "./types.ts";
+
+/** Finds a best solution of the model as it is now. The event loop keeps running meanwhile. */
+export async function solve(model: Model, options: SolverOptions & SolveOptions = {}): Promise<Result> {
+  const [session, call] = planSolve(model, options);
+  return session.run(call);
+}
+
+export function solveSync(model: Model, options: SolverOptions & SolveOptions = {}): Result {
+  const [session, call] = planSolve(model, options);
+  return session.runSync(call);
+}
+
+/** Lists different solutions, best first. */
+export async function enumerate(model: Model, options: SolverOptions & EnumerateOptions = {}): Promise<Enumeration> {
+  const [session, call] = planEnumerate(model, options);
+  return session.run(call);
+}
+
+export function enumerateSync(model: Model, options: SolverOptions & EnumerateOptions = {}): Enumeration {
+  const [session, call] = planEnumerate(model, options);
+  return session.runSync(call);
+}
+
+/** Says why a model has no solution, by a minimal set of its constraints that cannot all hold. */
+export async function explain(model: Model, options: SolverOptions & ExplainOptions = {}): Promise<Explanation> {
+  const [session, call] = planExplain(model, options);
+  return session.run(call);
+}
+
+export function explainSync(model: Model, options: SolverOptions & ExplainOptions = {}): Explanation {
+  const [session, call] = planExplain(model, options);
+  return session.runSync(call);
+}
+
+/** Loads the parts that these options need and that load asynchronously. Pass the result as the option `preloaded`. */
+export async function preload(options: SolverOptions = {}): Promise<Preloaded> {
+  return (await load(configure(options).config)) as Preloaded;
+}
+
+type Plan<Outcome> = [Session, Call<Outcome>];
+
+function planSolve(
+  model: Model,
+  { signal, assume, start, onProgress, ...rest }: SolverOptions & SolveOptions,
+): Plan<Result> {
+  const isOneSearch = assume === undefined && contentsOf(model).laterObjectives.length === 0;
+  return [
+    new Session(model, rest, isOneSearch),
+    (session) => solveCall(session, { signal, assume, start, onProgress }),
+  ];
+}
+
+function planEnumerate(model: Model, options: SolverOptions & EnumerateOptions): Plan<Enumeration> {
+  const { signal, assume, count, over, onSolution, ...rest } = options;
+  return [
+    new Session(model, rest, false),
+    (session) => enumerateCall(session, { signal, assume, count, over, onSolution }),
+  ];
+}
+
+function planExplain(model: Model, { signal, among, ...rest }: SolverOptions & ExplainOptions): Plan<Explanation> {
+  return [new Session(model, rest, false), (session) => explainCall(session, { signal, among })];
+}

@@ -1,0 +1,140 @@
+import { Encoder, type Encoding, type RowSink } from "@cutplane/formats";
+import type { Contents, Custom } from "../model/contents.ts";
+import { contentsOf, type Model } from "../model/model.ts";
+import { OptionError, resolveOptions } from "../options/resolve.ts";
+import type { Config, Options } from "../options/row.ts";
+import { choicesOf, mergePlugins, type Plugin } from "../plugins.ts";
+import { type Loaded, preload } from "../solver/preload.ts";
+import { Solver } from "../solver/solver.ts";
+import { Budget, exhaust, runAsync, runSync, type Task } from "../tasks/budget.ts";
+import { NO_STATISTICS } from "../tasks/search.ts";
+import type { Limits, SolverOptions, Statistics } from "./types.ts";
+
+/** Checks a call's arguments and takes its snapshot of the model at once. The task that it returns does the rest. */
+export type Call<Result> = (session: Session) => Task<Result>;
+
+export function configure({ plugins = [], preloaded: _, ...options }: SolverOptions): {
+  config: Config;
+  plugin: Plugin;
+} {
+  const plugin = mergePlugins(plugins);
+  const config = resolveOptions(options as Options, choicesOf(plugin));
+  if (config.threads !== 1) throw new OptionError("threads is an option of the command only");
+  return { config, plugin };
+}
+
+/** One solver, kept in step with one model. It serves one call at a time. */
+export class Session {
+  readonly contents: Contents;
+  private readonly config: Config;
+  private readonly plugin: Plugin;
+  private readonly oneShot: boolean;
+  private readonly encoder: Encoder;
+  private loaded: Loaded | undefined;
+  /** Made on first use, since an asynchronous call may have to load parts for it. */
+  private made: Solver | undefined;
+  private variablesBeforeSolver = 0;
+  /** What the solver has yet to get. A stopped call leaves the rest for the next. */
+  private readonly backlog: Encoding[] = [];
+  private rows: Iterator<void> | undefined;
+  private readonly customBacklog: Custom[] = [];
+  private customCount = 0;
+  private isBusy = false;
+
+  constructor(model: Model, options: SolverOptions, oneShot: boolean) {
+    this.contents = contentsOf(model);
+    ({ config: this.config, plugin: this.plugin } = configure(options));
+    this.loaded = options.preloaded as Loaded | undefined;
+    this.oneShot = oneShot;
+    this.encoder = new Encoder(this.contents.problem, (count) => this.addVariables(count));
+  }
+
+  get solver(): Solver {
+    if (this.made === undefined) {
+      this.made = new Solver(this.config, { oneShot: this.oneShot, loaded: { ...this.loaded, plugin: this.plugin } });
+      this.made.addVariables(this.variablesBeforeSolver);
+    }
+    return this.made;
+  }
+
+  async run<Result>(call: Call<Result>): Promise<Result> {
+    this.claim();
+    try {
+      const task = call(this);
+      this.loaded ??= await preload(this.config);
+      return await runAsync(task);
+    } finally {
+      this.isBusy = false;
+    }
+  }
+
+  runSync<Result>(call: Call<Result>): Result {
+    this.claim();
+    try {
+      return runSync(call(this));
+    } finally {
+      this.isBusy = false;
+    }
+  }
+
+  /** A call's limits, or else the solver's. `unknown` holds the options that the call did not take. */
+  budget({ signal, timeLimit, conflictLimit, ...unknown }: Limits): Budget {
+    for (const name of Object.keys(unknown)) throw new OptionError(`"${name}" is no option of this call`);
+    if (signal !== undefined && typeof signal?.aborted !== "boolean")
+      throw new OptionError("signal must be an AbortSignal");
+    const limits = resolveOptions({
+      timeLimit: timeLimit === undefined ? this.config.timeLimit : timeLimit,
+      conflictLimit: conflictLimit === undefined ? this.config.conflictLimit : conflictLimit,
+    });
+    return new Budget(limits, signal);
+  }
+
+  /** Encodes what the model has gained. */
+  update(): Encoding {
+    const encoding = this.encoder.update();
+    const { customs } = this.contents;
+    this.backlog.push(encoding);
+    while (this.customCount < customs.length) this.customBacklog.push(customs[this.customCount++]);
+    return encoding;
+  }
+
+  /** Gives the solver everything that has been encoded. Returns false if the budget ran out first. */
+  *catchUp(budget: Budget, sink: RowSink = this.solver): Task<boolean> {
+    for (; this.backlog.length > 0; this.backlog.shift()) {
+      this.rows ??= this.backlog[0].rows(sink);
+      if (!(yield* exhaust(this.rows, budget))) return false;
+      this.rows = undefined;
+    }
+    for (; this.customBacklog.length > 0; this.customBacklog.shift()) {
+      const { kind, literals } = this.customBacklog[0];
+      this.solver.addCustom(kind.create(literals.map((literal) => this.literalOf(literal))));
+    }
+    return true;
+  }
+
+  /** The solver's variables for one of the problem's, lowest bit first. */
+  bitsOf(variable: number): number[] {
+    return this.encoder.bitsOf(variable);
+  }
+
+  /** The solver's literal for one of the problem's. */
+  literalOf(literal: number): number {
+    return 2 * this.bitsOf(literal >> 1)[0] + (literal & 1);
+  }
+
+  statistics(budget: Budget): Statistics {
+    const { conflicts, decisions, propagations, restarts } = this.made?.statistics() ?? NO_STATISTICS;
+    return { seconds: budget.seconds, conflicts, decisions, propagations, restarts };
+  }
+
+  private addVariables(count: number): number {
+    if (this.made !== undefined) return this.made.addVariables(count);
+    this.variablesBeforeSolver += count;
+    return this.variablesBeforeSolver - count;
+  }
+
+  private claim(): void {
+    if (this.isBusy) throw new Error("this solver is still at work: await its last call first");
+    this.isBusy = true;
+  }
+}

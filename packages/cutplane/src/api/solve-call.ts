@@ -1,0 +1,76 @@
+import type { Budget, Task } from "../tasks/budget.ts";
+import { costOf, type Listener, type Outcome, STOPPED, search } from "../tasks/search.ts";
+import type { Session } from "./session.ts";
+import { Snapshot } from "./snapshot.ts";
+import { isBetter, type Start, startFrom } from "./start.ts";
+import type { Progress, Result, Solution, SolveOptions } from "./types.ts";
+
+const SECONDS_BETWEEN_REPORTS = 0.1;
+
+export function solveCall(session: Session, { assume, start, onProgress, ...limits }: SolveOptions): Task<Result> {
+  const budget = session.budget(limits);
+  const snapshot = new Snapshot(session, assume);
+  return new Solving(session, snapshot, budget, start && startFrom(start, session, snapshot)).run(onProgress);
+}
+
+class Solving {
+  private readonly session: Session;
+  private readonly snapshot: Snapshot;
+  private readonly budget: Budget;
+  private readonly start: Start | undefined;
+
+  constructor(session: Session, snapshot: Snapshot, budget: Budget, start: Start | undefined) {
+    this.session = session;
+    this.snapshot = snapshot;
+    this.budget = budget;
+    this.start = start;
+  }
+
+  *run(onProgress: SolveOptions["onProgress"]): Task<Result> {
+    const { session, budget } = this;
+    if (!(yield* session.catchUp(budget))) return this.result(STOPPED);
+    const goal = { ...this.snapshot.goal, hint: this.start?.hint };
+    return this.result(yield* search(session.solver, goal, budget, onProgress && this.reporter(onProgress)));
+  }
+
+  private reporter(onProgress: (progress: Progress) => void): Listener {
+    let reported: Uint8Array | null = null;
+    let dueAt = SECONDS_BETWEEN_REPORTS;
+    return {
+      onSlice: (best, bound) => {
+        if (best === reported && this.budget.seconds < dueAt) return;
+        reported = best;
+        dueAt = this.budget.seconds + SECONDS_BETWEEN_REPORTS;
+        onProgress(this.progress(best, bound));
+      },
+    };
+  }
+
+  private progress(best: Uint8Array | null, bound: bigint | null): Progress {
+    const { snapshot } = this;
+    const { seconds, conflicts } = this.session.statistics(this.budget);
+    const costs = snapshot.encoding.objective;
+    const objective = this.start?.solution
+      ? (this.bestOf(best)?.objective ?? null)
+      : snapshot.numberOf(best && costs && costOf(costs, best));
+    return { seconds, conflicts, objective, bound: snapshot.numberOf(bound), solution: () => this.bestOf(best) };
+  }
+
+  private result({ status, best, bound: encodedBound, failedAssumptions }: Outcome): Result {
+    const { snapshot } = this;
+    const solution = this.bestOf(best);
+    const bound = snapshot.numberOf(encodedBound);
+    const statistics = this.session.statistics(this.budget);
+    if (solution !== null)
+      return { status: status === "optimal" ? status : "satisfiable", ...solution, bound, statistics };
+    if (status !== "unsatisfiable") return { status: "unknown", bound, statistics };
+    return { status, failedAssumptions: snapshot.conditionsOf(failedAssumptions), statistics };
+  }
+
+  /** The better of the solver's solution and the caller's. */
+  private bestOf(values: Uint8Array | null): Solution | null {
+    const found = values && this.snapshot.certified(values);
+    const given = this.start?.solution ?? null;
+    return given !== null && (found === null || isBetter(given, found, this.snapshot.maximizes)) ? given : found;
+  }
+}

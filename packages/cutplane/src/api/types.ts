@@ -1,0 +1,139 @@
+import type { Condition, Constraint, Expression, Integer, Variable } from "../model/types.ts";
+import type { Options } from "../options/row.ts";
+import type { Pluggable, Plugin } from "../plugins.ts";
+
+/** A value for each variable of a model. It has been checked against every constraint, in exact arithmetic. */
+export interface Solution {
+  /** Throws if a number cannot hold the value exactly. A condition gives 1 or 0. */
+  value(expression: Expression): number;
+  bigValue(expression: Expression): bigint;
+  isTrue(condition: Condition): boolean;
+  /** Every variable's value, by name. */
+  values(): Record<string, Integer>;
+  /** The soft constraints that it breaks. */
+  broken(): Constraint[];
+  /**
+   * The value of the first objective, the costs of soft constraints included, or null if there is none. It is a bigint
+   * only past the safe integers. A file's objective may have decimals, and then this is the nearest number.
+   */
+  readonly objective: number | bigint | null;
+  /** `objective` in full, as a decimal. */
+  readonly objectiveText: string | null;
+  /** The values of all objectives, in order of priority. */
+  readonly objectives: readonly (number | bigint)[];
+}
+
+/** An incremental solver's counts run on from solve to solve. */
+export interface Statistics {
+  /** The time of this call. */
+  readonly seconds: number;
+  readonly conflicts: number;
+  readonly decisions: number;
+  readonly propagations: number;
+  readonly restarts: number;
+}
+
+/** `optimal` if it is proved best. `satisfiable` if there is no objective, or the solve was stopped first. */
+export interface Solved extends Solution {
+  readonly status: "optimal" | "satisfiable";
+  /** No solution has a better `objective`. */
+  readonly bound: number | bigint | null;
+  readonly statistics: Statistics;
+}
+
+export interface Unsatisfiable {
+  readonly status: "unsatisfiable";
+  /** Assumptions that cannot all hold. If it is empty, the model has no solution at all. */
+  readonly failedAssumptions: readonly Condition[];
+  readonly statistics: Statistics;
+}
+
+/** The solve was stopped before it had a solution. */
+export interface Unknown {
+  readonly status: "unknown";
+  readonly bound: number | bigint | null;
+  readonly statistics: Statistics;
+}
+
+export type Result = Solved | Unsatisfiable | Unknown;
+
+export interface Progress {
+  readonly seconds: number;
+  readonly conflicts: number;
+  readonly objective: number | bigint | null;
+  readonly bound: number | bigint | null;
+  /** The best solution so far. It is decoded and checked when you ask for it. */
+  solution(): Solution | null;
+}
+
+export interface Enumeration {
+  /**
+   * `exhausted`: there are no more. `enough`: `count` was reached. `stopped`: by a limit or the signal, and then the
+   * last solution may not be the next best.
+   */
+  readonly status: "exhausted" | "enough" | "stopped";
+  /** Best first. */
+  readonly solutions: readonly Solution[];
+  readonly statistics: Statistics;
+}
+
+export type Explanation =
+  | {
+      readonly status: "unsatisfiable";
+      /** Constraints that cannot all hold. */
+      readonly conflict: readonly Constraint[];
+      /** Whether each of them is needed. False only after a stop. */
+      readonly minimal: boolean;
+    }
+  | { readonly status: "satisfiable"; readonly solution: Solution }
+  | { readonly status: "unknown" };
+
+declare const preloaded: unique symbol;
+
+/** The parts that `preload` has fetched. */
+export interface Preloaded {
+  readonly [preloaded]: true;
+}
+
+/** How to search: the options of docs/options.md, and plug-ins. */
+export interface SolverOptions
+  extends Omit<Options, Pluggable | "threads">,
+    Readonly<{ [Name in Pluggable]?: Options[Name] | (string & {}) }> {
+  /** Their names become choices of `learning`, `propagation` and `restarts`. */
+  readonly plugins?: readonly Plugin[] | undefined;
+  /** Lets the synchronous calls use parts that load asynchronously. */
+  readonly preloaded?: Preloaded | undefined;
+}
+
+/** A call that reaches a limit, or is aborted, returns what it has. It does not throw. */
+export interface Limits extends Pick<Options, "timeLimit" | "conflictLimit"> {
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface SolveOptions extends Limits {
+  /** Conditions that hold for this call only. */
+  readonly assume?: Iterable<Condition> | undefined;
+  /** Values to try first, by variable or by name. If they make a whole solution, the result is at least as good. */
+  readonly start?:
+    | Iterable<readonly [Variable, Integer | boolean]>
+    | Readonly<Record<string, Integer | boolean>>
+    | undefined;
+  /** Called when the best solution has changed, and about ten times a second besides. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface EnumerateOptions extends Limits {
+  /** Conditions that hold for this call only. */
+  readonly assume?: Iterable<Condition> | undefined;
+  /** How many solutions are enough. By default, all are listed. */
+  readonly count?: number | undefined;
+  /** Solutions count as different only if one of these differs. By default, all variables. */
+  readonly over?: Iterable<Variable | Condition> | undefined;
+  /** Called with each solution as it is found. */
+  readonly onSolution?: ((solution: Solution) => void) | undefined;
+}
+
+export interface ExplainOptions extends Limits {
+  /** The constraints that may be blamed. The others are taken as given. By default, all hard ones. */
+  readonly among?: Iterable<Constraint> | undefined;
+}

@@ -1,0 +1,111 @@
+import type { Objective, Problem } from "@cutplane/formats";
+import { Lowering } from "./lowering.ts";
+import { BooleanVariable, IntegerVariable, type Linear, type Truth, type VariableNode } from "./nodes.ts";
+import { rowText } from "./row-text.ts";
+import type { Constraint, ConstraintKind, Integer } from "./types.ts";
+
+/** An objective after the first, which the problem holds. */
+export interface LaterObjective {
+  readonly sense: Objective["sense"];
+  readonly linear: Linear;
+}
+
+export interface Custom {
+  readonly kind: ConstraintKind;
+  readonly conditions: readonly Truth[];
+  /** The problem's literals for the conditions. */
+  readonly literals: readonly number[];
+}
+
+/** What a Model holds. Variables, rows and custom constraints are only ever appended. */
+export class Contents {
+  readonly problem: Problem;
+  readonly lowering: Lowering;
+  readonly customs: Custom[] = [];
+  /** Replaced at each change, so that a running solve keeps its own. */
+  laterObjectives: readonly LaterObjective[] = [];
+  // Handles are made on demand, since a file may have millions of variables and rows.
+  private readonly variableHandles = new Map<number, VariableNode>();
+  private readonly constraintHandles = new Map<number, RowConstraint>();
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.lowering = new Lowering(problem);
+  }
+
+  isUserVariable(index: number): boolean {
+    return !this.problem.isGap(index) && !this.lowering.helpers.has(index);
+  }
+
+  /** The indices of the user's variables among the first `count`. */
+  userVariables(count: number = this.problem.variableCount): number[] {
+    return indices(count).filter((index) => this.isUserVariable(index));
+  }
+
+  /** The user's constraints among the first `count` rows. */
+  constraints(count: number = this.problem.rowCount): RowConstraint[] {
+    const rows = indices(count).filter((row) => !this.lowering.definitions.has(row));
+    return rows.map((row) => this.constraint(row));
+  }
+
+  variable(index: number): VariableNode {
+    return cached(this.variableHandles, index, () => {
+      const name = this.problem.variableName(index);
+      const { lower, upper } = this.problem.variableBounds(index);
+      const isBoolean = lower === 0 && upper === 1;
+      return isBoolean ? new BooleanVariable(this, index, name) : new IntegerVariable(this, index, name, lower, upper);
+    });
+  }
+
+  named(name: string): VariableNode {
+    const index = this.problem.findVariable(name);
+    if (index < 0 || !this.isUserVariable(index)) throw new RangeError(`there is no variable named "${name}"`);
+    return this.variable(index);
+  }
+
+  constraint(row: number): RowConstraint {
+    return cached(this.constraintHandles, row, () => new RowConstraint(this.problem, row));
+  }
+
+  /** The row of one of this model's constraints. */
+  rowOf(constraint: Constraint): number {
+    const { row } = constraint as RowConstraint;
+    if (this.constraintHandles.get(row) !== constraint) throw new RangeError("expected a constraint of this model");
+    return row;
+  }
+}
+
+export class RowConstraint implements Constraint {
+  readonly name: string | null;
+  readonly line: number | null;
+  readonly #problem: Problem;
+  readonly #row: number;
+
+  constructor(problem: Problem, row: number) {
+    this.name = problem.rowLabel(row);
+    this.line = problem.rowLine(row) || null;
+    this.#problem = problem;
+    this.#row = row;
+  }
+
+  get row(): number {
+    return this.#row;
+  }
+
+  get weight(): Integer | null {
+    return this.#problem.row(this.#row).weight ?? null;
+  }
+
+  toString(): string {
+    return this.name ?? rowText(this.#problem, this.#row);
+  }
+}
+
+function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+function cached<Value>(cache: Map<number, Value>, key: number, make: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as Value;
+}

@@ -1,0 +1,23 @@
+import type { Integer } from "./types.ts";
+
+/** Checks a caller's number. `role` names it in the error. */
+export function toBigInt(value: Integer, role: string): bigint {
+  if (typeof value === "bigint") return value;
+  if (Number.isSafeInteger(value)) return BigInt(value);
+  if (typeof value !== "number") throw new TypeError(`${role} must be a number or a bigint, not ${kindOf(value)}`);
+  if (!Number.isFinite(value)) throw new RangeError(`${role} must be finite, not ${value}`);
+  const advice = Number.isInteger(value) ? "it may have been rounded, so pass a bigint" : "scale it, as to cents";
+  throw new RangeError(`${role} must be a safe integer, not ${value}: ${advice}`);
+}
+
+/** A number where that is exact. */
+export function narrowed(value: bigint): Integer {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** Describes a value of the wrong type. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value === "object") return Array.isArray(value) ? "an array" : "an object";
+  return `a ${typeof value}`;
+}

@@ -1,0 +1,144 @@
+import {
+  type Objective,
+  type ParseOptions,
+  Problem,
+  parseProblem,
+  type ReadOptions,
+  readProblem,
+} from "@cutplane/formats";
+import { Contents } from "./contents.ts";
+import { kindOf, toBigInt } from "./integers.ts";
+import { flatten, type Linear, ownedBy, type Truth, toNode, toTruth } from "./nodes.ts";
+import type { BoolVariable, Condition, Constraint, ConstraintKind, Integer, Operand, Variable } from "./types.ts";
+
+/** Variables, constraints and objectives. A call that throws leaves the model as it was. */
+export class Model {
+  /** @internal */
+  contents: Contents = new Contents(new Problem());
+
+  /** Reads a model from text in any of the file formats. Throws an `InputError` if it is malformed. */
+  static parse(text: string | Uint8Array, options?: ParseOptions): Model {
+    return modelOf(parseProblem(text, options));
+  }
+
+  /** Like `parse`, but it also takes streams and compressed bytes, and does not block the event loop. */
+  static async read(input: AsyncIterable<Uint8Array> | Uint8Array | string, options?: ReadOptions): Promise<Model> {
+    return modelOf(await readProblem(input, options));
+  }
+
+  /** Adds a Boolean variable. */
+  bool(name: string): BoolVariable {
+    return this.int(name, 0, 1) as BoolVariable;
+  }
+
+  /** Adds an integer variable. Both bounds are included. */
+  int(name: string, lower: Integer, upper: Integer): Variable {
+    const bounds = [toBigInt(lower, "a lower bound"), toBigInt(upper, "an upper bound")];
+    return this.contents.variable(this.contents.problem.addVariable(name, ...bounds));
+  }
+
+  /** The variable with this name. Throws if there is none. */
+  variable(name: string): Variable {
+    return this.contents.named(String(name));
+  }
+
+  variables(): Variable[] {
+    return this.contents.userVariables().map((index) => this.contents.variable(index));
+  }
+
+  /** The constraints from `require`, `prefer` and the file, in order. */
+  constraints(): Constraint[] {
+    return this.contents.constraints();
+  }
+
+  /** Adds a constraint that must hold. The name appears in explanations. */
+  require(condition: Condition, name?: string): Constraint {
+    const { problem, lowering } = this.contents;
+    const label = checkName(name);
+    return this.contents.constraint(problem.addRow({ ...lowering.hardRow(this.#truth(condition)), label }));
+  }
+
+  /**
+   * Adds a constraint that may be broken at a cost. The costs count against the first objective, or are the objective
+   * if there is none.
+   */
+  prefer(condition: Condition, weight: Integer, name?: string): Constraint {
+    const { problem, lowering } = this.contents;
+    const label = checkName(name);
+    if (toBigInt(weight, "a weight") < 0n) throw new RangeError(`a weight cannot be negative, as ${weight} is`);
+    return this.contents.constraint(problem.addRow({ ...lowering.row(this.#truth(condition)), weight, label }));
+  }
+
+  /** Adds a constraint of a kind of your own. */
+  requireCustom(kind: ConstraintKind, over: Iterable<Condition>): void {
+    if (typeof kind?.holds !== "function" || typeof kind.create !== "function") {
+      throw new TypeError("a kind of constraint needs the methods holds and create");
+    }
+    const conditions = Array.from(over, (condition) => this.#truth(condition));
+    const literals = conditions.map((condition) => this.contents.lowering.literal(condition));
+    this.contents.customs.push({ kind, conditions, literals });
+  }
+
+  /** Sets the objective, in place of all earlier ones. */
+  minimize(objective: Operand): this {
+    return this.#setObjective("minimize", this.#linear(objective));
+  }
+
+  /** Sets the objective, in place of all earlier ones. */
+  maximize(objective: Operand): this {
+    return this.#setObjective("maximize", this.#linear(objective));
+  }
+
+  /** Adds an objective that breaks the ties of all earlier ones. */
+  thenMinimize(objective: Operand): this {
+    return this.#addObjective("minimize", this.#linear(objective));
+  }
+
+  /** Adds an objective that breaks the ties of all earlier ones. */
+  thenMaximize(objective: Operand): this {
+    return this.#addObjective("maximize", this.#linear(objective));
+  }
+
+  /** Removes all objectives. The costs of `prefer` stay. */
+  clearObjectives(): void {
+    this.contents.problem.setObjective(null);
+    this.contents.laterObjectives = [];
+  }
+
+  #setObjective(sense: Objective["sense"], linear: Linear): this {
+    const terms = [...this.contents.lowering.terms(linear), { coefficient: linear.constant, literals: [] }];
+    this.contents.problem.setObjective({ sense, terms });
+    this.contents.laterObjectives = [];
+    return this;
+  }
+
+  #addObjective(sense: Objective["sense"], linear: Linear): this {
+    if (!this.contents.problem.hasObjective) return this.#setObjective(sense, linear);
+    this.contents.laterObjectives = [...this.contents.laterObjectives, { sense, linear }];
+    return this;
+  }
+
+  #truth(condition: Condition): Truth {
+    return ownedBy(this.contents, toTruth(condition));
+  }
+
+  #linear(operand: Operand): Linear {
+    return flatten(ownedBy(this.contents, toNode(operand)));
+  }
+}
+
+export function modelOf(problem: Problem): Model {
+  const model = new Model();
+  model.contents = new Contents(problem);
+  return model;
+}
+
+export function contentsOf(model: Model): Contents {
+  if (model instanceof Model) return model.contents;
+  throw new TypeError(`expected a Model, not ${kindOf(model)}`);
+}
+
+function checkName(name: string | undefined): string | undefined {
+  if (name === undefined || typeof name === "string") return name;
+  throw new TypeError(`a constraint's name must be a string, not ${kindOf(name)}`);
+}

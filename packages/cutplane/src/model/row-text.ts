@@ -1,0 +1,23 @@
+import type { Problem, Term } from "@cutplane/formats";
+
+const MOST_TERMS = 12;
+
+/** A row as people write it, such as `3 x - ~y >= 2`. A long one is cut short. */
+export function rowText(problem: Problem, row: number): string {
+  const { terms, relation, bound, condition } = problem.row(row);
+  const shown = terms.slice(0, MOST_TERMS).map((term) => termText(problem, term));
+  if (terms.length > MOST_TERMS) shown.push(`+ ... (${terms.length} terms)`);
+  const left = shown.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
+  return `${condition === undefined ? "" : `if ${literalText(problem, condition)} then `}${left} ${relation} ${bound}`;
+}
+
+function termText(problem: Problem, { coefficient, literals }: Term): string {
+  const size = String(coefficient).replace("-", "");
+  const factors = literals.map((literal) => literalText(problem, literal)).join(" ");
+  return `${coefficient < 0 ? "-" : "+"} ${size === "1" ? "" : `${size} `}${factors}`;
+}
+
+/** DIMACS names are bare numbers, which would read as coefficients. */
+function literalText(problem: Problem, literal: number): string {
+  return (literal & 1 ? "~" : "") + problem.variableName(literal >> 1).replace(/^(?=\d+$)/, "x");
+}

@@ -1,0 +1,54 @@
+import type { CustomConstraint } from "@cutplane/core";
+
+/** An integer of any size. A `number` must be a safe integer. */
+export type Integer = number | bigint;
+
+export type Operand = Expression | Integer;
+
+/** A linear expression with an integer value. It never changes: each method returns something new. */
+export interface Expression {
+  plus(other: Operand): Expression;
+  minus(other: Operand): Expression;
+  times(factor: Integer): Expression;
+  equals(other: Operand): Condition;
+  notEquals(other: Operand): Condition;
+  atMost(other: Operand): Condition;
+  atLeast(other: Operand): Condition;
+  lessThan(other: Operand): Condition;
+  greaterThan(other: Operand): Condition;
+}
+
+/** Something true or false. As an expression it counts 1 or 0. */
+export interface Condition extends Expression {
+  implies(other: Condition): Condition;
+  /** Both are true, or both false. */
+  iff(other: Condition): Condition;
+}
+
+export interface Variable extends Expression {
+  readonly name: string;
+  readonly lower: Integer;
+  readonly upper: Integer;
+}
+
+export interface BoolVariable extends Variable, Condition {}
+
+/** A constraint of a model, hard or soft. */
+export interface Constraint {
+  /** The name that it was given, or its label in the file. */
+  readonly name: string | null;
+  /** Its line, if it was read from a file. */
+  readonly line: number | null;
+  /** The cost of breaking it, or null if it must hold. */
+  readonly weight: Integer | null;
+  /** Its name, or else the constraint written out. */
+  toString(): string;
+}
+
+/** A kind of constraint of your own, over a list of conditions. */
+export interface ConstraintKind {
+  /** What it means. Every answer is checked with this. */
+  holds(values: readonly boolean[]): boolean;
+  /** Makes its propagator for one solver, which knows the conditions by these literals. */
+  create(literals: readonly number[]): CustomConstraint;
+}

@@ -1,0 +1,71 @@
+/** Work that yields after every few milliseconds. It watches its own `Budget`, and ends early by returning. */
+export type Task<Result> = Generator<void, Result, void>;
+
+export interface Limits {
+  readonly timeLimit: number | null;
+  readonly conflictLimit: number | null;
+}
+
+/** When a task has to stop. One budget covers all the solves that the task makes. */
+export class Budget {
+  conflictsLeft: number;
+  private readonly startedAt: number;
+  private readonly timeLimit: number;
+  private readonly signal: AbortSignal | undefined;
+
+  constructor(limits: Limits, signal?: AbortSignal, startedAt: number = performance.now()) {
+    this.conflictsLeft = limits.conflictLimit ?? Number.POSITIVE_INFINITY;
+    this.timeLimit = limits.timeLimit ?? Number.POSITIVE_INFINITY;
+    this.signal = signal;
+    this.startedAt = startedAt;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  /** The solver itself keeps to `conflictsLeft`. */
+  get isOver(): boolean {
+    return this.signal?.aborted || this.seconds >= this.timeLimit;
+  }
+}
+
+const MILLISECONDS_PER_TURN = 8;
+
+export function runSync<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Runs a task in turns with the event loop. It pauses first, so that a loop of short tasks starves no timer. */
+export async function runAsync<Result>(task: Task<Result>): Promise<Result> {
+  for (;;) {
+    await pause();
+    const turnEnd = performance.now() + MILLISECONDS_PER_TURN;
+    do {
+      const step = task.next();
+      if (step.done) return step.value;
+    } while (performance.now() < turnEnd);
+  }
+}
+
+/** Browsers delay a timeout by 4 ms or more, but not a message. */
+function pause(): Promise<void> {
+  return new Promise((resume) => {
+    if (typeof setImmediate === "function") return void setImmediate(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => resume(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/** Goes on with an iterator, and leaves it resumable. Returns whether it has ended within the budget. */
+export function* exhaust(steps: Iterator<void>, budget: Budget): Task<boolean> {
+  while (!budget.isOver) {
+    if (steps.next().done) return true;
+    yield;
+  }
+  return false;
+}
