@@ -15,4 +15,9 @@ export const commands: readonly Subcommand[] = [
   { name: "compare", summary: "Compare configurations and solvers.", load: () => import("./compare/command.ts") },
   { name: "check", summary: "Verify any solver's answer.", load: () => import("./commands/check.ts") },
   { name: "convert", summary: "Write a problem in another format.", load: () => import("./commands/convert.ts") },
+  {
+    name: "explain",
+    summary: "Find constraints that cannot hold together.",
+    load: () => import("./explain/command.ts"),
+  },
 ];

@@ -1,12 +1,78 @@
-import type { Command } from "commander";
+import { FORMATS } from "@cutplane/formats";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { choicesOf, resolveOptions } from "cutplane/internal";
 import manifest from "../../package.json" with { type: "json" };
-import { addSolverFlags } from "../solver-flags.ts";
+import { commands } from "../commands.ts";
+import { exitWhenFlushed } from "../exit.ts";
+import { addSolverFlags, solverOptions } from "../solver-flags.ts";
+import { attachments } from "./attachments.ts";
+import type { Flags } from "./job.ts";
 import { listing } from "./list.ts";
+import { solveFile } from "./solve-file.ts";
 
+const examples = `
+Examples:
+  cutplane problem.opb
+  cutplane --time-limit 60 --json problem.lp.gz
+  cutplane --learning galena-card --stats problem.opb
+  cutplane --solutions 5 problem.opb
+  generate | cutplane -
+
+Exit status: 0 for any answer, 1 for bad input or a failure, 2 for bad usage.`;
+
+/** The main command, `cutplane [options] FILE`. */
 export function defineSolve(command: Command): void {
-  command.version(manifest.version).option("--list", "Show the schemes and presets.");
-  addSolverFlags(command);
-  command.action(() => {
-    process.stdout.write(listing({}));
-  });
+  command
+    .description("Solves a pseudo-Boolean problem exactly.")
+    .usage("[options] FILE\n       cutplane COMMAND --help")
+    .argument("[FILE]", "OPB, WBO, CNF, WCNF, LP or MPS, compressed or not; - is standard input")
+    .addHelpText("after", () => commandList() + examples);
+  addSolverFlags(command, process.argv.includes("--help-all"));
+  command
+    .optionsGroup("Input and output:")
+    .addOption(formatFlag())
+    .option("--solutions <n|all>", "Print this many different solutions, best first.", parseCount)
+    .option("--json", "Print one JSON object instead of the competition's lines.")
+    .option("--stats", "Print the search's statistics as comment lines.")
+    .option("--quiet", "Print no warning and no live line.")
+    .addOption(new Option("--exit-codes <style>", "Exit with 10, 20, 30 or 0, as SAT solvers do.").choices(["sat"]));
+  command
+    .optionsGroup("Study and certify:")
+    .option("--plugin <file>", "Load learners, back ends or restart policies from a module. May be repeated.", collect);
+  for (const { flags } of attachments) for (const flag of flags) command.addOption(flag);
+  command
+    .optionsGroup("About:")
+    .option("--list", "Show the schemes and presets.")
+    .version(manifest.version, "--version", "Show the version.")
+    .helpOption("-h, --help", "Show this help.")
+    .option("--help-all", "Show the help with the tuning options.")
+    .on("option:help-all", () => command.help())
+    .action((file: string | undefined, flags: Flags) => run(command, file, flags));
+}
+
+export function formatFlag(): Option {
+  return new Option("--format <name>", "By default found from the file's name or content.").choices(FORMATS);
+}
+
+async function run(command: Command, file: string | undefined, flags: Flags): Promise<void> {
+  const plugin = flags.plugin && (await (await import("../plugins.ts")).loadPlugins(flags.plugin));
+  const extra = choicesOf(plugin ?? {});
+  if (flags.list) process.stdout.write(listing(extra));
+  else if (file === undefined) command.error("error: no FILE was given");
+  else await solveFile({ file, flags, plugin, config: resolveOptions(solverOptions(flags, extra), extra) });
+  await exitWhenFlushed();
+}
+
+function commandList(): string {
+  return `\nCommands:\n${commands.map(({ name, summary }) => `  ${name.padEnd(9)} ${summary}\n`).join("")}`;
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parseCount(text: string): number {
+  if (text === "all") return Number.POSITIVE_INFINITY;
+  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a positive integer, or all.");
 }

@@ -1,0 +1,101 @@
+import { modelLines, modelObject } from "@cutplane/formats";
+import type { Config, Ending, Status } from "cutplane/internal";
+import type { Answer, Checked } from "./job.ts";
+import type { LiveLine } from "./live-line.ts";
+
+/** Standard output, in one of its two forms. */
+export interface Report {
+  /** Text for people, of any number of lines. Beside --json it goes to standard error. */
+  comment(text: string): void;
+  improved(objective: string): void;
+  /** One of the solutions that --solutions asks for. */
+  listed(solution: Checked): void;
+  answer(answer: Answer, config: Config, statistics: object): void;
+}
+
+const STATUS_LINES: Record<Status, string> = {
+  optimal: "s OPTIMUM FOUND",
+  satisfiable: "s SATISFIABLE",
+  unsatisfiable: "s UNSATISFIABLE",
+  unknown: "s UNKNOWN",
+};
+
+const ENDINGS: Record<Ending, string> = {
+  exhausted: "there are no more",
+  enough: "there may be more",
+  stopped: "the search was stopped",
+};
+
+/** The competitions' protocol of `c`, `o`, `s` and `v` lines. */
+export class CompetitionReport implements Report {
+  private readonly live: LiveLine;
+  private readonly withStatistics: boolean;
+  private listedCount = 0;
+
+  constructor(live: LiveLine, withStatistics: boolean) {
+    this.live = live;
+    this.withStatistics = withStatistics;
+  }
+
+  comment(text: string): void {
+    this.print(text.split("\n").map((line) => `c ${line}`.trimEnd()));
+  }
+
+  improved(objective: string): void {
+    this.print([`o ${objective}`]);
+  }
+
+  listed({ problem, assignment, objective }: Checked): void {
+    const value = objective === null ? [] : [`o ${objective}`];
+    this.print([`c solution ${++this.listedCount}`, ...value, ...modelLines(problem, assignment)]);
+  }
+
+  answer({ status, best, bound, ending }: Answer, _config: Config, statistics: object): void {
+    if (this.withStatistics) this.comment(statisticLines(statistics, "").join("\n"));
+    if (ending) this.comment(`${this.listedCount} solution${this.listedCount === 1 ? "" : "s"}; ${ENDINGS[ending]}`);
+    if (bound !== null && (status === "satisfiable" || status === "unknown")) this.comment(`bound ${bound}`);
+    this.print([STATUS_LINES[status], ...(best && !ending ? modelLines(best.problem, best.assignment) : [])]);
+  }
+
+  private print(lines: readonly string[]): void {
+    this.live.clear();
+    process.stdout.write(`${lines.join("\n")}\n`);
+  }
+}
+
+/** One object, at the end. */
+export class JsonReport implements Report {
+  private readonly live: LiveLine;
+  private readonly solutions: object[] = [];
+
+  constructor(live: LiveLine) {
+    this.live = live;
+  }
+
+  comment(text: string): void {
+    this.live.clear();
+    process.stderr.write(`${text}\n`);
+  }
+
+  improved(): void {}
+
+  listed({ problem, assignment, objective }: Checked): void {
+    this.solutions.push({ objective, model: modelObject(problem, assignment) });
+  }
+
+  answer({ status, best, bound, ending }: Answer, config: Config, stats: object): void {
+    const model = best && modelObject(best.problem, best.assignment);
+    const list = ending && { solutions: this.solutions, ending };
+    const result = { status, objective: best?.objective ?? null, bound, model, ...list, config, stats };
+    process.stdout.write(`${JSON.stringify(result)}\n`);
+  }
+}
+
+/** `name value` for each figure, with nested names joined by dots. */
+function statisticLines(statistics: object, prefix: string): string[] {
+  return Object.entries(statistics).flatMap(([name, value]) => {
+    if (typeof value === "object" && value !== null) return statisticLines(value, `${prefix}${name}.`);
+    const text = typeof value === "number" && !Number.isInteger(value) ? value.toFixed(3) : value;
+    return [`${(prefix + name).padEnd(28)} ${text}`];
+  });
+}

@@ -1,0 +1,61 @@
+import { combineObservers, type Observer } from "@cutplane/core";
+import { encode } from "@cutplane/formats";
+import {
+  type Budget,
+  exhaust,
+  NO_STATISTICS,
+  runAsync,
+  type SolverLike,
+  STOPPED,
+  type Status,
+} from "cutplane/internal";
+import { readUntilStopped, watchLimits } from "../limits.ts";
+import { type Attached, openAttachments } from "./attachments.ts";
+import { createSolver } from "./create-solver.ts";
+import { type Finding, findBest, findSeveral } from "./find.ts";
+import type { Input, Job } from "./job.ts";
+import { LiveLine } from "./live-line.ts";
+import { CompetitionReport, JsonReport, type Report } from "./report.ts";
+
+const SAT_EXIT_CODES: Record<Status, number> = { satisfiable: 10, unsatisfiable: 20, optimal: 30, unknown: 0 };
+
+const NOTHING: Finding = { outcome: STOPPED, answer: { status: "unknown", best: null, bound: null } };
+
+/** Reads, solves, checks and prints. */
+export async function solveFile(asked: Job): Promise<void> {
+  const { file, flags } = asked;
+  const { budget, signal } = watchLimits(asked.config);
+  const live = new LiveLine(budget, flags.quiet);
+  const report = flags.json ? new JsonReport(live) : new CompetitionReport(live, flags.stats ?? false);
+  try {
+    const attached = await openAttachments(asked, report);
+    const job = { ...asked, config: Object.assign({}, asked.config, ...attached.map(({ overrides }) => overrides)) };
+    const problem = await readUntilStopped(file, flags.format, signal, (message) => live.warn(message));
+    const input = problem && { problem, encoding: encode(problem) };
+    const solver = input && (await createSolver(job, input, await observerOf(attached, input)));
+    if (solver) live.describe = (): string => describe(solver, input);
+    const { outcome, answer } = solver ? await find(solver, job, input, budget, report) : NOTHING;
+    live.stop();
+    report.answer(answer, job.config, { ...(solver?.statistics() ?? NO_STATISTICS), seconds: budget.seconds });
+    for (const attachment of attached) await attachment.close?.(outcome);
+    if (flags.exitCodes === "sat") process.exitCode = SAT_EXIT_CODES[answer.status];
+  } finally {
+    live.stop();
+  }
+}
+
+async function observerOf(attached: readonly Attached[], input: Input): Promise<Observer | undefined> {
+  return combineObservers(await Promise.all(attached.map((attachment) => attachment.observe(input))));
+}
+
+async function find(solver: SolverLike, job: Job, input: Input, budget: Budget, report: Report): Promise<Finding> {
+  if (!(await runAsync(exhaust(input.encoding.rows(solver), budget)))) return NOTHING;
+  const count = job.flags.solutions;
+  return runAsync(count ? findSeveral(solver, input, count, budget, report) : findBest(solver, input, budget, report));
+}
+
+function describe(solver: SolverLike, { encoding }: Input): string {
+  const conflicts = `${solver.statistics().conflicts.toLocaleString("en")} conflicts`;
+  const text = (value: bigint | null): string => (value === null ? "none" : encoding.objectiveText(value));
+  return encoding.objective ? `${conflicts}  best ${text(solver.bestValue)}  bound ${text(solver.bound)}` : conflicts;
+}
