@@ -79,6 +79,9 @@ importers:
       '@cutplane/formats':
         specifier: workspace:^
         version: link:../formats
+      '@cutplane/learn-clause':
+        specifier: workspace:^
+        version: link:../learn-clause
       '@cutplane/learn-division':
         specifier: workspace:^
         version: link:../learn-division
@@ -106,6 +109,12 @@ importers:
       zstddec:
         specifier: ^0.3.4
         version: 0.3.4
+
+  packages/learn-clause:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/learn-division:
     dependencies:

@@ -12,6 +12,7 @@ import {
   qualityCleanup,
   type RestartPolicy,
 } from "@cutplane/core";
+import { ClauseLearner } from "@cutplane/learn-clause";
 import { DivisionLearner } from "@cutplane/learn-division";
 import { CounterPropagator } from "@cutplane/propagate-counter";
 import type { Config } from "../options/row.ts";
@@ -20,6 +21,7 @@ import type { Loaded } from "./preload.ts";
 // The strategy behind each value of an option.
 
 const learners: Record<string, (engine: Engine, config: Config, loaded: Loaded) => Learner> = {
+  clause: (engine) => new ClauseLearner(engine),
   division: (engine, _config, { arithmetic }) => new DivisionLearner(engine, arithmetic),
 };
 
