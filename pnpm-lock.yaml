@@ -91,6 +91,12 @@ importers:
       '@cutplane/propagate-counter':
         specifier: workspace:^
         version: link:../propagate-counter
+      '@cutplane/propagate-hybrid':
+        specifier: workspace:^
+        version: link:../propagate-hybrid
+      '@cutplane/propagate-watched':
+        specifier: workspace:^
+        version: link:../propagate-watched
 
   packages/cutting-planes:
     dependencies:
@@ -135,6 +141,24 @@ importers:
         version: link:../cutting-planes
 
   packages/propagate-counter:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/propagate-hybrid:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/propagate-counter':
+        specifier: workspace:^
+        version: link:../propagate-counter
+      '@cutplane/propagate-watched':
+        specifier: workspace:^
+        version: link:../propagate-watched
+
+  packages/propagate-watched:
     dependencies:
       '@cutplane/core':
         specifier: workspace:^

@@ -38,6 +38,9 @@ export interface BackEnd extends Propagator {
 
   /** Stops watching a constraint at once. */
   detach(ref: number): void;
+
+  /** Makes a constraint force nothing from now on. Its watches may stay until a collection. Without it, `detach` is used. */
+  mute?(ref: number): void;
 }
 
 export interface Learner {

@@ -24,6 +24,8 @@ export class Database {
   policy: CleanupPolicy;
   /** Whether a constraint's quality is measured again each time that it is bumped. */
   updatesQuality = true;
+  /** If not, deleted constraints are muted, and stay in memory until they fill half of it. */
+  collectsAtCleanup = true;
   private readonly engine: Engine;
   private readonly marks: Mark[] = [];
   private increment = 1;
@@ -156,8 +158,11 @@ export class Database {
       if (store.has(ref, LEARNED) && !store.has(ref, GARBAGE | LOCKED)) candidates.push(ref);
     }
     this.lockReasons(false);
-    for (const ref of this.policy.select(candidates, this.engine)) this.discard(ref);
-    this.collect();
+    for (const ref of this.policy.select(candidates, this.engine)) {
+      if (!this.collectsAtCleanup) this.engine.propagators.mute(ref);
+      this.discard(ref);
+    }
+    if (this.collectsAtCleanup) this.collect();
   }
 
   /** None of these is a reason above the root, since such a constraint forces nothing. */

@@ -23,6 +23,7 @@ export { Engine, type EngineOptions } from "./engine.ts";
 export { FALSE, holdsIn, literalOf, NONE, TRUE, UNASSIGNED } from "./literal.ts";
 export { combineObservers, type Observer } from "./observer.ts";
 export { type ConstraintContext, type CustomConstraint, CustomPropagator } from "./propagation/custom-constraints.ts";
+export { Margins } from "./propagation/margins.ts";
 export { Slots } from "./propagation/slots.ts";
 export { WatchLists } from "./propagation/watch-lists.ts";
 export { BIG_INTEGER_TICKS } from "./propagation/wide-propagator.ts";

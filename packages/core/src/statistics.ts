@@ -32,6 +32,12 @@ export class Statistics {
     return this.watchVisits + this.ticks + 8 * this.propagations;
   }
 
+  countGeneralVisits(visits: number, loads: number): void {
+    this.watchVisits += visits;
+    this.generalWatchVisits += visits;
+    this.constraintLoads += loads;
+  }
+
   /** Adds to a named counter. Too slow for an inner loop. */
   count(name: string, amount: number = 1): void {
     this.counters.set(name, (this.counters.get(name) ?? 0) + amount);

@@ -1,1 +1,1 @@
-export { CounterPropagator } from "./counter-propagator.ts";
+export { type CounterOptions, CounterPropagator } from "./counter-propagator.ts";

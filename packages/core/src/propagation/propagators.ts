@@ -59,6 +59,12 @@ export class Propagators {
     this.byKind[this.store.kind(ref)]?.detach(ref);
   }
 
+  mute(ref: number): void {
+    const backEnd = this.byKind[this.store.kind(ref)];
+    if (backEnd?.mute !== undefined) backEnd.mute(ref);
+    else backEnd?.detach(ref);
+  }
+
   backtrack(size: number): void {
     this.revision++;
     this.clauses.backtrack(size);

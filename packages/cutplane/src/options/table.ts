@@ -90,6 +90,45 @@ export const optionTable = {
     description: "While improving a solution, decide each variable as in the best one.",
   },
 
+  watchThreshold: {
+    group: "Propagation",
+    type: "number",
+    min: 0,
+    max: 1,
+    default: 0.1,
+    description: "Hybrid propagation watches a constraint that needs less than this share of its literals watched.",
+  },
+  lazyLoads: {
+    group: "Propagation",
+    type: "switch",
+    default: true,
+    description: "Read a constraint only when it may propagate or needs new watches.",
+  },
+  eagerCollection: {
+    group: "Propagation",
+    type: "switch",
+    default: true,
+    description: "Collect garbage at every clean-up, not only once it fills half of the store.",
+  },
+  twoPointerDeletion: {
+    group: "Propagation",
+    type: "switch",
+    default: true,
+    description: "Delete a watch of a general constraint by moving the later ones up, not the last one in.",
+  },
+  circularSearch: {
+    group: "Propagation",
+    type: "switch",
+    default: true,
+    description: "Resume each search for a general constraint's watches where the last one ended.",
+  },
+  unassignedBound: {
+    group: "Propagation",
+    type: "switch",
+    default: true,
+    description: "Compare slacks with a bound on the largest unassigned coefficient, not with the largest of all.",
+  },
+
   timeLimit: {
     group: "Run",
     type: "number",

@@ -15,6 +15,8 @@ import {
 import { ClauseLearner } from "@cutplane/learn-clause";
 import { DivisionLearner } from "@cutplane/learn-division";
 import { CounterPropagator } from "@cutplane/propagate-counter";
+import { HybridPropagator } from "@cutplane/propagate-hybrid";
+import { WatchedPropagator } from "@cutplane/propagate-watched";
 import type { Config } from "../options/row.ts";
 import type { Loaded } from "./preload.ts";
 
@@ -26,7 +28,9 @@ const learners: Record<string, (engine: Engine, config: Config, loaded: Loaded) 
 };
 
 const backEnds: Record<string, (config: Config) => BackEndFactory> = {
-  counter: () => (engine) => new CounterPropagator(engine),
+  counter: (config) => (engine) => new CounterPropagator(engine, config),
+  watched: (config) => (engine) => new WatchedPropagator(engine, config),
+  hybrid: (config) => (engine) => new HybridPropagator(engine, { ...config, threshold: config.watchThreshold }),
 };
 
 const restartPolicies: Record<string, () => RestartPolicy> = {

@@ -79,6 +79,7 @@ export class Solver {
       observer,
       clock,
     });
+    this.engine.database.collectsAtCleanup = config.eagerCollection;
     this.engine.database.updatesQuality = config.cleanup === "quality";
     this.search = createSearch(this.engine, config, setup.loaded ?? {});
     this.search.claim();

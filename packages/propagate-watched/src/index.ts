@@ -1,0 +1,1 @@
+export { type WatchedOptions, WatchedPropagator } from "./watched-propagator.ts";
