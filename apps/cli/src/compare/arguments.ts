@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { flagOf, type OptionName, optionNames, parseFlag } from "cutplane/internal";
+import { type ExtraChoices, flagOf, type OptionName, optionNames, parseFlag } from "cutplane/internal";
 import { UsageError } from "../exit.ts";
 import { type Entry, type Experiment, type ExternalEntry, isExternal } from "./plan/experiment.ts";
 import { readExperimentFile } from "./plan/experiment-file.ts";
@@ -60,15 +60,19 @@ export function addFlags(command: Command): Command {
 }
 
 /** Flags override experiment files, and a later file overrides an earlier one. */
-export function experimentOf(inputs: readonly string[], flags: Flags): Experiment {
+export async function experimentOf(inputs: readonly string[], flags: Flags): Promise<Experiment> {
   const files = (flags.experiment ?? []).map(readExperimentFile);
   const setting = (name: "seeds" | "timeLimit" | "memoryLimit") => files.findLast((file) => name in file)?.[name];
   const plugins = (flags.plugin ?? []).map((path) => resolve(path));
-  const { seed, timeLimit = [], ...lists } = optionLists(flags, plugins);
+  const named = files.flatMap((file) => file.entries);
+  const extra = await pluginChoices([
+    ...plugins,
+    ...named.flatMap((entry) => (isExternal(entry) ? [] : entry.plugins)),
+  ]);
+  const { seed, timeLimit = [], ...lists } = optionLists(flags, extra);
   if (timeLimit.includes(0)) throw new UsageError("--time-limit must be positive");
   const options = timeLimit.length > 1 ? { ...lists, timeLimit } : lists;
 
-  const named = files.flatMap((file) => file.entries);
   const asksForCutplane = named.length === 0 || Object.keys(options).length + plugins.length > 0;
   const unnamed: Entry[] = asksForCutplane && named.every(isExternal) ? [{ name: null, options: {}, plugins: [] }] : [];
   const entries = [...unnamed, ...named, ...(flags.solver ?? []).map(externalEntry)].map((entry) =>
@@ -88,13 +92,12 @@ export function experimentOf(inputs: readonly string[], flags: Flags): Experimen
   };
 }
 
-function optionLists(flags: Flags, plugins: readonly string[]): Record<string, unknown[]> {
-  const given = optionNames().filter((name) => flags[name] !== undefined);
-  const texts = Object.fromEntries(given.map((name) => [name, (flags[name] as string).trim().split(/\s*,\s*/)]));
-  const extra = pluginChoices(plugins, texts);
-  return Object.fromEntries(
-    given.map((name) => [name, [...new Set(texts[name].map((text) => parseFlag(name, text, extra)))]]),
-  );
+function optionLists(flags: Flags, extra: ExtraChoices): Record<string, unknown[]> {
+  const lists = optionNames().flatMap((name) => {
+    const values = flags[name]?.split(",").map((text) => parseFlag(name, text.trim(), extra));
+    return values === undefined ? [] : [[name, [...new Set(values)]]];
+  });
+  return Object.fromEntries(lists);
 }
 
 function externalEntry(text: string): ExternalEntry {

@@ -36,8 +36,8 @@ async function dispatch(inputs: readonly string[], flags: Flags): Promise<number
 }
 
 async function runExperiment(inputs: readonly string[], flags: Flags): Promise<number> {
-  const experiment = experimentOf(inputs, flags);
-  const configurations = configurationsOf(experiment);
+  const experiment = await experimentOf(inputs, flags);
+  const configurations = await configurationsOf(experiment);
   const runs = planRuns(await findInstances(experiment.inputs), configurations, experiment.seeds);
   mkdirSync(flags.out, { recursive: true });
   const unlock = lockFolder(flags.out);

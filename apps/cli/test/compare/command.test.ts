@@ -7,6 +7,25 @@ import { bench, cover, honest, hostileNames, until } from "./mocks.ts";
 const byName = (records, field) => Object.fromEntries(records.map((record) => [record.configuration, record[field]]));
 
 describe("runs", () => {
+  test("Cutplane runs under each listed choice, a plug-in's too", async () => {
+    const { write, compare, records, read } = bench();
+    const files = [write("a.opb", cover), write("b.opb", "+2 x1 +2 x2 = 3 ;\n"), write("c.cnf", "p cnf 2 1\n1 -2 0\n")];
+    write(
+      "mine.mjs",
+      'import { lubyRestarts } from "cutplane/core"; export default { restarts: { mine: lubyRestarts } };',
+    );
+    const args = [...files, "--learning", "division", "--restarts", "luby,mine", "--plugin", "mine.mjs"];
+    expect((await compare(...args)).stdout).toMatch(/luby +2 .*\n +mine +2 /);
+    expect(records()).toHaveLength(4);
+    expect(records()[1]).toMatchObject({
+      options: { learning: "division", restarts: "mine", timeLimit: 60, seed: 0 },
+      solver: { plugins: ["mine.mjs"] },
+      objective: "5",
+      stats: { conflicts: expect.any(Number), "learned.clauses": expect.any(Number) },
+    });
+    expect(read("results/report.html")).toContain("<svg");
+  });
+
   test("take turns, are stored once, and a torn line loses only its own", async () => {
     const { write, read, lines, solvers, compare, records } = bench();
     write("set/a.opb.gz", gzipSync(cover));
@@ -32,7 +51,7 @@ describe("runs", () => {
 
     const keys = records().map((run) => run.key);
     write("results/results.jsonl", read("results/results.jsonl").slice(0, -20));
-    await compare(...args);
+    expect((await compare(...args)).stderr).toBe("3 of 4 runs are stored already.\n");
     expect(records().map((run) => run.key)).toEqual(keys);
     expect(lines("calls")).toHaveLength(5);
   });

@@ -12,6 +12,7 @@ vi.mock("../../src/compare/self.ts", () => ({
   ownFiles: () => [],
   ownVersion: () => "1.0.0",
 }));
+vi.mock("../../src/plugins.ts", () => ({ loadPlugins: async () => ({ learning: { mine() {} } }) }));
 
 const { write, script, path } = bench();
 const file = (name, content) => path(write(name, content));
@@ -20,8 +21,8 @@ const experiment = (configurations) => file("study.json", JSON.stringify({ confi
 
 async function plan(...args) {
   const command = addFlags(new Command().exitOverride()).parse(args, { from: "user" });
-  const planned = experimentOf(command.args, command.opts());
-  return planRuns(await findInstances(planned.inputs), configurationsOf(planned), planned.seeds);
+  const planned = await experimentOf(command.args, command.opts());
+  return planRuns(await findInstances(planned.inputs), await configurationsOf(planned), planned.seeds);
 }
 
 const names = async (...args) => (await plan(instance, ...args)).map(({ facts }) => facts.configuration);
@@ -82,7 +83,7 @@ test("a plug-in reaches the runs, and its choices are accepted", async () => {
   const [{ launch, facts }] = await plan(instance, "--plugin", plugin, "--learning", "mine");
   expect(launch.program.join(" ")).toContain(`--plugin ${plugin} --learning mine`);
   expect(facts.options.learning).toBe("mine");
-  await expect(plan(instance, "--learning", "mine")).rejects.toThrow("--learning must be one of");
+  await expect(plan(instance, "--plugin", plugin, "--learning", "mien")).rejects.toThrow("--learning must be one of");
 });
 
 test("a manifest from a spreadsheet is read, and equal file names are told apart", async () => {

@@ -34,26 +34,27 @@ export interface Configuration {
   readonly launch: Launch;
 }
 
-export function configurationsOf(experiment: Experiment): Configuration[] {
+export async function configurationsOf(experiment: Experiment): Promise<Configuration[]> {
   const limits = { seconds: experiment.timeLimit, megabytes: experiment.memoryLimit };
-  const configurations = experiment.entries.flatMap((entry) => {
+  const configurations: Configuration[] = [];
+  for (const entry of experiment.entries) {
     try {
-      return isExternal(entry) ? [external(entry, limits)] : matrix(entry, limits);
+      configurations.push(...(isExternal(entry) ? [external(entry, limits)] : await matrix(entry, limits)));
     } catch (error) {
       throw new Failure(entry.name === null ? messageOf(error) : `${entry.name}: ${messageOf(error)}`);
     }
-  });
+  }
   const repeated = configurations.find(({ name }, index) => configurations.findIndex((c) => c.name === name) < index);
   if (repeated) throw new UsageError(`two configurations are named "${repeated.name}"`);
   return configurations;
 }
 
-function matrix(entry: CutplaneEntry, limits: Limits): Configuration[] {
+async function matrix(entry: CutplaneEntry, limits: Limits): Promise<Configuration[]> {
   const files = [...ownFiles(), ...entry.plugins];
   const filesHash = hashFiles(files);
   const plugins = entry.plugins.length > 0 ? { plugins: entry.plugins.map((path) => basename(path)) } : {};
   const solver = { version: ownVersion(), identity: filesHash, ...plugins };
-  const extra = pluginChoices(entry.plugins, entry.options);
+  const extra = await pluginChoices(entry.plugins);
   return combinations(entry.options).map((chosen) => {
     const options = { ...chosen, timeLimit: chosen.timeLimit ?? limits.seconds };
     return {

@@ -1,12 +1,13 @@
-import type { ExtraChoices } from "cutplane/internal";
-import type { OptionLists } from "./experiment.ts";
+import { choicesOf, type ExtraChoices } from "cutplane/internal";
 
-/**
- * The choices that the plug-ins may add. Plug-ins run only inside the timed process, so every name that was asked for
- * is let through, and the run itself refuses one that nothing defines.
- */
-export function pluginChoices(plugins: readonly string[], lists: OptionLists): ExtraChoices {
-  if (plugins.length === 0) return {};
-  const open = Object.entries(lists).filter(([name]) => name !== "preset");
-  return Object.fromEntries(open.map(([name, values]) => [name, values.filter((value) => typeof value === "string")]));
+/** The choices that the plug-ins add. Each is loaded alone, since two configurations may try two versions of one. */
+export async function pluginChoices(paths: readonly string[]): Promise<ExtraChoices> {
+  const all: Record<string, string[]> = {};
+  for (const path of paths) {
+    const { loadPlugins } = await import("../../plugins.ts");
+    for (const [option, names = []] of Object.entries(choicesOf(await loadPlugins([path])))) {
+      all[option] = [...(all[option] ?? []), ...names];
+    }
+  }
+  return all;
 }
