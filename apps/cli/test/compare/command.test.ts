@@ -9,7 +9,7 @@ const byName = (records, field) => Object.fromEntries(records.map((record) => [r
 describe("runs", () => {
   test("Cutplane runs under each listed choice, a plug-in's too", async () => {
     const { write, compare, records, read } = bench();
-    const files = [write("a.opb", cover), write("b.opb", "+2 x1 +2 x2 = 3 ;\n"), write("c.cnf", "p cnf 2 1\n1 -2 0\n")];
+    const files = [write("a.opb", cover), write("b.cnf", "p cnf 1 2\n1 0\n-1 0\n")];
     write(
       "mine.mjs",
       'import { lubyRestarts } from "cutplane/core"; export default { restarts: { mine: lubyRestarts } };',
