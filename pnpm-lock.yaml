@@ -85,6 +85,9 @@ importers:
       '@cutplane/learn-division':
         specifier: workspace:^
         version: link:../learn-division
+      '@cutplane/local-search':
+        specifier: workspace:^
+        version: link:../local-search
       '@cutplane/optimize':
         specifier: workspace:^
         version: link:../optimize
@@ -130,6 +133,12 @@ importers:
       '@cutplane/cutting-planes':
         specifier: workspace:^
         version: link:../cutting-planes
+
+  packages/local-search:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/optimize:
     dependencies:

@@ -16,6 +16,8 @@ export const presets: Readonly<Record<PresetName, Preset>> = {
       learning: "auto",
       optimize: "hybrid",
       lp: "auto",
+      localSearch: true,
+      neighbourhoodSearch: true,
     },
   },
   minisat: {

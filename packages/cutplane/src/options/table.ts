@@ -128,6 +128,18 @@ export const optionTable = {
     default: true,
     description: "Compare slacks with a bound on the largest unassigned coefficient, not with the largest of all.",
   },
+  localSearch: {
+    group: "Techniques",
+    type: "switch",
+    default: false,
+    description: "Look for solutions by weighted local search.",
+  },
+  neighbourhoodSearch: {
+    group: "Techniques",
+    type: "switch",
+    default: false,
+    description: "Improve the best solution by optimising a part of its variables at a time.",
+  },
 
   timeLimit: {
     group: "Run",

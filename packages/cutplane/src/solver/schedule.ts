@@ -1,4 +1,4 @@
-import type { Statistics, Technique } from "@cutplane/core";
+import type { Engine, Technique } from "@cutplane/core";
 
 /** A technique's place in the schedule. */
 export interface Turn {
@@ -21,29 +21,31 @@ interface Account {
 /** Gives techniques turns in proportion to their shares, by counted work. */
 export class Schedule {
   private readonly turns: readonly Turn[];
-  private readonly statistics: Statistics;
+  private readonly engine: Engine;
   private accounts: Account[];
   private current: Account | undefined;
   private share = 1;
   private remaining = 0;
   private total = 0;
 
-  constructor(turns: readonly Turn[], statistics: Statistics) {
+  constructor(turns: readonly Turn[], engine: Engine) {
     this.turns = turns;
-    this.statistics = statistics;
+    this.engine = engine;
     this.accounts = turns.map((turn) => ({ turn, progress: 0 }));
   }
 
   /** Does about `work` units of the current turn. */
   run(work: number): void {
-    const { statistics } = this;
+    const { statistics, clock } = this.engine;
     const account = this.current !== undefined && this.remaining > 0 ? this.current : this.startTurn();
     const before = statistics.work;
+    const started = clock?.() ?? 0;
     const hasMore = account.turn.technique.run(Math.min(work, this.remaining));
     // A technique that only looked round must not keep the turn.
     const done = statistics.work - before;
     const charged = Math.max(done, SHORTEST_TURN / 4);
     if (this.turns.length > 1) statistics.count(`work.${account.turn.name}`, done);
+    if (this.turns.length > 1 && clock) statistics.count(`seconds.${account.turn.name}`, (clock() - started) / 1000);
     account.progress += charged / this.share;
     this.total += done;
     this.remaining = hasMore && account.turn.share() > 0 ? this.remaining - charged : 0;

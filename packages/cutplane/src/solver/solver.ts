@@ -57,6 +57,7 @@ export class Solver {
   private readonly config: Config;
   private readonly setup: SolverSetup;
   private readonly search: Search;
+  private readonly clauseSearch: Search | undefined;
   private custom: CustomPropagator | undefined;
   private goal: Goal = {};
   private incumbent: Incumbent | undefined;
@@ -82,6 +83,12 @@ export class Solver {
     this.engine.database.collectsAtCleanup = config.eagerCollection;
     this.engine.database.updatesQuality = config.cleanup === "quality";
     this.search = createSearch(this.engine, config, setup.loaded ?? {});
+    if (config.learning === "auto") {
+      this.clauseSearch = createSearch(this.engine, config, setup.loaded ?? {}, {
+        learning: "clause",
+        restarts: "glucose",
+      });
+    }
     this.search.claim();
   }
 
@@ -144,10 +151,13 @@ export class Solver {
     engine.conflictLimit =
       engine.statistics.conflicts + (goal.conflictLimit ?? config.conflictLimit ?? Number.POSITIVE_INFINITY);
     search.assume(goal.assumptions ?? []);
-    if (config.objectivePhases) for (const literal of objective?.literals ?? []) search.phases.suggest(literal ^ 1);
-    goal.hint?.forEach((value, variable) => {
-      if (value >= 0) search.phases.suggest(literalOf(variable, value === 0));
-    });
+    for (const { phases } of this.clauseSearch ? [search, this.clauseSearch] : [search]) {
+      phases.grow(engine.capacity);
+      if (config.objectivePhases) for (const literal of objective?.literals ?? []) phases.suggest(literal ^ 1);
+      goal.hint?.forEach((value, variable) => {
+        if (value >= 0) phases.suggest(literalOf(variable, value === 0));
+      });
+    }
     const opening = this.setup.oneShot && goal.hint === undefined ? 0 : OPENING_WORK + 200 * engine.store.end;
     this.openingEndsAt = search.hasAssumptions ? Number.POSITIVE_INFINITY : engine.statistics.work + opening;
   }
@@ -197,7 +207,7 @@ export class Solver {
 
   /** Any assumptions have been satisfied once, and become constraints. */
   private startTechniques(incumbent: Incumbent): void {
-    const { engine, search, config, setup } = this;
+    const { engine, search, clauseSearch, config, setup } = this;
     const oneShot = (setup.oneShot ?? false) && this.custom === undefined;
     search.assume([]);
     if (!setup.oneShot && incumbent.objective !== null) {
@@ -206,7 +216,7 @@ export class Solver {
     }
     for (const literal of this.goal.assumptions ?? []) engine.add(engine.newInequality().setClause("trust", [literal]));
     const isComplete = this.custom === undefined;
-    const turns = plan({ incumbent, search, config, loaded: setup.loaded ?? {}, oneShot, isComplete });
-    this.schedule = new Schedule(turns, engine.statistics);
+    const turns = plan({ incumbent, search, clauseSearch, config, loaded: setup.loaded ?? {}, oneShot, isComplete });
+    this.schedule = new Schedule(turns, engine);
   }
 }

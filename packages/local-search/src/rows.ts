@@ -1,0 +1,80 @@
+import { type Engine, LEARNED, WIDE } from "@cutplane/core";
+
+/**
+ * A copy of a problem's constraints, by row and by variable. It is taken before any technique adds to them, since
+ * implied and symmetry-breaking constraints only get in the way of local moves.
+ */
+export class Rows {
+  readonly variableCount: number;
+  readonly count: number;
+  /** Row r is Σ coefficients[t]·literals[t] ≥ degrees[r] over t in [start[r], start[r + 1]), largest first. */
+  readonly start: Int32Array;
+  readonly literals: Int32Array;
+  readonly coefficients: Float64Array;
+  readonly degrees: Float64Array;
+  private columns: Columns | undefined;
+
+  /** Null if a constraint does not fit in doubles, or if there are more than `mostWords` in the store. */
+  static of(engine: Engine, mostWords: number = 2 ** 24): Rows | null {
+    const { store } = engine;
+    if (store.end > mostWords) return null;
+    const refs = store.list(LEARNED);
+    return refs.some((ref) => store.kind(ref) === WIDE) ? null : new Rows(engine, refs);
+  }
+
+  private constructor({ store, trail, variableCount }: Engine, refs: Int32Array) {
+    const units = trail.literals.subarray(0, trail.rootSize);
+    const termCount = refs.reduce((sum, ref) => sum + store.size(ref), units.length);
+    this.variableCount = variableCount;
+    this.count = refs.length + units.length;
+    this.start = new Int32Array(this.count + 1);
+    this.literals = new Int32Array(termCount);
+    this.coefficients = new Float64Array(termCount);
+    this.degrees = new Float64Array(this.count).fill(1);
+    let term = 0;
+    for (let row = 0; row < refs.length; row++) {
+      const ref = refs[row];
+      for (let at = 0, size = store.size(ref); at < size; at++, term++) {
+        this.literals[term] = store.literal(ref, at);
+        this.coefficients[term] = store.coefficient(ref, at);
+      }
+      this.degrees[row] = store.degree(ref);
+      this.start[row + 1] = term;
+    }
+    units.forEach((literal, at) => {
+      this.literals[term] = literal;
+      this.coefficients[term] = 1;
+      this.start[refs.length + at + 1] = ++term;
+    });
+  }
+
+  /** Built on first use. */
+  get byVariable(): Columns {
+    this.columns ??= transpose(this);
+    return this.columns;
+  }
+}
+
+/** Variable v occurs in rows[k], with a coefficient that is negative for ¬v, for k in [start[v], start[v + 1]). */
+export interface Columns {
+  readonly start: Int32Array;
+  readonly rows: Int32Array;
+  readonly signedCoefficients: Float64Array;
+}
+
+function transpose({ variableCount, count, start: rowStart, literals, coefficients }: Rows): Columns {
+  const start = new Int32Array(variableCount + 1);
+  for (let term = 0; term < literals.length; term++) start[(literals[term] >> 1) + 1]++;
+  for (let variable = 0; variable < variableCount; variable++) start[variable + 1] += start[variable];
+  const next = start.slice();
+  const rows = new Int32Array(literals.length);
+  const signedCoefficients = new Float64Array(literals.length);
+  for (let row = 0; row < count; row++) {
+    for (let term = rowStart[row]; term < rowStart[row + 1]; term++) {
+      const at = next[literals[term] >> 1]++;
+      rows[at] = row;
+      signedCoefficients[at] = literals[term] & 1 ? -coefficients[term] : coefficients[term];
+    }
+  }
+  return { start, rows, signedCoefficients };
+}
