@@ -91,6 +91,9 @@ importers:
       '@cutplane/optimize':
         specifier: workspace:^
         version: link:../optimize
+      '@cutplane/proof':
+        specifier: workspace:^
+        version: link:../proof
       '@cutplane/propagate-counter':
         specifier: workspace:^
         version: link:../propagate-counter
@@ -148,6 +151,12 @@ importers:
       '@cutplane/cutting-planes':
         specifier: workspace:^
         version: link:../cutting-planes
+
+  packages/proof:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/propagate-counter:
     dependencies:

@@ -1,0 +1,64 @@
+import { withRoom } from "@cutplane/core";
+
+/** What a constraint that is not in the proof is numbered. */
+export const ABSENT = 0;
+const PERMANENT = -1;
+
+/**
+ * Translates the engine's ids and root literals into the checker's numbers, which count the formula's rows and then the
+ * derived constraints. Several ids can share a number, and its constraint is needed until the last of them has gone.
+ */
+export class Numbering {
+  readonly rowCount: number;
+  private latest: number;
+  private byId: Int32Array = new Int32Array(1024);
+  /** By literal: the unit constraint that makes it true. */
+  private byLiteral: Int32Array = new Int32Array(0);
+  /** By derived constraint, from 0: how many ids share it, or PERMANENT. */
+  private users: Int32Array = new Int32Array(1024);
+
+  constructor(rowCount: number) {
+    this.rowCount = this.latest = rowCount;
+  }
+
+  /** Numbers the constraint that a line adds. */
+  next(): number {
+    this.users = withRoom(this.users, ++this.latest - this.rowCount);
+    return this.latest;
+  }
+
+  ofId(id: number): number {
+    return id >= 0 && id < this.byId.length ? this.byId[id] : ABSENT;
+  }
+
+  ofUnit(literal: number): number {
+    return literal < this.byLiteral.length ? this.byLiteral[literal] : ABSENT;
+  }
+
+  bindUnit(literal: number, number: number): void {
+    this.byLiteral = withRoom(this.byLiteral, literal + 1);
+    this.byLiteral[literal] = number;
+  }
+
+  bind(id: number, number: number): void {
+    this.byId = withRoom(this.byId, id + 1);
+    this.byId[id] = number;
+    if (this.isDeletable(number)) this.users[number - this.rowCount - 1]++;
+  }
+
+  makePermanent(number: number): void {
+    this.users[number - this.rowCount - 1] = PERMANENT;
+  }
+
+  /** Forgets an id. Returns the number of the constraint that may now be deleted, or ABSENT. */
+  release(id: number): number {
+    const number = this.ofId(id);
+    if (number === ABSENT) return ABSENT;
+    this.byId[id] = ABSENT;
+    return this.isDeletable(number) && --this.users[number - this.rowCount - 1] === 0 ? number : ABSENT;
+  }
+
+  private isDeletable(number: number): boolean {
+    return number > this.rowCount && this.users[number - this.rowCount - 1] !== PERMANENT;
+  }
+}

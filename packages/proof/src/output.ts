@@ -1,0 +1,119 @@
+import type { Inequality } from "@cutplane/core";
+import { ProofError } from "./proof-error.ts";
+
+/** Takes the next piece of a text, in ASCII, and may keep it. A piece can end in the middle of a line. */
+export type ProofSink = (chunk: Uint8Array) => void;
+
+const CHUNK_BYTES = 1 << 16;
+/** Room beyond a full chunk for any one word but a big integer. */
+const LONGEST_WORD = 32;
+const SPACE = 32;
+const ZERO = 48;
+const LETTER_X = 120;
+const TILDE = 126;
+
+/**
+ * Puts words into chunks of bytes. Each word but a `text` brings the space before it. A failure never reaches the
+ * search: it silences the sink, and `close` throws it.
+ */
+export class Output {
+  failure: ProofError | undefined;
+  private readonly sink: ProofSink;
+  private bytes: Uint8Array = new Uint8Array(CHUNK_BYTES + LONGEST_WORD);
+  private end = 0;
+
+  constructor(sink: ProofSink) {
+    this.sink = sink;
+  }
+
+  text(text: string): void {
+    for (let at = 0; at < text.length; at++) {
+      if (this.end >= CHUNK_BYTES) this.flush();
+      this.bytes[this.end++] = text.charCodeAt(at);
+    }
+  }
+
+  /** A word of one character. */
+  symbol(code: number): void {
+    if (this.end >= CHUNK_BYTES) this.flush();
+    const { bytes, end } = this;
+    bytes[end] = SPACE;
+    bytes[end + 1] = code;
+    this.end = end + 2;
+  }
+
+  integer(value: number | bigint): void {
+    if (typeof value !== "number" || value < 0 || value > 0x7fffffff) {
+      this.text(` ${value}`);
+      return;
+    }
+    if (this.end >= CHUNK_BYTES) this.flush();
+    this.bytes[this.end] = SPACE;
+    this.end = putDigits(this.bytes, this.end + 1, value | 0);
+  }
+
+  literal(literal: number): void {
+    if (this.end >= CHUNK_BYTES) this.flush();
+    const { bytes, end } = this;
+    const negated = literal & 1;
+    bytes[end] = SPACE;
+    bytes[end + 1] = TILDE;
+    bytes[end + 1 + negated] = LETTER_X;
+    this.end = putDigits(bytes, end + 2 + negated, (literal >> 1) + 1);
+  }
+
+  /** Ends a constraint whose terms have been written. */
+  degree(degree: number | bigint): void {
+    this.text(" >=");
+    this.integer(degree);
+    this.text(" ;");
+  }
+
+  inequality({ size, literals, coefficients, degree, wide }: Inequality): void {
+    for (let at = 0; at < size; at++) {
+      this.integer(wide === null ? coefficients[at] : wide.coefficients[at]);
+      this.literal(literals[at]);
+    }
+    this.degree(wide === null ? degree : wide.degree);
+  }
+
+  /** `values` has one byte per variable. */
+  assignment(values: Uint8Array): void {
+    for (let variable = 0; variable < values.length; variable++) this.literal(2 * variable + 1 - values[variable]);
+  }
+
+  fail(message: string, cause?: unknown): void {
+    this.failure ??= new ProofError(message, { cause });
+  }
+
+  close(): void {
+    this.flush();
+    if (this.failure !== undefined) throw this.failure;
+  }
+
+  private flush(): void {
+    const chunk = this.bytes.subarray(0, this.end);
+    this.end = 0;
+    if (this.failure !== undefined || chunk.length === 0) return;
+    this.bytes = new Uint8Array(CHUNK_BYTES + LONGEST_WORD);
+    try {
+      this.sink(chunk);
+    } catch (error) {
+      this.fail(error instanceof Error ? error.message : String(error), error);
+    }
+  }
+}
+
+/** Writes a number in [0, 2^31), and returns where it ends. */
+function putDigits(bytes: Uint8Array, start: number, value: number): number {
+  let end = start + 1;
+  for (let limit = 10; value >= limit; limit *= 10) end++;
+  let rest = value;
+  for (let at = end - 1; at > start; at--) {
+    const quotient = (rest / 10) | 0;
+    bytes[at] = ZERO + rest - 10 * quotient;
+    rest = quotient;
+  }
+  bytes[start] = ZERO + rest;
+  return end;
+}
