@@ -1,6 +1,7 @@
 /** What the apps of this repository share with the library. It is no export of the package: they bundle it from source. */
 
 export { rowText } from "./model/row-text.ts";
+export { certifiableOptions } from "./options/certifiable.ts";
 export { flagOf, flagText, parseFlag, toFlags } from "./options/flags.ts";
 export { presets } from "./options/presets.ts";
 export { type ExtraChoices, OptionError, resolveOptions, rowOf } from "./options/resolve.ts";

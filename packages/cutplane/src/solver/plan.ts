@@ -18,6 +18,8 @@ export interface Setting {
   readonly oneShot: boolean;
   /** Whether the store holds every constraint. If not, only a full trail is known to be a solution. */
   readonly isComplete: boolean;
+  /** Whether a proof is being written. A whole option that cannot be certified is listed in options/certifiable.ts. */
+  readonly certified: boolean;
 }
 
 /** The techniques of one solve. Those listed first start first. */

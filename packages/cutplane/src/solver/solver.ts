@@ -25,6 +25,8 @@ export type Status = "optimal" | "satisfiable" | "unsatisfiable" | "unknown";
 export interface SolverSetup {
   /** One solve, with no assumptions and no later change: techniques may remove solutions. */
   oneShot?: boolean;
+  /** An observer is writing a proof: techniques must keep to steps that they can justify. */
+  certified?: boolean;
   observer?: Observer;
   loaded?: Loaded;
   /** Milliseconds, for the time shares in the statistics. */
@@ -216,7 +218,8 @@ export class Solver {
     }
     for (const literal of this.goal.assumptions ?? []) engine.add(engine.newInequality().setClause("trust", [literal]));
     const isComplete = this.custom === undefined;
-    const turns = plan({ incumbent, search, clauseSearch, config, loaded: setup.loaded ?? {}, oneShot, isComplete });
+    const { loaded = {}, certified = false } = setup;
+    const turns = plan({ incumbent, search, clauseSearch, config, loaded, oneShot, isComplete, certified });
     this.schedule = new Schedule(turns, engine);
   }
 }

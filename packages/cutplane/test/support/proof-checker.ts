@@ -106,7 +106,10 @@ function parseFormula(text: string): { rows: Constraint[]; objective: Constraint
   if (/^p cnf/m.test(text)) {
     const clauses = text.replace(/^[cp].*$/gm, "").match(/(-?[1-9]\d*\s+)*0\b/g) ?? [];
     const termsOf = (clause: string) =>
-      [...new Set(clause.split(/\s+/).slice(0, -1))].flatMap((word) => ["1", word.replace(/^-?/, (s) => (s ? "~x" : "x"))]);
+      [...new Set(clause.split(/\s+/).slice(0, -1))].flatMap((word) => [
+        "1",
+        word.replace(/^-?/, (s) => (s ? "~x" : "x")),
+      ]);
     return { rows: clauses.map((clause) => parseConstraint([...termsOf(clause), ">=", "1", ";"])[0]), objective: null };
   }
   const lines = linesOf(text).filter((words) => !isComment(words));
@@ -278,7 +281,8 @@ class Checker {
 
 function apply(constraint: Constraint, operator: string, operand: string): Constraint {
   const degree = normalDegree(constraint);
-  if (operator === "s") return reshape(constraint, (size) => (size < degree ? size : degree > 0n ? degree : 0n), degree);
+  if (operator === "s")
+    return reshape(constraint, (size) => (size < degree ? size : degree > 0n ? degree : 0n), degree);
   if (operator === "w") {
     ensure(parseLiteral(operand)[1] === 1n, "weakening takes a variable");
     const lost = abs(constraint.terms.get(operand) ?? 0n);

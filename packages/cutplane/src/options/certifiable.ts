@@ -1,0 +1,22 @@
+import { OptionError } from "./resolve.ts";
+import type { Config, OptionName, Options } from "./row.ts";
+
+/** The options that a proof cannot follow, each with the one value that it can. */
+const REQUIRED_BY_PROOFS: Options = { threads: 1 };
+
+/**
+ * What must change in `config` for a proof to be written. Refuses what the user has chosen in `given`, and overrides
+ * what only a preset has. `spell` writes an option as the user would.
+ */
+export function certifiableOptions(
+  config: Config,
+  given: { readonly [Name in OptionName]?: unknown },
+  spell: (name: OptionName, value: unknown) => string,
+  required: Options = REQUIRED_BY_PROOFS,
+): Partial<Config> {
+  const changes = (Object.entries(required) as [OptionName, unknown][]).filter(([name, to]) => config[name] !== to);
+  for (const [name] of changes) {
+    if (given[name] !== undefined) throw new OptionError(`${spell(name, config[name])} cannot be certified by a proof`);
+  }
+  return Object.fromEntries(changes);
+}
