@@ -1,4 +1,4 @@
-export { type CheckResult, checkAssignment, type Violation } from "./answer/check.ts";
+export { type CheckResult, checkAssignment, checkerOf, type Violation } from "./answer/check.ts";
 export { modelLines, modelObject } from "./answer/model.ts";
 export { type Answer, parseAnswer } from "./answer/read-answer.ts";
 export { Encoder, type Encoding, encode } from "./encode/encoder.ts";

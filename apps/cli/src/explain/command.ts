@@ -25,13 +25,23 @@ interface Culprit {
   readonly text: string;
 }
 
+/** The bounds of a variable, which an explanation takes as given. */
+interface Range {
+  readonly name: string;
+  readonly lower: string;
+  readonly upper: string;
+  /** The lines that they follow from, where the file states none. */
+  readonly lines: readonly number[];
+}
+
 interface Explanation {
   readonly status: Conflict["status"];
   readonly minimal: boolean;
   readonly constraints: readonly Culprit[];
+  readonly ranges: readonly Range[];
 }
 
-const UNKNOWN: Explanation = { status: "unknown", minimal: false, constraints: [] };
+const UNKNOWN: Explanation = { status: "unknown", minimal: false, constraints: [], ranges: [] };
 
 export function define(command: Command): void {
   command.argument("<FILE>", "a problem in any format; - is standard input");
@@ -39,7 +49,8 @@ export function define(command: Command): void {
   addSolverFlags(command);
   command.action(async (file: string, flags: Flags) => {
     const explanation = await explain(file, flags);
-    process.stdout.write(`${flags.json ? JSON.stringify(explanation) : toText(explanation, file)}\n`);
+    const lines = flags.json ? [JSON.stringify(explanation)] : toLines(explanation, file);
+    process.stdout.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, " ")}\n`).join(""));
     await exitWhenFlushed();
   });
 }
@@ -60,11 +71,8 @@ async function explain(file: string, flags: Flags): Promise<Explanation> {
     const found = await runAsync(findConflict(suspects, budget));
     if (found.status === "satisfiable") check(found.values, { problem, encoding });
     if (found.status !== "unsatisfiable") return { ...UNKNOWN, status: found.status };
-    return {
-      status: found.status,
-      minimal: found.minimal,
-      constraints: found.rows.map((row) => culprit(problem, row)),
-    };
+    const constraints = found.rows.map((row) => culprit(problem, row));
+    return { status: found.status, minimal: found.minimal, constraints, ranges: rangesIn(problem, found.rows) };
   } finally {
     live.stop();
   }
@@ -74,18 +82,30 @@ function culprit(problem: Problem, row: number): Culprit {
   return { line: problem.rowLine(row), name: problem.rowLabel(row), text: rowText(problem, row) };
 }
 
-function toText({ status, minimal, constraints }: Explanation, file: string): string {
-  if (status === "satisfiable") return "The problem has a solution, so there is nothing to explain.";
-  if (status === "unknown") return "Stopped before it was known whether the problem has a solution.";
-  if (constraints.length === 0) return "No choice of soft constraints costs less than the top cost.";
-  const lines = constraints.map(
-    ({ line, name, text }) => `${file}:${line}: ${name === null ? "" : `${name}: `}${text}`,
-  );
-  const heading =
-    constraints.length === 1
-      ? "This constraint cannot hold"
-      : `These ${constraints.length} constraints cannot all hold`;
+/** Of the variables in these rows, leaving out plain Booleans. */
+function rangesIn(problem: Problem, rows: readonly number[]): Range[] {
+  const literals = rows.flatMap((row) => problem.row(row).terms.flatMap((term) => term.literals));
+  return [...new Set(literals.map((literal) => literal >> 1))].flatMap((variable) => {
+    const { lower, upper } = problem.variableBounds(variable);
+    const lines = [...new Set(problem.boundingRows(variable).map((row) => problem.rowLine(row)))];
+    if (lower === 0 && upper === 1 && lines.length === 0) return [];
+    return [{ name: problem.variableName(variable), lower: String(lower), upper: String(upper), lines }];
+  });
+}
+
+function toLines({ status, minimal, constraints, ranges }: Explanation, file: string): string[] {
+  if (status === "satisfiable") return ["The problem has a solution, so there is nothing to explain."];
+  if (status === "unknown") return ["Stopped before it was known whether the problem has a solution."];
+  if (constraints.length === 0)
+    return ["No constraint is to blame: the bounds of a variable, or the top cost, cannot be met."];
   const remark = minimal ? "Without any one of them, the others can" : "The search was stopped, so fewer may be enough";
-  const printable = lines.map((line) => line.replace(/\p{Cc}/gu, " "));
-  return [constraints.length === 1 ? `${heading}:` : `${heading}. ${remark}:`, ...printable].join("\n");
+  const count = constraints.length;
+  return [
+    count === 1 ? "This constraint cannot hold:" : `These ${count} constraints cannot all hold. ${remark}:`,
+    ...constraints.map(({ line, name, text }) => `${file}:${line}: ${name === null ? "" : `${name}: `}${text}`),
+    ...ranges.map(({ name, lower, upper, lines }) => {
+      const origin = lines.length === 0 ? "" : `, which follows from line ${lines.join(" and line ")}`;
+      return `given ${lower} <= ${name} <= ${upper}${origin}`;
+    }),
+  ];
 }

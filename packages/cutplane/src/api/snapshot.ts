@@ -1,4 +1,4 @@
-import { type Assignment, type CheckResult, checkAssignment, type Encoding } from "@cutplane/formats";
+import { type Assignment, type CheckResult, checkerOf, type Encoding } from "@cutplane/formats";
 import type { Contents, Custom, LaterObjective } from "../model/contents.ts";
 import { Evaluator } from "../model/evaluator.ts";
 import { narrowed } from "../model/integers.ts";
@@ -41,7 +41,7 @@ export class Snapshot {
     this.maximizes = [problem, ...this.later].map(({ sense }) => sense === "maximize");
     this.variableCount = problem.variableCount;
     this.rowCount = problem.rowCount;
-    this.checkRows = (assignment) => checkAssignment(problem, assignment);
+    this.checkRows = checkerOf(problem);
   }
 
   /** The assumptions behind some of the goal's literals. */

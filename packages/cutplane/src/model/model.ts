@@ -1,10 +1,13 @@
 import {
+  type Format,
   type Objective,
   type ParseOptions,
   Problem,
   parseProblem,
   type ReadOptions,
   readProblem,
+  type WriteOptions,
+  writeProblem,
 } from "@cutplane/formats";
 import { Contents } from "./contents.ts";
 import { kindOf, toBigInt } from "./integers.ts";
@@ -24,6 +27,11 @@ export class Model {
   /** Like `parse`, but it also takes streams and compressed bytes, and does not block the event loop. */
   static async read(input: AsyncIterable<Uint8Array> | Uint8Array | string, options?: ReadOptions): Promise<Model> {
     return modelOf(await readProblem(input, options));
+  }
+
+  /** The model as the text of a file. What the format lacks is encoded with helper variables. */
+  write(format: Format, options?: WriteOptions): string {
+    return [...writeProblem(writableProblem(this), format, options)].join("");
   }
 
   /** Adds a Boolean variable. */
@@ -136,6 +144,13 @@ export function modelOf(problem: Problem): Model {
 export function contentsOf(model: Model): Contents {
   if (model instanceof Model) return model.contents;
   throw new TypeError(`expected a Model, not ${kindOf(model)}`);
+}
+
+export function writableProblem(model: Model): Problem {
+  const { problem, customs, laterObjectives } = contentsOf(model);
+  if (customs.length > 0) throw new RangeError("no file format can hold a custom constraint");
+  if (laterObjectives.length > 0) throw new RangeError("no file format can hold several objectives");
+  return problem;
 }
 
 function checkName(name: string | undefined): string | undefined {

@@ -21,11 +21,23 @@ export interface CheckResult {
 
 /** Checks an assignment in exact arithmetic. */
 export function checkAssignment(problem: Problem, assignment: Assignment): CheckResult {
-  const store = problem.store;
+  return checkerOf(problem)(assignment);
+}
+
+/** Like `checkAssignment`, for the problem as it is now. What is added or changed later does not count. */
+export function checkerOf({ store }: Problem): (assignment: Assignment) => CheckResult {
+  const { rowCount, objective, isWeighted } = store;
+  const extent = { variableCount: store.variables.count, rowCount, objective, isWeighted };
+  return (assignment) => check(store, extent, assignment);
+}
+
+type Extent = Pick<Store, "rowCount" | "objective" | "isWeighted"> & { readonly variableCount: number };
+
+function check(store: Store, extent: Extent, assignment: Assignment): CheckResult {
   const fault = (row: number, message: string): CheckResult => ({ violation: { row, message }, objective: null });
   const { variables } = store;
   const nameOf = (variable: number): string => quote(variables.name(variable));
-  for (let variable = 0; variable < variables.count; variable++) {
+  for (let variable = 0; variable < extent.variableCount; variable++) {
     const value = assignment[variable];
     if (typeof value !== "bigint" && !Number.isSafeInteger(value))
       return fault(-1, `${nameOf(variable)} has no integer value`);
@@ -34,7 +46,7 @@ export function checkAssignment(problem: Problem, assignment: Assignment): Check
   }
 
   let penalty: Exact = 0;
-  for (let row = 0; row < store.rowCount; row++) {
+  for (let row = 0; row < extent.rowCount; row++) {
     const sum = sumOf(store, store.terms, store.start(row), store.ends.get(row), assignment);
     if (holds(sum, store.relation(row), store.bounds.get(row))) continue;
     const condition = store.conditions.get(row);
@@ -45,14 +57,14 @@ export function checkAssignment(problem: Problem, assignment: Assignment): Check
   // After the rows, because a bound may have been derived from one, which is then the fault to name.
   for (const [variable, { lower, upper }] of variables.integers) {
     const value = assignment[variable];
-    if (value < lower || value > upper)
+    if (variable < extent.variableCount && (value < lower || value > upper))
       return fault(-1, `${nameOf(variable)} is ${value}, not from ${lower} to ${upper}`);
   }
   if (store.top !== null && penalty >= store.top) {
     return fault(-1, `the cost ${penalty} is not below the top cost ${store.top}`);
   }
-  if (store.objective === null) return { violation: null, objective: store.isWeighted ? String(penalty) : null };
-  const { terms, constant, decimals, maximize } = store.objective;
+  if (extent.objective === null) return { violation: null, objective: extent.isWeighted ? String(penalty) : null };
+  const { terms, constant, decimals, maximize } = extent.objective;
   const value = add(constant, sumOf(store, terms, 0, terms.length, assignment));
   const total = (maximize ? subtract : add)(value, multiply(penalty, powerOfTen(decimals)));
   return { violation: null, objective: decimalText(total, decimals) };

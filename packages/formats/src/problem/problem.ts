@@ -80,6 +80,11 @@ export class Problem {
     return { ...this.store.variables.bounds(checkIndex(variable, this.variableCount, "variable")) };
   }
 
+  /** The rows from which the reader derived bounds of the variable, because the file gave none. */
+  boundingRows(variable: number): number[] {
+    return [2 * variable, 2 * variable + 1].flatMap((bound) => this.store.variables.derivedBounds.get(bound) ?? []);
+  }
+
   /** Whether the variable only fills a gap in an OPB file's numbering. Models leave it out. */
   isGap(variable: number): boolean {
     return this.store.variables.isGap(variable);

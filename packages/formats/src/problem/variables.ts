@@ -22,6 +22,8 @@ export class Variables {
   readonly names: NameTable = new NameTable();
   /** The variables that are not Boolean. */
   readonly integers: Map<number, Bounds> = new Map();
+  /** For each bound that the file did not give (2v for lower, 2v + 1 for upper): the row that it follows from. */
+  readonly derivedBounds: Map<number, number> = new Map();
 
   get count(): number {
     return this.numberedCount + this.names.count;

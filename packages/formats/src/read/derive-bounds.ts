@@ -94,16 +94,19 @@ class Derivation {
       if (open >= 0 && variable !== open) continue;
       const least = (coefficient > 0 ? lower : upper)[variable] ?? 0;
       const reach = floorDivide(slack, absolute(coefficient));
-      this.tighten(variable, coefficient > 0, coefficient > 0 ? add(least, reach) : subtract(least, reach));
+      this.tighten(variable, coefficient > 0, coefficient > 0 ? add(least, reach) : subtract(least, reach), side.row);
     }
   }
 
-  private tighten(variable: number, isUpper: boolean, value: Exact): void {
+  private tighten(variable: number, isUpper: boolean, value: Exact, row: number): void {
     const sides = this.waiting.get(2 * variable + (isUpper ? 1 : 0));
     if (sides === undefined || absolute(value) > LARGEST_BOUND) return;
     const bounds = isUpper ? this.bounds.upper : this.bounds.lower;
     const old = bounds[variable];
-    if (old === null || (isUpper ? value < old : value > old)) bounds[variable] = value;
+    if (old === null || (isUpper ? value < old : value > old)) {
+      bounds[variable] = value;
+      this.store.variables.derivedBounds.set(2 * variable + (isUpper ? 1 : 0), row);
+    }
     if (old === null) for (const side of sides) if (--side.openTerms <= 1) this.queue.push(side);
   }
 
