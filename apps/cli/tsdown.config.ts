@@ -1,11 +1,4 @@
-import { defineConfig } from "tsdown";
+import { resolve } from "node:path";
+import { shippedCommand } from "../../tsdown.command.ts";
 
-export default defineConfig({
-  entry: ["src/main.ts"],
-  platform: "node",
-  fixedExtension: false,
-  dts: false,
-  tsconfig: "../../tsconfig.json",
-  deps: { alwaysBundle: [/^@cutplane\//, /^cutplane(\/|$)/, "commander"], onlyBundle: false },
-  logLevel: "warn",
-});
+export default shippedCommand(resolve("../.."));
