@@ -1,6 +1,6 @@
 import { Checker, Random } from "@cutplane/core";
 import { describe, expect, test } from "vitest";
-import { allSolutions, bruteForce, pigeonhole, randomInstance, WIDTHS } from "./support/instances.ts";
+import { allSolutions, bruteForce, pigeonhole, randomInstance, tightInstance, WIDTHS } from "./support/instances.ts";
 import { addRow, agreesWithBruteForce, expectAnswer, loadInstance, solveInstance } from "./support/solving.ts";
 
 const OPTIMISERS = ["linear", "binary", "core", "hybrid"] as const;
@@ -9,7 +9,8 @@ describe.each(OPTIMISERS)("%s search", (optimize) => {
   const options = { learning: "division", optimize } as const;
 
   test("agrees with brute force at every width", () => {
-    const totals = agreesWithBruteForce(options, { count: 20 * WIDTHS.length });
+    const generate = (seed) => (seed % 4 === 0 ? tightInstance(seed) : randomInstance(seed));
+    const totals = agreesWithBruteForce(options, { count: 12 * WIDTHS.length, generate });
     expect(totals.conflicts).toBeGreaterThan(500);
     expect(totals.overflows).toBeGreaterThan(0);
     expect(totals.wideReasons).toBeGreaterThan(0);

@@ -1,7 +1,11 @@
 import { type Incumbent, NONE, type Objective, type Search, type Technique } from "@cutplane/core";
 import type { Accumulator, Arithmetic } from "@cutplane/cutting-planes";
+import { AssumptionQueue } from "./assumption-queue.ts";
 import { CoreExtractor } from "./core-extractor.ts";
 import { Reformulation } from "./reformulation.ts";
+
+/** What a core costs beyond its terms, in units of work. */
+const CORE_TICKS = 2000;
 
 /**
  * Core-guided search with cardinality cores (Devriendt, Gocht, Demirović, Nordström, Stuckey 2021). It assumes that the
@@ -14,7 +18,7 @@ export class CoreGuidedSearch implements Technique {
   private readonly reformulation: Reformulation;
   /** Literals that cost at least this are assumed to be false. */
   private threshold: bigint;
-  private assumptions: number[] | undefined;
+  private readonly queue: AssumptionQueue = new AssumptionQueue();
   private boundId: number = NONE;
   /** The bounds that the constraint with `boundId` was made from. */
   private hardened: { lower: bigint; upper: bigint | null };
@@ -26,16 +30,16 @@ export class CoreGuidedSearch implements Technique {
     this.reformulation = new Reformulation(incumbent, objective);
     this.threshold = objective.costs[0] ?? 1n;
     this.hardened = { lower: objective.offset, upper: null };
+    this.assumeStratum();
   }
 
   run(work: number): boolean {
     const { incumbent, search, reformulation } = this;
     const { statistics } = incumbent.engine;
     const limit = statistics.work + work;
+    search.phases.clearTarget();
     while (!incumbent.isClosed) {
-      if (this.assumptions === undefined) this.chooseAssumptions();
-      else if (!search.hasAssumptions && this.assumptions.length > 0) search.assume(this.assumptions);
-      search.phases.clearTarget();
+      if (!search.hasAssumptions) search.assume(this.queue.list);
       const outcome = search.run(limit - statistics.work);
       if (outcome === "solution") this.takeSolution();
       else if (outcome === "blocked") this.takeCore();
@@ -50,45 +54,50 @@ export class CoreGuidedSearch implements Technique {
     this.search.assume([]);
   }
 
-  private chooseAssumptions(): void {
-    const { reformulation, search, threshold } = this;
-    search.assume([]);
-    reformulation.settleFixed();
-    const assumptions: number[] = [];
-    for (const [literal, cost] of reformulation.costs) if (cost >= threshold) assumptions.push(literal ^ 1);
-    this.assumptions = assumptions;
-    this.incumbent.engine.statistics.ticks += 8 * reformulation.costs.size;
-    search.assume(this.assumptions);
+  private assumeStratum(): void {
+    const { costs } = this.reformulation;
+    for (const [literal, cost] of costs) if (cost >= this.threshold) this.queue.add(literal ^ 1);
+    this.incumbent.engine.statistics.ticks += 8 * costs.size;
   }
 
   private takeSolution(): void {
     this.incumbent.offerTrail();
-    this.assumptions = undefined;
+    this.search.assume([]);
     this.reformulation.publishLower();
     let next = 0n;
     for (const cost of this.reformulation.costs.values()) if (cost < this.threshold && cost > next) next = cost;
     // At least halving keeps the strata few when all costs differ.
     const half = this.threshold / 2n;
-    this.threshold = next < half ? next : half;
+    this.threshold = (next < half ? next : half) || 1n;
+    this.assumeStratum();
     if (!this.incumbent.isClosed) this.harden();
   }
 
   private takeCore(): void {
-    const { reformulation, search, threshold } = this;
-    const { trail, statistics } = this.incumbent.engine;
-    this.assumptions = undefined;
-    if (trail.isFixed(search.blockedAssumption)) return;
-    const core = this.extractor.extract((literal) => reformulation.costOf(literal ^ 1) >= (threshold || 1n));
-    statistics.count("cores");
+    const { reformulation, search, queue } = this;
+    const { engine, upper } = this.incumbent;
+    if (!engine.trail.isFixed(search.blockedAssumption)) this.relax(this.extractor.extract((literal) => queue.has(literal)));
+    search.assume([]);
+    reformulation.settleFixed();
+    if (upper !== null && reformulation.lower >= upper) reformulation.publishLower();
+    const changed = reformulation.changed.splice(0);
+    const isDear = (literal: number): boolean => reformulation.costOf(literal) >= this.threshold;
+    for (const literal of changed) if (!isDear(literal)) queue.delete(literal ^ 1);
+    queue.compact();
+    for (const literal of changed) if (isDear(literal)) queue.add(literal ^ 1);
+    engine.statistics.ticks += CORE_TICKS + (queue.list.length >> 2);
+  }
+
+  private relax(core: Accumulator): void {
+    const { engine } = this.incumbent;
+    engine.statistics.count("cores");
     if (core.total < core.degree) {
-      this.incumbent.engine.add(core);
+      engine.add(core);
       return;
     }
     this.dropCheapLiterals(core);
     core.reduceToCardinality();
-    reformulation.relax(core);
-    const { upper } = this.incumbent;
-    if (upper !== null && reformulation.lower >= upper) reformulation.publishLower();
+    this.reformulation.relax(core);
   }
 
   /** A cardinality raises the bound by its degree times its least cost, so it may gain from losing its cheapest literals. */

@@ -1,4 +1,4 @@
-import { type Derivation, FALSE, type Incumbent, type Inequality, type Objective, TRUE } from "@cutplane/core";
+import { type Derivation, type Incumbent, type Inequality, type Objective } from "@cutplane/core";
 import { Counter } from "./counter.ts";
 
 /**
@@ -8,6 +8,8 @@ import { Counter } from "./counter.ts";
 export class Reformulation {
   /** The literals that still cost something. */
   readonly costs: Map<number, bigint> = new Map();
+  /** The literals whose cost has changed since the caller last emptied this. */
+  readonly changed: number[] = [];
   lower: bigint;
   private readonly incumbent: Incumbent;
   private readonly counters: Counter[] = [];
@@ -15,6 +17,8 @@ export class Reformulation {
   private readonly growing: Map<number, Counter> = new Map();
   private readonly settled: { literal: number; isTrue: boolean; cost: bigint }[] = [];
   private readonly scratch: Inequality;
+  /** The root literals that have been looked at. */
+  private settledCount = 0;
 
   constructor(incumbent: Incumbent, objective: Objective) {
     this.incumbent = incumbent;
@@ -38,16 +42,17 @@ export class Reformulation {
 
   /** Takes out the literals that are fixed at the root. */
   settleFixed(): void {
-    const { trail, statistics } = this.incumbent.engine;
-    statistics.ticks += 4 * this.costs.size;
-    // The iteration also reaches the counter variables that it adds.
-    for (const [literal, cost] of this.costs) {
-      if (!trail.isFixed(literal)) continue;
-      const isTrue = trail.value[literal] === TRUE;
+    const { trail } = this.incumbent.engine;
+    while (this.settledCount < trail.rootSize) {
+      const fixed = trail.literals[this.settledCount++];
+      const isTrue = this.costs.has(fixed);
+      const literal = isTrue ? fixed : fixed ^ 1;
+      const cost = this.costOf(literal);
+      if (cost === 0n) continue;
       this.settled.push({ literal, isTrue, cost });
-      if (isTrue) this.lower += cost;
       // Once a counter variable is false, so are all later ones.
-      if (trail.value[literal] === FALSE) this.growing.delete(literal);
+      if (isTrue) this.lower += cost;
+      else this.growing.delete(literal);
       this.pay(literal, cost);
     }
   }
@@ -85,6 +90,7 @@ export class Reformulation {
 
   private pay(literal: number, amount: bigint): void {
     const left = this.costOf(literal) - amount;
+    this.changed.push(literal);
     if (left > 0n) {
       this.costs.set(literal, left);
       return;
@@ -99,6 +105,7 @@ export class Reformulation {
     if (!counter.canExtend) return;
     counter.extend();
     this.costs.set(counter.last, counter.weight);
+    this.changed.push(counter.last);
     this.growing.set(counter.last, counter);
   }
 }

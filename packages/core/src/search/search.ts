@@ -36,7 +36,7 @@ export class Search {
   blockedAssumption: number = NONE;
   private readonly restarts: RestartPolicy;
   private restartDue = false;
-  private assumptions: readonly number[] = [];
+  private assumptions: ArrayLike<number> = [];
   /** The first so many levels are assumptions. At level l of them, those before `nextAssumption[l]` are true. */
   private assumedLevels = 0;
   private nextAssumption: Int32Array = new Int32Array(1);
@@ -61,7 +61,7 @@ export class Search {
   }
 
   /** Sets the literals that are decided before any other, and jumps to the root. */
-  assume(assumptions: readonly number[]): void {
+  assume(assumptions: ArrayLike<number>): void {
     this.claim();
     this.engine.backjump(0);
     this.assumptions = assumptions;

@@ -2,6 +2,21 @@ import type { Instance } from "../../src/conformance/instances.ts";
 
 export * from "../../src/conformance/instances.ts";
 
+/** Dense knapsacks that pull against each other and against the objective, so that the search meets many conflicts. */
+export function tightInstance(seed: number, bits = WIDTHS[seed % WIDTHS.length]): Instance {
+  const random = new Random(seed);
+  const variableCount = 11 + random.below(2);
+  const dense = (sign: bigint) => ({
+    literals: Array.from({ length: variableCount }, (_, variable) => 2 * variable + (random.below(8) === 0 ? 1 : 0)),
+    coefficients: Array.from({ length: variableCount }, () => sign * (1n + randomBits(random, bits))),
+  });
+  const rows = [1n, -1n, 1n, -1n, 1n].slice(random.below(3)).map((sign) => {
+    const sum = dense(sign);
+    return { ...sum, degree: sum.coefficients.reduce((a, b) => a + b) / 2n };
+  });
+  return { variableCount, rows, objective: { ...dense(1n), offset: 0n } };
+}
+
 /** Each pigeon is in a hole, and each hole has at most one pigeon, as cardinalities. */
 export function pigeonhole(pigeons: number, holes: number): Instance {
   const range = (length: number) => Array.from({ length }, (_, at) => at);
