@@ -167,6 +167,23 @@ export class Accumulator extends TermSum {
     this.divide(divisor);
   }
 
+  /** Weakens away every non-false literal but the pivot, which keeps the slack, and saturates. */
+  weakenNonFalse(pivot: number = NONE): void {
+    const { literals } = this;
+    const { value } = this.engine.trail;
+    this.engine.statistics.ticks += this.size;
+    for (let at = this.size - 1; at >= 0; at--) {
+      if (value[literals[at]] !== FALSE && literals[at] !== pivot) this.weakenTerm(at);
+    }
+    this.saturate();
+  }
+
+  /** Turns a conflict or a reason into the clause of all its false literals and the pivot. */
+  reduceToClause(pivot: number = NONE): void {
+    this.weakenNonFalse(pivot);
+    this.divide(this.degree);
+  }
+
   /**
    * Pops the trail to where an asserting constraint forces its literals, and weakens away the terms that play no part
    * in that: small false ones, and non-false ones that are not forced.

@@ -1,10 +1,10 @@
 import { type Engine, type Inequality, withRoom } from "@cutplane/core";
-import type { Antecedents } from "./antecedents.ts";
+import { Antecedents } from "@cutplane/cutting-planes";
 
 const NOWHERE = 2 ** 31 - 1;
 
 /**
- * Recursive minimisation (Sörensson and Biere 2009): a literal goes if every chain of reasons behind it ends in the
+ * Recursive minimisation: a literal goes if every chain of reasons behind it ends in the
  * clause. Each variable is expanded at most once per clause, since both outcomes are remembered.
  */
 export class Minimiser {
@@ -20,9 +20,9 @@ export class Minimiser {
   /** False literals to examine. The complement of a literal lies below its antecedents, and so marks the path. */
   private stack: Int32Array = new Int32Array(64);
 
-  constructor(engine: Engine, antecedents: Antecedents) {
+  constructor(engine: Engine) {
     this.engine = engine;
-    this.antecedents = antecedents;
+    this.antecedents = new Antecedents(engine);
   }
 
   /** Keeps the first literal. `covered` marks the variables of the others, and is left all zero. */

@@ -44,7 +44,7 @@ export class DivisionLearner implements Learner {
       bumper.bumpStored(ref);
     } else {
       bumper.bump(reason.literals, 0, reason.size);
-      engine.observer?.rule?.("weaken and divide the reason", reason, NONE);
+      engine.observer?.rule?.("weaken and divide the reason", reason, pivot);
     }
     engine.observer?.rule?.("add and saturate", conflict, pivot);
   }

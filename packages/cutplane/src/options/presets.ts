@@ -25,6 +25,10 @@ export const presets: Readonly<Record<PresetName, Preset>> = {
     values: {
       learning: "clause",
       restarts: "geometric",
+      cleanup: "activity",
+      phaseSaving: false,
+      objectivePhases: false,
+      solutionPhases: false,
     },
   },
   pueblo: {
@@ -33,19 +37,33 @@ export const presets: Readonly<Record<PresetName, Preset>> = {
       learning: "pueblo",
       propagation: "watched",
       restarts: "geometric",
+      cleanup: "pueblo",
+      phaseSaving: false,
+      objectivePhases: false,
+      solutionPhases: false,
     },
   },
   galena: {
     description: "Galena (Chai and Kuehlmann): cutting planes, reduced to cardinality constraints.",
     values: {
       learning: "galena-card",
+      propagation: "counter",
+      restarts: "random",
+      cleanup: "none",
+      phaseSaving: false,
+      objectivePhases: false,
+      solutionPhases: false,
     },
   },
   sat4j: {
     description: "Sat4j (Le Berre and Parrain): full cutting planes in arbitrary precision.",
     values: {
       learning: "sat4j",
-      propagation: "watched",
+      propagation: "counter",
+      restarts: "geometric",
+      cleanup: "activity",
+      objectivePhases: true,
+      solutionPhases: false,
     },
   },
   roundingsat: {

@@ -37,9 +37,9 @@ export const optionTable = {
   restarts: {
     group: "Strategy",
     type: "choice",
-    choices: ["luby", "geometric", "glucose", "none"],
+    choices: ["luby", "geometric", "glucose", "random", "none"],
     default: "luby",
-    description: "When the search restarts.",
+    description: "When the search restarts. random also moves a few random variables to the front.",
   },
   lp: {
     group: "Strategy",
@@ -59,9 +59,10 @@ export const optionTable = {
   cleanup: {
     group: "Heuristics",
     type: "choice",
-    choices: ["quality", "activity", "none"],
+    choices: ["quality", "activity", "pueblo", "none"],
     default: "quality",
-    description: "Which learned constraints are deleted: those that span most levels, the least active, or none.",
+    description:
+      "Which learned constraints are deleted: those that span most levels, the least active, as Pueblo does, or none.",
   },
   variableDecay: {
     group: "Heuristics",

@@ -14,6 +14,14 @@ import {
 } from "@cutplane/core";
 import { ClauseLearner } from "@cutplane/learn-clause";
 import { DivisionLearner } from "@cutplane/learn-division";
+import {
+  GalenaCardinalityLearner,
+  GalenaClauseLearner,
+  GalenaLinearLearner,
+  randomRestarts,
+} from "@cutplane/learn-galena";
+import { PuebloLearner, puebloCleanup } from "@cutplane/learn-pueblo";
+import { Sat4jLearner } from "@cutplane/learn-sat4j";
 import { CounterPropagator } from "@cutplane/propagate-counter";
 import { HybridPropagator } from "@cutplane/propagate-hybrid";
 import { WatchedPropagator } from "@cutplane/propagate-watched";
@@ -24,6 +32,11 @@ import type { Loaded } from "./preload.ts";
 
 const learners: Record<string, (engine: Engine, config: Config, loaded: Loaded) => Learner> = {
   clause: (engine) => new ClauseLearner(engine),
+  pueblo: (engine, _config, { arithmetic }) => new PuebloLearner(engine, arithmetic),
+  "galena-cnf": (engine) => new GalenaClauseLearner(engine),
+  "galena-card": (engine, _config, { arithmetic }) => new GalenaCardinalityLearner(engine, arithmetic),
+  "galena-lpb": (engine, _config, { arithmetic }) => new GalenaLinearLearner(engine, arithmetic),
+  sat4j: (engine, _config, { arithmetic }) => new Sat4jLearner(engine, arithmetic),
   division: (engine, _config, { arithmetic }) => new DivisionLearner(engine, arithmetic),
 };
 
@@ -37,12 +50,14 @@ const restartPolicies: Record<string, () => RestartPolicy> = {
   luby: lubyRestarts,
   geometric: geometricRestarts,
   glucose: glucoseRestarts,
+  random: randomRestarts,
   none: noRestarts,
 };
 
 const cleanupPolicies: Record<string, () => CleanupPolicy> = {
   quality: qualityCleanup,
   activity: activityCleanup,
+  pueblo: puebloCleanup,
   none: noCleanup,
 };
 

@@ -9,6 +9,7 @@ export interface Loaded {
   readonly plugin?: Plugin;
 }
 
-export async function preload(_config: Config): Promise<Loaded> {
-  return {};
+export async function preload(config: Config): Promise<Loaded> {
+  if (config.bigint !== "jsbi") return {};
+  return { arithmetic: (await import("@cutplane/cutting-planes/jsbi")).jsbiArithmetic };
 }

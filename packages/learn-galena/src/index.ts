@@ -1,0 +1,4 @@
+export { GalenaCardinalityLearner } from "./cardinality.ts";
+export { GalenaClauseLearner } from "./clause.ts";
+export { GalenaLinearLearner } from "./linear.ts";
+export { randomRestarts } from "./restarts.ts";

@@ -1,0 +1,2 @@
+export { puebloCleanup } from "./cleanup.ts";
+export { PuebloLearner } from "./learner.ts";

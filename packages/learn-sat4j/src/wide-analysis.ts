@@ -1,0 +1,71 @@
+import { type Engine, FALSE, type Inequality, NARROW_LIMIT } from "@cutplane/core";
+import { type Arithmetic, WideAccumulator } from "@cutplane/cutting-planes";
+
+/** The resolution step of `Sat4jLearner`, for numbers that doubles cannot hold. */
+export class WideAnalysis<T = unknown> {
+  readonly conflict: WideAccumulator<T>;
+  private readonly reason: WideAccumulator<T>;
+  private readonly engine: Engine;
+  private readonly math: Arithmetic<T>;
+  private readonly zero: T;
+  private readonly one: T;
+  private readonly shown: Inequality;
+
+  constructor(engine: Engine, math: Arithmetic<T>) {
+    this.engine = engine;
+    this.math = math;
+    this.zero = math.fromNumber(0);
+    this.one = math.fromNumber(1);
+    this.conflict = new WideAccumulator(engine, math);
+    this.reason = new WideAccumulator(engine, math);
+    this.shown = engine.newInequality();
+  }
+
+  /** Whether the conflict is sure to fit in doubles: it is saturated, so the degree bounds each coefficient. */
+  isNarrow(): boolean {
+    const { math, conflict } = this;
+    return math.isLess(conflict.degree, math.fromNumber(Math.floor(NARROW_LIMIT / (conflict.literals.length + 2))));
+  }
+
+  resolve(ref: number, pivot: number): void {
+    const { math, conflict, reason, one } = this;
+    const { observer } = this.engine;
+    reason.load(ref).saturate();
+    const c = conflict.coefficientOf(pivot ^ 1);
+    if (math.isLess(one, c) && math.isLess(one, reason.coefficientOf(pivot)) && this.weakenReason(pivot)) {
+      observer?.rule?.("weaken and saturate the reason", reason.copyTo(this.shown), pivot);
+    }
+    const r = reason.coefficientOf(pivot);
+    const divisor = this.greatestCommonDivisor(c, r);
+    conflict.multiply(math.divide(r, divisor));
+    conflict.add(reason, math.divide(c, divisor));
+    conflict.saturate();
+    observer?.rule?.("add and saturate", conflict.copyTo(this.shown), pivot);
+  }
+
+  /** `weakenReason` of the cutting planes, with its test r·(c + s) < c·need solved for r. */
+  private weakenReason(pivot: number): boolean {
+    const { math, conflict, reason } = this;
+    const { literals } = reason;
+    const { value } = this.engine.trail;
+    const c = conflict.coefficientOf(pivot ^ 1);
+    const r = reason.coefficientOf(pivot);
+    const burden = math.add(c, conflict.slack());
+    if (!math.isLess(this.zero, burden)) return false;
+    const need = math.subtract(r, reason.slack());
+    const largest = math.divide(math.subtract(math.multiply(c, need), this.one), burden);
+    if (!math.isLess(largest, r)) return false;
+    for (let at = literals.length - 1; at >= 0 && math.isLess(largest, reason.degree); at--) {
+      if (value[literals[at]] !== FALSE && literals[at] !== pivot) reason.weakenTerm(at);
+    }
+    reason.saturate();
+    return true;
+  }
+
+  private greatestCommonDivisor(first: T, second: T): T {
+    let a = first;
+    let b = second;
+    while (this.math.isLess(this.zero, b)) [a, b] = [b, this.math.remainder(a, b)];
+    return a;
+  }
+}
