@@ -113,6 +113,15 @@ importers:
       '@cutplane/learn-division':
         specifier: workspace:^
         version: link:../learn-division
+      '@cutplane/learn-galena':
+        specifier: workspace:^
+        version: link:../learn-galena
+      '@cutplane/learn-pueblo':
+        specifier: workspace:^
+        version: link:../learn-pueblo
+      '@cutplane/learn-sat4j':
+        specifier: workspace:^
+        version: link:../learn-sat4j
       '@cutplane/local-search':
         specifier: workspace:^
         version: link:../local-search
@@ -137,6 +146,9 @@ importers:
       '@cutplane/core':
         specifier: workspace:^
         version: link:../core
+      jsbi:
+        specifier: ^4.3.2
+        version: 4.3.2
 
   packages/formats:
     dependencies:
@@ -155,8 +167,38 @@ importers:
       '@cutplane/core':
         specifier: workspace:^
         version: link:../core
+      '@cutplane/cutting-planes':
+        specifier: workspace:^
+        version: link:../cutting-planes
 
   packages/learn-division:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/cutting-planes':
+        specifier: workspace:^
+        version: link:../cutting-planes
+
+  packages/learn-galena:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/cutting-planes':
+        specifier: workspace:^
+        version: link:../cutting-planes
+
+  packages/learn-pueblo:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/cutting-planes':
+        specifier: workspace:^
+        version: link:../cutting-planes
+
+  packages/learn-sat4j:
     dependencies:
       '@cutplane/core':
         specifier: workspace:^
@@ -1429,6 +1471,9 @@ packages:
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
+
+  jsbi@4.3.2:
+    resolution: {integrity: sha512-9fqMSQbhJykSeii05nxKl4m6Eqn2P6rOlYiS+C5Dr/HPIU/7yZxu5qzbs40tgaFORiw2Amd0mirjxatXYMkIew==}
 
   jsesc@3.1.0:
     resolution: {integrity: sha512-/sM3dO2FOzXjKQhJuo0Q173wf2KOo8t4I8vHy6lF9poUp7bKT0/NHE8fPX23PwfhnykfqnC2xRxOnVw5XuGIaA==}
@@ -3193,6 +3238,8 @@ snapshots:
   js-yaml@4.3.3:
     dependencies:
       argparse: 2.0.1
+
+  jsbi@4.3.2: {}
 
   jsesc@3.1.0: {}
 
