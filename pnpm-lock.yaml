@@ -125,6 +125,9 @@ importers:
       '@cutplane/local-search':
         specifier: workspace:^
         version: link:../local-search
+      '@cutplane/lp':
+        specifier: workspace:^
+        version: link:../lp
       '@cutplane/optimize':
         specifier: workspace:^
         version: link:../optimize
@@ -212,6 +215,18 @@ importers:
       '@cutplane/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/lp:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/cutting-planes':
+        specifier: workspace:^
+        version: link:../cutting-planes
+      '@cutplane/simplex':
+        specifier: workspace:^
+        version: link:../simplex
 
   packages/optimize:
     dependencies:

@@ -3,8 +3,8 @@ export { Checker } from "./checker.ts";
 export { ClauseExplainer } from "./constraints/clause-explainer.ts";
 export { type Derivation, Step } from "./constraints/derivation.ts";
 export { type Basis, Inequality, NARROW_LIMIT } from "./constraints/inequality.ts";
-export { greatestCommonDivisor } from "./constraints/simplify.ts";
-export { slackBefore } from "./constraints/slack.ts";
+export { greatestCommonDivisor, simplify } from "./constraints/simplify.ts";
+export { assignForced, slackBefore } from "./constraints/slack.ts";
 export { sortTerms } from "./constraints/sort-terms.ts";
 export { CARDINALITY, CLAUSE, type ConstraintStore, GENERAL, LEARNED, LITERALS, WIDE } from "./constraints/store.ts";
 export type {

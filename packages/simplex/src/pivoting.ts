@@ -170,7 +170,7 @@ export class Pivoting {
     for (let k = 0; k < count; k++) {
       const i = index[k];
       const updated = weight[basic[i]] + values[i] * (values[i] * enteringWeight + productFactor * products[i]);
-      weight[basic[i]] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
+      weight[basic[i]] = Math.max(updated, SMALLEST_WEIGHT);
     }
     weight[entering] = Math.max(SMALLEST_WEIGHT, enteringWeight);
     meter.work += 2 * count;

@@ -84,6 +84,24 @@ export const optionTable = {
     default: true,
     description: "Start each variable of the objective at its cheap value.",
   },
+  lpCuts: {
+    group: "Heuristics",
+    type: "switch",
+    default: true,
+    description: "With lp: tighten the relaxation with cuts.",
+  },
+  lpTree: {
+    group: "Heuristics",
+    type: "switch",
+    default: true,
+    description: "With lp: search a branch-and-bound tree with an LP at every node.",
+  },
+  lpLearning: {
+    group: "Heuristics",
+    type: "switch",
+    default: true,
+    description: "With lp: give the learner conflicts and reasons from the relaxation.",
+  },
   solutionPhases: {
     group: "Heuristics",
     type: "switch",

@@ -1,6 +1,7 @@
 import type { Incumbent, Search } from "@cutplane/core";
 import type { Config } from "../options/row.ts";
 import { heuristics } from "./heuristics.ts";
+import { lpTurns } from "./lp.ts";
 import { optimisers } from "./optimisers.ts";
 import type { Loaded } from "./preload.ts";
 import type { Turn } from "./schedule.ts";
@@ -26,5 +27,5 @@ export interface Setting {
 export function plan(setting: Setting): Turn[] {
   const { search, clauseSearch } = setting;
   const improvers = heuristics(setting, clauseSearch ? [search.phases, clauseSearch.phases] : [search.phases]);
-  return [...optimisers(setting), ...improvers];
+  return [...lpTurns(setting), ...optimisers(setting), ...improvers];
 }

@@ -1,0 +1,151 @@
+import { Checker, Engine, Incumbent, Objective, Random, Search } from "@cutplane/core";
+import { DivisionLearner } from "@cutplane/learn-division";
+import { LpSearch } from "@cutplane/lp";
+import { LinearSearch } from "@cutplane/optimize";
+import { CounterPropagator } from "@cutplane/propagate-counter";
+import { Simplex } from "@cutplane/simplex";
+import { describe, expect, test } from "vitest";
+import { bruteForce, isSolution, pigeonhole, randomInstance, valueAt } from "./support/instances.ts";
+import { longRows } from "./support/long-rows.ts";
+import { programInstance } from "./support/programs.ts";
+import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
+
+const EFFORT = Number(process.env.FUZZ ?? 1);
+const backEnd = (engine) => new CounterPropagator(engine);
+
+function load(instance, observer) {
+  const engine = new Engine({ backEnd, observer });
+  engine.addVariables(instance.variableCount);
+  for (const { literals, coefficients, degree } of instance.rows) {
+    engine.addRow(literals, coefficients, literals.length, degree);
+  }
+  return new Incumbent(engine, instance.objective && new Objective(engine, instance.objective));
+}
+
+/** Solves by the relaxation alone, in short slices. Without its tree, a plain search takes over after the root. */
+function solveByLp(instance, options, optimum) {
+  const incumbent = load(instance, new Checker(optimum ?? undefined));
+  const { engine } = incumbent;
+  const lp = new LpSearch(incumbent, { backEnd, isEager: true, ...options });
+  const limit = optimum && valueAt(instance, optimum);
+  let highestLower = incumbent.lower;
+  while (lp.run(3000)) highestLower = incumbent.lower;
+  if (limit !== null) expect(highestLower).toBeLessThanOrEqual(limit);
+  if (options.tree === false) {
+    const linear = new LinearSearch(incumbent, new Search(engine, { learner: new DivisionLearner(engine) }));
+    while (linear.run(3000));
+  }
+  lp.dispose();
+  expect(incumbent.isClosed).toBe(true);
+  return incumbent;
+}
+
+/** Returns the sums of the counters. */
+function lpAgreesWithBruteForce(generate, count, optionsFor) {
+  const totals = {};
+  for (let seed = 0; seed < count * EFFORT; seed++) {
+    const instance = generate(seed);
+    const optimum = bruteForce(instance);
+    const { best, upper, engine } = solveByLp(instance, optionsFor(seed), optimum);
+    expect([upper, best && isSolution(instance, best)], `seed ${seed}`).toEqual([
+      optimum && valueAt(instance, optimum),
+      optimum && true,
+    ]);
+    for (const [name, amount] of engine.statistics.counters) totals[name] = (totals[name] ?? 0) + amount;
+  }
+  return totals;
+}
+
+/** A simplex that lies, in the given share of its answers. */
+function garbageLp(seed, share) {
+  const random = new Random(seed);
+  const extremes = [Number.NaN, Number.POSITIVE_INFINITY, -1e300, 1e25, 1e-300, 0, 0.5, 1];
+  const junk = () => (random.below(3) === 0 ? extremes[random.below(8)] : 8 * random.next() - 2);
+  const lies = () => random.next() < share;
+  const spoil = (numbers) => {
+    const count = lies() ? numbers.length : 0;
+    for (let at = 0; at < count; at++) if (lies()) numbers[at] = junk();
+    return numbers;
+  };
+  class Garbage extends Simplex {
+    get objective() {
+      return lies() ? junk() : super.objective;
+    }
+    get values() {
+      return spoil(super.values.slice());
+    }
+    solve(...limits) {
+      const status = super.solve(...limits);
+      return lies() ? ["optimal", "optimal", "infeasible", "cutoff", "paused"][random.below(5)] : status;
+    }
+    duals(out) {
+      super.duals(out);
+      spoil(out);
+    }
+    farkasRay(out) {
+      super.farkasRay(out);
+      spoil(out);
+    }
+    tableauMultipliers(column, out) {
+      const isBasic = super.tableauMultipliers(column, out);
+      spoil(out);
+      return isBasic || lies();
+    }
+  }
+  return (costs) => new Garbage(costs);
+}
+
+describe("agrees with brute force", () => {
+  test("with --lp on", () => {
+    const totals = agreesWithBruteForce({ lp: "on" }, { count: 60, generate: programInstance });
+    expect(totals["lp.cuts"]).toBeGreaterThan(0);
+    agreesWithBruteForce({ lp: "on", learning: "clause" }, { count: 60 });
+  });
+
+  test("the tree alone, with and without cuts", () => {
+    const options = (seed) => ({ cuts: seed % 2 === 0 });
+    lpAgreesWithBruteForce(randomInstance, 150, options);
+    const totals = lpAgreesWithBruteForce(programInstance, 150, options);
+    expect(totals["lp.cuts"]).toBeGreaterThan(200);
+    expect(totals["lp.nodes"]).toBeGreaterThan(200);
+  });
+
+  test("conflicts and reasons for a learner", () => {
+    const totals = lpAgreesWithBruteForce(programInstance, 150, () => ({ tree: false, cuts: false }));
+    expect(totals["lp.conflicts"]).toBeGreaterThan(20);
+    expect(totals["lp.reasons"]).toBeGreaterThan(20);
+  });
+
+  test.each([0.1, 0.5, 1])("with an LP engine that returns garbage at a rate of %f", (share) => {
+    const options = (seed) => ({ tree: seed % 4 > 0, createLp: garbageLp(seed, share) });
+    lpAgreesWithBruteForce(randomInstance, 45, options);
+    lpAgreesWithBruteForce(programInstance, 45, options);
+  });
+});
+
+test("the tree finds the optimum that the plain engine does, on larger problems", () => {
+  for (let seed = 0; seed < 5 * EFFORT; seed++) {
+    const instance = longRows(seed, 36);
+    const { best, bestValue } = solveInstance(instance, { preset: "roundingsat" });
+    expect(solveByLp(instance, {}, best).upper).toBe(bestValue);
+  }
+});
+
+test("the root refutes the pigeonhole principle without a node", () => {
+  const { engine, best } = solveByLp(pigeonhole(21, 20), {}, null);
+  expect([best, engine.statistics.counters.get("lp.nodes")]).toEqual([null, undefined]);
+});
+
+test("a slice stays short in the middle of an LP, and the bound rises before any solution is proved", () => {
+  const incumbent = load(longRows(1, 400));
+  const { statistics } = incumbent.engine;
+  const lp = new LpSearch(incumbent, { backEnd });
+  let longest = 0;
+  for (let slice = 0; slice < 200; slice++) {
+    const before = statistics.work;
+    lp.run(10_000);
+    longest = Math.max(longest, statistics.work - before);
+  }
+  expect(longest).toBeLessThan(150_000);
+  expect(incumbent.lower).toBeGreaterThan(incumbent.objective.offset);
+});

@@ -1,0 +1,277 @@
+import { type Statistics, TRUE, type Trail } from "@cutplane/core";
+import type { Simplex, SimplexStatus } from "@cutplane/simplex";
+import type { Goal } from "./goal.ts";
+import type { Ledger, Row } from "./ledger.ts";
+
+/** What the relaxation needs of an LP engine. No answer depends on its results being right. */
+export type LpEngine = Pick<
+  Simplex,
+  | "work"
+  | "iterations"
+  | "objective"
+  | "values"
+  | "addRow"
+  | "removeRows"
+  | "isRowBasic"
+  | "setBounds"
+  | "solve"
+  | "duals"
+  | "farkasRay"
+  | "tableauMultipliers"
+  | "save"
+  | "restore"
+>;
+export type LpEngineFactory = (costs: Float64Array) => LpEngine;
+
+/** A value this close to 0 or 1 counts as integral. */
+export const INTEGRALITY = 1e-6;
+/** A waiting row enters when the point is at least this far from it. */
+const SMALLEST_VIOLATION = 1e-6;
+/** A waiting cut is dropped once this many searches in a row have found it satisfied. */
+const CUT_LIFETIME = 200;
+
+/** A row's place in one relaxation. `age` counts the solves, or the searches, in which it has played no part. */
+interface Entry {
+  readonly row: Row;
+  age: number;
+}
+
+/**
+ * The linear relaxation under a trail. The LP holds only the active rows. The others wait in a pool until the
+ * point violates them, and active rows that stay slack go back there.
+ */
+export class Relaxation {
+  readonly lp: LpEngine;
+  /** By column: its variable. */
+  readonly variables: Int32Array;
+  /** By literal: its value in the last optimum. */
+  readonly point: Float64Array;
+  /** In the order of the LP's rows. */
+  active: Entry[] = [];
+  private waiting: Entry[] = [];
+  private readonly ledger: Ledger;
+  private readonly statistics: Statistics;
+  /** By variable: its column, or -1. */
+  private readonly columnOf: Int32Array;
+  /** The cost of the point where every column is 0. */
+  private readonly baseCost: number;
+  /** The trail that the LP's bounds follow. */
+  private readonly followed: Int32Array;
+  private followedSize = 0;
+  private charged = 0;
+  private multipliers: Float64Array = new Float64Array(0);
+
+  constructor(rows: readonly Row[], goal: Goal, ledger: Ledger, variableCount: number, createLp: LpEngineFactory) {
+    this.ledger = ledger;
+    this.statistics = ledger.engine.statistics;
+    this.point = new Float64Array(2 * variableCount);
+    this.followed = new Int32Array(variableCount);
+    this.columnOf = new Int32Array(variableCount).fill(-1);
+    this.variables = this.chooseColumns(rows, goal);
+    const costs = new Float64Array(this.variables.length);
+    const { literals, coefficients } = goal.unbounded;
+    let baseCost = 0;
+    literals.forEach((saving, at) => {
+      const column = this.columnOf[saving >> 1];
+      if (column >= 0) costs[column] = saving & 1 ? coefficients[at] : -coefficients[at];
+      if (column >= 0 ? (saving & 1) === 0 : this.point[saving] === 0) baseCost += coefficients[at];
+    });
+    this.baseCost = baseCost;
+    this.lp = createLp(costs);
+    const halves = new Set<Row>();
+    for (const row of rows) {
+      if (halves.has(row)) continue;
+      if (row.opposite !== null) halves.add(row.opposite);
+      this.waiting.push({ row, age: 0 });
+    }
+  }
+
+  /** The cost of the last solution, which is about a lower bound. */
+  get cost(): number {
+    return this.baseCost + this.lp.objective;
+  }
+
+  activate(row: Row): void {
+    const { literals, coefficients, size } = row;
+    const columns = new Int32Array(size);
+    const entries = new Float64Array(size);
+    let side = row.degree;
+    for (let at = 0; at < size; at++) {
+      columns[at] = this.columnOf[literals[at] >> 1];
+      entries[at] = literals[at] & 1 ? -coefficients[at] : coefficients[at];
+      if (literals[at] & 1) side -= coefficients[at];
+    }
+    this.lp.addRow(columns, entries, size, side, row.opposite === null ? Number.POSITIVE_INFINITY : side);
+    this.active.push({ row, age: 0 });
+    this.statistics.ticks += 60 + 4 * size;
+  }
+
+  /** Keeps a cut for later. */
+  shelve(row: Row): void {
+    this.waiting.push({ row, age: 0 });
+  }
+
+  /** Sets the bounds to those of the trail. */
+  follow(trail: Trail): void {
+    const { followed, columnOf, lp } = this;
+    const { literals, size } = trail;
+    let same = 0;
+    let at = 0;
+    for (; at < size && same < this.followedSize; at++) {
+      if (literals[at] === followed[same]) same++;
+      else if (columnOf[literals[at] >> 1] >= 0) break;
+    }
+    for (let old = same; old < this.followedSize; old++) lp.setBounds(columnOf[followed[old] >> 1], 0, 1);
+    for (; at < size; at++) {
+      if (this.fix(literals[at])) followed[same++] = literals[at];
+    }
+    this.followedSize = same;
+    this.statistics.ticks += size >> 1;
+  }
+
+  /** Fixes a literal's column, if it has one. Outside `follow`, only between the LP's `save` and `restore`. */
+  fix(literal: number): boolean {
+    const column = literal >> 1 < this.columnOf.length ? this.columnOf[literal >> 1] : -1;
+    if (column < 0) return false;
+    const value = 1 - (literal & 1);
+    this.lp.setBounds(column, value, value);
+    return true;
+  }
+
+  /** Solves over the active rows alone, and leaves `point` as it is. */
+  solveActive(limit: number, work: number, iterations?: number): SimplexStatus {
+    const { lp } = this;
+    const status = lp.solve(limit - this.baseCost, work, iterations);
+    this.statistics.ticks += 30 + lp.work - this.charged;
+    this.charged = lp.work;
+    return status;
+  }
+
+  /** Solves until the point meets every row, until its cost passes `limit`, or until `work` is spent. */
+  solve(limit: number, work: number): SimplexStatus {
+    const end = this.statistics.work + work;
+    do {
+      const status = this.solveActive(limit, end - this.statistics.work);
+      if (status !== "optimal") return status;
+      this.readPoint();
+      if (this.activateViolated() === 0) return status;
+    } while (this.statistics.work < end);
+    return "paused";
+  }
+
+  /** After an optimum: counts a solve, and once enough rows have been slack for `patience` solves, puts them aside. */
+  age(patience: number): void {
+    const { active, lp } = this;
+    let idle = 0;
+    for (let at = 0; at < active.length; at++) {
+      const entry = active[at];
+      entry.age = entry.row.opposite === null && lp.isRowBasic(at) ? entry.age + 1 : 0;
+      if (entry.age > patience) idle += entry.row.size + 4;
+      else idle -= (entry.row.size + 4) / 8;
+    }
+    this.statistics.ticks += 2 * active.length;
+    if (idle <= 0 && patience > 0) return;
+    lp.removeRows((at) => active[at].age > patience);
+    for (const { row, age } of active) if (age > patience) this.shelve(row);
+    this.active = active.filter(({ age }) => age <= patience);
+  }
+
+  /** One number for each active row, as the LP last wrote it. Valid until the next of these calls. */
+  duals(): Float64Array {
+    this.lp.duals(this.room());
+    return this.multipliers;
+  }
+
+  farkasRay(): Float64Array {
+    this.lp.farkasRay(this.room());
+    return this.multipliers;
+  }
+
+  tableauMultipliers(variable: number): Float64Array | null {
+    return this.lp.tableauMultipliers(this.columnOf[variable], this.room()) ? this.multipliers : null;
+  }
+
+  /** The variables whose value in the point is not integral. */
+  fractional(): number[] {
+    const { variables, point } = this;
+    const found: number[] = [];
+    for (let column = 0; column < variables.length; column++) {
+      const value = point[2 * variables[column]];
+      if (value > INTEGRALITY && value < 1 - INTEGRALITY) found.push(variables[column]);
+    }
+    this.statistics.ticks += variables.length >> 1;
+    return found;
+  }
+
+  /** Whether the point agrees with the trail from `position` on. */
+  agreesWith(trail: Trail, position: number): boolean {
+    for (let at = position; at < trail.size; at++) {
+      const literal = trail.literals[at];
+      if (this.point[literal] < 1 - INTEGRALITY && this.columnOf[literal >> 1] >= 0) return false;
+    }
+    return true;
+  }
+
+  private room(): Float64Array {
+    if (this.multipliers.length < this.active.length) this.multipliers = new Float64Array(2 * this.active.length);
+    return this.multipliers;
+  }
+
+  /** The variables of the rows, and the objective's that are not fixed. The point gets the values of the others. */
+  private chooseColumns(rows: readonly Row[], goal: Goal): Int32Array {
+    const { trail } = this.ledger.engine;
+    const { columnOf, point } = this;
+    for (const { literals } of rows) for (let at = 0; at < literals.length; at++) columnOf[literals[at] >> 1] = 0;
+    for (const literal of goal.unbounded.literals) if (!trail.isFixed(literal)) columnOf[literal >> 1] = 0;
+    const variables: number[] = [];
+    for (let variable = 0; variable < columnOf.length; variable++) {
+      if (columnOf[variable] === 0) columnOf[variable] = variables.push(variable) - 1;
+      const isTrue = trail.isFixed(2 * variable) && trail.value[2 * variable] === TRUE;
+      point[2 * variable + (isTrue ? 0 : 1)] = 1;
+    }
+    return Int32Array.from(variables);
+  }
+
+  private readPoint(): void {
+    const { variables, point } = this;
+    const { values } = this.lp;
+    for (let column = 0; column < variables.length; column++) {
+      // Written so that NaN becomes 0.
+      const value = values[column] > 0 ? Math.min(values[column], 1) : 0;
+      point[2 * variables[column]] = value;
+      point[2 * variables[column] + 1] = 1 - value;
+    }
+    this.statistics.ticks += variables.length;
+  }
+
+  /** Moves the most violated waiting rows into the LP, and returns how many. */
+  private activateViolated(): number {
+    const { waiting, point, ledger } = this;
+    const violated: { entry: Entry; distance: number }[] = [];
+    let kept = 0;
+    let work = 0;
+    for (const entry of waiting) {
+      const { row } = entry;
+      const surplus = row.surplusAt(point);
+      const violation = row.opposite === null ? -surplus : Math.abs(surplus);
+      const distance = violation > SMALLEST_VIOLATION ? violation / row.norm() : 0;
+      work += 3 + (row.size >> 1);
+      if (distance > SMALLEST_VIOLATION) violated.push({ entry, distance });
+      else if (row.isCut && ++entry.age > CUT_LIFETIME) ledger.forget(row.id);
+      else waiting[kept++] = entry;
+    }
+    waiting.length = kept;
+    this.statistics.ticks += work + 30 * violated.length;
+    const room = 50 + (this.variables.length >> 1);
+    if (violated.length > room) {
+      // Rows of one kind tie. Taking the first of them would crowd into one corner of the problem.
+      for (const candidate of violated) candidate.distance *= 1 + 1e-3 * ledger.engine.random.next();
+      violated.sort((a, b) => b.distance - a.distance);
+    }
+    violated.forEach(({ entry }, rank) => {
+      if (rank < room || entry.row.opposite !== null) this.activate(entry.row);
+      else waiting.push(entry);
+    });
+    return violated.length;
+  }
+}

@@ -1,0 +1,200 @@
+import { UNASSIGNED } from "@cutplane/core";
+import type { Task } from "../budget.ts";
+import { complete } from "../heuristics/completion.ts";
+import type { Workspace } from "../workspace.ts";
+import { type Branch, Branching } from "./branching.ts";
+import type { History } from "./history.ts";
+import { Node, NodeQueue } from "./node.ts";
+
+/** A plunge goes on while its bound is within this share of the gap from the best bound. */
+const PLUNGE_GAP = 0.4;
+/** A slack row leaves the LP after this many nodes. */
+const ROW_PATIENCE = 30;
+
+/**
+ * Branch and bound, best first with plunges. A node is closed only by a conflict in the sandbox, by a violated
+ * certificate, by an exact bound, or by being a solution. A proof gets "not all of its decisions" for each closed node,
+ * which unit propagation shows from the certificates and from the same statement about its children.
+ */
+export class Tree {
+  /** The nodes solved, and the closed share of the tree if every decision halved it. */
+  nodes = 0;
+  closedShare = 0;
+  private readonly workspace: Workspace;
+  private readonly history: History;
+  private readonly branching: Branching;
+  private readonly queue: NodeQueue = new NodeQueue();
+  private readonly isProving: boolean;
+  /** The nodes that the sandbox's trail holds, from the top, and the level that each ends at. */
+  private readonly path: Node[] = [];
+  private readonly levels: number[] = [];
+  private next: Node | undefined;
+  private work = 0;
+  private readonly probingOffset: number;
+
+  /** With `assumptions` it searches a neighbourhood, and proves nothing. */
+  constructor(workspace: Workspace, history: History, assumptions: number[] | null, probingOffset: number) {
+    this.workspace = workspace;
+    this.history = history;
+    this.branching = new Branching(workspace, history);
+    this.isProving = workspace.ledger.isProving && assumptions === null;
+    this.next = new Node(null, assumptions ?? []);
+    this.probingOffset = probingOffset;
+  }
+
+  get isExhausted(): boolean {
+    return this.next === undefined;
+  }
+
+  /** The exact bound over all open nodes. It takes time linear in `openNodes`. */
+  leastCost(): number {
+    return Math.min(this.queue.leastCost(), this.next?.leastCost ?? Number.POSITIVE_INFINITY);
+  }
+
+  get openNodes(): number {
+    return this.queue.size + 1;
+  }
+
+  get bestEstimate(): number {
+    return Math.min(this.queue.bestEstimate, this.next?.estimate ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** Call this after anything else has moved the sandbox's trail below its last level. */
+  forgetPath(): void {
+    this.path.length = this.levels.length = 0;
+  }
+
+  /** Solves one node. Returns true if it branched; the sandbox and the point are then the node's. */
+  *step(): Task<boolean> {
+    const { queue } = this;
+    const { goal, budget } = this.workspace;
+    const node = this.next as Node;
+    const start = budget.used;
+    if (budget.isSpent) yield;
+    goal.update();
+    // A proof cannot cite a bound that was derived for an older goal, so there the node is solved again.
+    const isBeyond = node.leastCost > goal.limit && !this.isProving;
+    const branch = isBeyond ? null : yield* this.solve(node);
+    if (branch === null) this.close(node);
+    else this.split(node, branch);
+    const best = queue.bestEstimate;
+    this.next = queue.pop(best + PLUNGE_GAP * (goal.limit - best));
+    budget.charge(100);
+    this.work += budget.used - start;
+    return branch !== null;
+  }
+
+  /** Returns the branch to take, or null if the node holds no better solution. */
+  private *solve(node: Node): Task<Branch | null> {
+    const { workspace, history } = this;
+    const { sandbox, relaxation, certificate } = workspace;
+    const { trail } = sandbox;
+    this.nodes++;
+    if (!this.enter(node)) return this.fail(node);
+    for (let round = 0; ; round++) {
+      if (sandbox.isFull) {
+        sandbox.offer();
+        return null;
+      }
+      const hasOptimum = yield* workspace.certify();
+      if (round === 0 && node.distance > 0 && certificate.leastCost > 0) {
+        history.gains.record(node.literals[0], Math.max(0, relaxation.cost - node.parentCost) / node.distance);
+      }
+      if (certificate.isViolated) {
+        this.cite(node);
+        return this.fail(node);
+      }
+      node.leastCost = Math.max(node.leastCost, certificate.leastCost);
+      if (!hasOptimum) return { literal: this.branching.anyOpen(), gain: 0, oppositeGain: 0 };
+      node.estimate = Math.max(node.leastCost - 1, relaxation.cost || 0);
+      const { size } = trail;
+      if (!this.fixByReducedCosts(node)) return this.fail(node);
+      if (sandbox.isFull || !relaxation.agreesWith(trail, size)) continue;
+      const candidates = relaxation.fractional().filter((variable) => trail.value[2 * variable] === UNASSIGNED);
+      if (candidates.length === 0 && (yield* complete(workspace))) continue;
+      if (node.parent !== null) history.failures.record(node.literals[0], 0);
+      if (candidates.length === 0) return { literal: this.branching.anyOpen(), gain: 0, oppositeGain: 0 };
+      const allowance = this.probingOffset + this.work / 3 - this.branching.work;
+      const branch = yield* this.branching.choose(candidates, allowance);
+      relaxation.age(ROW_PATIENCE);
+      return this.preferred(branch);
+    }
+  }
+
+  /** Turns the branch so that its literal is the side to search first. */
+  private preferred({ literal, gain, oppositeGain }: Branch): Branch {
+    const { point } = this.workspace.relaxation;
+    const isClosing = !Number.isFinite(gain + oppositeGain);
+    const keeps = isClosing ? !Number.isFinite(gain) : point[literal] > 0.3;
+    return keeps ? { literal, gain, oppositeGain } : { literal: literal ^ 1, gain: oppositeGain, oppositeGain: gain };
+  }
+
+  private fail(node: Node): null {
+    if (node.parent !== null) this.history.failures.record(node.literals[0], 1);
+    return null;
+  }
+
+  /** Moves the sandbox to the node. Returns false on a conflict. */
+  private enter(node: Node): boolean {
+    const { path, levels } = this;
+    const { sandbox } = this.workspace;
+    const missing: Node[] = [];
+    let shared: Node | null = node;
+    for (; shared !== null && path[shared.depth] !== shared; shared = shared.parent) missing.push(shared);
+    path.length = levels.length = shared === null ? 0 : shared.depth + 1;
+    sandbox.backjump(levels.at(-1) ?? 0);
+    for (const step of missing.reverse()) {
+      const { size } = sandbox.trail;
+      if (!sandbox.assume(step.literals)) return false;
+      if (step === node && node.parent !== null) {
+        this.history.inferences.record(node.literals[0], Math.max(0, sandbox.trail.size - size - 1));
+      }
+      path.push(step);
+      levels.push(sandbox.level);
+    }
+    return true;
+  }
+
+  private fixByReducedCosts(node: Node): boolean {
+    const { sandbox, certificate } = this.workspace;
+    const forced = certificate.forced(sandbox.trail);
+    if (forced.length === 0) return true;
+    this.cite(node);
+    for (const literal of forced) node.literals.push(literal);
+    const isConsistent = sandbox.assume(forced);
+    this.levels[node.depth] = sandbox.level;
+    return isConsistent;
+  }
+
+  private cite(node: Node): void {
+    if (!this.isProving) return;
+    node.evidence ??= [];
+    node.evidence.push(this.workspace.ledger.state(this.workspace.certificate.sum));
+  }
+
+  private split(node: Node, { literal, gain, oppositeGain }: Branch): void {
+    const { point } = this.workspace.relaxation;
+    node.openChildren = 2;
+    for (const decision of [literal ^ 1, literal]) {
+      const child = new Node(node, [decision]);
+      const rise = decision === literal ? gain : oppositeGain;
+      if (Number.isFinite(rise)) child.estimate += rise;
+      child.distance = point[decision ^ 1] > 1e-3 ? point[decision ^ 1] : 0;
+      child.parentCost = node.estimate;
+      this.queue.push(child);
+    }
+  }
+
+  private close(leaf: Node): void {
+    const { ledger } = this.workspace;
+    this.closedShare += 2 ** -leaf.depth;
+    for (let node = leaf; node.parent !== null; node = node.parent) {
+      if (this.isProving) {
+        node.parent.evidence ??= [];
+        node.parent.evidence.push(ledger.stateNotAll(node.decisions()));
+        for (const id of node.evidence ?? []) ledger.forget(id);
+      }
+      if (--node.parent.openChildren > 0) return;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import type { Incumbent } from "@cutplane/core";
+import type { SimplexStatus } from "@cutplane/simplex";
+import type { Budget, Task } from "./budget.ts";
+import { Certificate } from "./certificate.ts";
+import type { Goal } from "./goal.ts";
+import type { Ledger, Row } from "./ledger.ts";
+import { type LpEngineFactory, Relaxation } from "./relaxation.ts";
+import type { Sandbox } from "./sandbox.ts";
+
+/** The LP stops once its cost is this far above the limit, which allows for its perturbed costs. */
+const CUTOFF_MARGIN = 0.05;
+
+export function cutoffFor(goal: Goal): number {
+  return goal.limit + CUTOFF_MARGIN + 1e-9 * goal.limit;
+}
+
+/** What lasts for a whole solve. */
+export interface Setting {
+  readonly incumbent: Incumbent;
+  readonly goal: Goal;
+  readonly budget: Budget;
+  readonly createLp: LpEngineFactory;
+}
+
+/** A relaxation that follows a sandbox's trail. Each restart makes a new one, without what has been fixed. */
+export class Workspace {
+  readonly incumbent: Incumbent;
+  readonly goal: Goal;
+  readonly budget: Budget;
+  readonly ledger: Ledger;
+  readonly sandbox: Sandbox;
+  readonly relaxation: Relaxation;
+  readonly certificate: Certificate;
+  /** The problem's rows. */
+  readonly rows: readonly Row[];
+
+  constructor(setting: Setting, ledger: Ledger, sandbox: Sandbox, rows: readonly Row[], cuts: readonly Row[]) {
+    this.incumbent = setting.incumbent;
+    this.goal = setting.goal;
+    this.budget = setting.budget;
+    this.ledger = ledger;
+    this.sandbox = sandbox;
+    this.rows = rows;
+    this.relaxation = new Relaxation(
+      [...rows, ...cuts],
+      this.goal,
+      ledger,
+      this.incumbent.variableCount,
+      setting.createLp,
+    );
+    this.certificate = new Certificate(ledger, this.goal);
+  }
+
+  /** Solves the relaxation under the sandbox's trail. It never ends with "paused". */
+  *solve(isCutOff: boolean = true): Task<SimplexStatus> {
+    const { relaxation, budget, goal } = this;
+    relaxation.follow(this.sandbox.trail);
+    for (;;) {
+      if (budget.isSpent) yield;
+      goal.update();
+      const status = relaxation.solve(isCutOff ? cutoffFor(goal) : Number.POSITIVE_INFINITY, budget.left);
+      if (status !== "paused") return status;
+    }
+  }
+
+  /** Solves, and derives the certificate. Returns whether the relaxation has an optimum that is not ruled out. */
+  *certify(): Task<boolean> {
+    const { certificate, relaxation } = this;
+    const { trail } = this.sandbox;
+    let status = yield* this.solve();
+    if (status === "cutoff") {
+      certificate.fromDuals(relaxation, trail);
+      if (certificate.isViolated) return false;
+      status = yield* this.solve(false);
+    }
+    if (status === "infeasible") certificate.fromRay(relaxation, trail);
+    else certificate.fromDuals(relaxation, trail);
+    return status === "optimal" && !certificate.isViolated;
+  }
+}
