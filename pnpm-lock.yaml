@@ -267,6 +267,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/replay:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/simplex: {}
 
 packages:

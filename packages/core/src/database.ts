@@ -91,9 +91,19 @@ export class Database {
   }
 
   /** Deletes a constraint, which goes on propagating until `collect` is called. */
-  discard(ref: number): void {
-    this.engine.store.markGarbage(ref);
-    this.engine.observer?.removed?.(this.engine.store.id(ref));
+  discard(ref: number, isDetached: boolean = false): void {
+    const { store, observer } = this.engine;
+    store.markGarbage(ref);
+    observer?.discarded?.(store.id(ref), isDetached);
+    observer?.removed?.(store.id(ref));
+  }
+
+  /** Deletes constraints, which stop propagating at once. It may change every reference. */
+  sweep(refs: readonly number[]): void {
+    const { store, propagators } = this.engine;
+    for (let at = 0; at < refs.length; at++) this.discard(refs[at]);
+    if (this.collectsAtCleanup || 2 * store.garbageWords > store.end) this.collect();
+    else for (const ref of refs) propagators.mute(ref);
   }
 
   /** Frees the garbage that is not a reason, drops all watches of garbage, and moves the rest together. */
@@ -158,11 +168,7 @@ export class Database {
       if (store.has(ref, LEARNED) && !store.has(ref, GARBAGE | LOCKED)) candidates.push(ref);
     }
     this.lockReasons(false);
-    for (const ref of this.policy.select(candidates, this.engine)) {
-      if (!this.collectsAtCleanup) this.engine.propagators.mute(ref);
-      this.discard(ref);
-    }
-    if (this.collectsAtCleanup) this.collect();
+    this.sweep(this.policy.select(candidates, this.engine));
   }
 
   /** None of these is a reason above the root, since such a constraint forces nothing. */

@@ -151,6 +151,29 @@ export class Engine {
     return quality;
   }
 
+  /**
+   * The last step of `add`, for a simplified constraint that has just been stated, with the trail at or below its
+   * assertion level. Returns its quality.
+   */
+  attach(inequality: Inequality, id: number, learned: boolean): number {
+    const { trail, store } = this;
+    this.observer?.attached?.(id, inequality, learned);
+    this.statistics.ticks += 4 * inequality.size;
+    if (trail.decisionLevel === 0 && this.assertionLevel(inequality) < 0) {
+      this.refute();
+      return 0;
+    }
+    if (inequality.size === 1) {
+      if (trail.value[inequality.literals[0]] === UNASSIGNED) trail.assign(inequality.literals[0], NONE);
+      return 1;
+    }
+    const ref = store.append(inequality, id, learned ? LEARNED : 0);
+    const quality = learned ? this.database.welcome(ref) : 0;
+    this.propagators.attach(ref);
+    assignForced(store, ref, trail);
+    return quality;
+  }
+
   /** See `AssertionLevels.of`. */
   assertionLevel(inequality: Inequality): number {
     return this.assertionLevels.of(inequality, this.trail);
@@ -162,7 +185,7 @@ export class Engine {
     if (ref === NONE) return;
     this.backjump(0);
     this.propagators.detach(ref);
-    this.database.discard(ref);
+    this.database.discard(ref, true);
   }
 
   /**
@@ -299,26 +322,6 @@ export class Engine {
     const id = isTrivial(inequality) ? NONE : this.state(inequality);
     this.forget(given);
     return id;
-  }
-
-  /** The trail is at or below the constraint's assertion level. Returns its quality. */
-  private attach(inequality: Inequality, id: number, learned: boolean): number {
-    const { trail, store } = this;
-    this.observer?.attached?.(id, inequality, learned);
-    this.statistics.ticks += 4 * inequality.size;
-    if (trail.decisionLevel === 0 && this.assertionLevel(inequality) < 0) {
-      this.refute();
-      return 0;
-    }
-    if (inequality.size === 1) {
-      if (trail.value[inequality.literals[0]] === UNASSIGNED) trail.assign(inequality.literals[0], NONE);
-      return 1;
-    }
-    const ref = store.append(inequality, id, learned ? LEARNED : 0);
-    const quality = learned ? this.database.welcome(ref) : 0;
-    this.propagators.attach(ref);
-    assignForced(store, ref, trail);
-    return quality;
   }
 
   /** A known constraint is violated at the root. */

@@ -6,7 +6,16 @@ export { type Basis, Inequality, NARROW_LIMIT } from "./constraints/inequality.t
 export { greatestCommonDivisor, simplify } from "./constraints/simplify.ts";
 export { assignForced, slackBefore } from "./constraints/slack.ts";
 export { sortTerms } from "./constraints/sort-terms.ts";
-export { CARDINALITY, CLAUSE, type ConstraintStore, GENERAL, LEARNED, LITERALS, WIDE } from "./constraints/store.ts";
+export {
+  CARDINALITY,
+  CLAUSE,
+  type ConstraintStore,
+  GENERAL,
+  LEARNED,
+  LITERALS,
+  TRANSIENT,
+  WIDE,
+} from "./constraints/store.ts";
 export type {
   BackEnd,
   BackEndFactory,

@@ -8,6 +8,8 @@ export interface Observer {
   /** Whether inequalities must carry their derivations. */
   readonly needsDerivations?: boolean;
   start?(engine: Engine): void;
+  /** A solve starts: the rows of its problem are in. */
+  solving?(): void;
   variablesAdded?(count: number): void;
   /** A constraint is known from now on, for the reason in its `basis`. Every id passes here once, in rising order. */
   stated?(id: number, inequality: Inequality): void;
@@ -15,6 +17,8 @@ export interface Observer {
   attached?(id: number, inequality: Inequality, learned: boolean): void;
   /** Nothing will propagate or cite this constraint again. A constraint that is never removed may be cited at any time. */
   removed?(id: number): void;
+  /** Comes before `removed` for a stored constraint. Unless it is detached, it propagates until the next collection. */
+  discarded?(id: number, isDetached: boolean): void;
   /** The constraint with this id can never hold. */
   contradiction?(id: number): void;
   decided?(literal: number): void;
@@ -42,10 +46,12 @@ type Handler = (...parameters: unknown[]) => void;
 
 const EVENTS: Record<Event, true> = {
   start: true,
+  solving: true,
   variablesAdded: true,
   stated: true,
   attached: true,
   removed: true,
+  discarded: true,
   contradiction: true,
   decided: true,
   fixpoint: true,

@@ -76,7 +76,8 @@ export class CoreGuidedSearch implements Technique {
   private takeCore(): void {
     const { reformulation, search, queue } = this;
     const { engine, upper } = this.incumbent;
-    if (!engine.trail.isFixed(search.blockedAssumption)) this.relax(this.extractor.extract((literal) => queue.has(literal)));
+    if (!engine.trail.isFixed(search.blockedAssumption))
+      this.relax(this.extractor.extract((literal) => queue.has(literal)));
     search.assume([]);
     reformulation.settleFixed();
     if (upper !== null && reformulation.lower >= upper) reformulation.publishLower();

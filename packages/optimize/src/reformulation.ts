@@ -1,4 +1,4 @@
-import { type Derivation, type Incumbent, type Inequality, type Objective } from "@cutplane/core";
+import type { Derivation, Incumbent, Inequality, Objective } from "@cutplane/core";
 import { Counter } from "./counter.ts";
 
 /**

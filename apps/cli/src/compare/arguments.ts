@@ -21,6 +21,7 @@ export type Flags = Partial<Record<OptionName, string>> & {
   readonly executor: "local" | "slurm";
   readonly sbatch?: string[];
   readonly keepLogs?: boolean;
+  readonly replay?: boolean;
   readonly report?: string;
   readonly worker?: boolean;
   readonly slurmTask?: string;
@@ -49,6 +50,7 @@ export function addFlags(command: Command): Command {
     .addOption(new Option("--executor <name>", "where the runs go").choices(["local", "slurm"]).default("local"))
     .option("--sbatch <argument>", "one more argument for sbatch (repeatable)", collect)
     .option("--keep-logs", "keep the output of every run, not only of failed ones")
+    .option("--replay", "record each search once, under the first configuration, and replay it under each")
     .option("--report <folder>", "run nothing, and rebuild the reports from the stored results")
     .addOption(new Option("--worker").hideHelp())
     .addOption(new Option("--slurm-task <folder>").hideHelp())

@@ -38,7 +38,8 @@ async function dispatch(inputs: readonly string[], flags: Flags): Promise<number
 async function runExperiment(inputs: readonly string[], flags: Flags): Promise<number> {
   const experiment = await experimentOf(inputs, flags);
   const configurations = await configurationsOf(experiment);
-  const runs = planRuns(await findInstances(experiment.inputs), configurations, experiment.seeds);
+  const recordings = flags.replay ? resolve(flags.out, "recordings") : undefined;
+  const runs = planRuns(await findInstances(experiment.inputs), configurations, experiment.seeds, recordings);
   mkdirSync(flags.out, { recursive: true });
   const unlock = lockFolder(flags.out);
   try {

@@ -1,5 +1,5 @@
 import type { Observer } from "@cutplane/core";
-import type { Option } from "commander";
+import { Option } from "commander";
 import type { Config, Outcome } from "cutplane/internal";
 import type { Input, Job } from "./job.ts";
 import type { Report } from "./report.ts";
@@ -22,7 +22,12 @@ export interface Attached {
 }
 
 /** One entry for each: `{ flags: [new Option(...)], open: async (...args) => (await import("./x.ts")).open(...args) }`. */
-export const attachments: readonly Attachment[] = [];
+export const attachments: readonly Attachment[] = [
+  {
+    flags: [new Option("--record <log>", "Write the search to a log, for --replay.")],
+    open: async (...args) => (await import("./record.ts")).openRecording(...args),
+  },
+];
 
 export async function openAttachments(job: Job, report: Report): Promise<Attached[]> {
   const opened: Attached[] = [];

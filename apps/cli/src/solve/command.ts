@@ -6,7 +6,7 @@ import { commands } from "../commands.ts";
 import { exitWhenFlushed } from "../exit.ts";
 import { addSolverFlags, solverOptions } from "../solver-flags.ts";
 import { attachments } from "./attachments.ts";
-import type { Flags } from "./job.ts";
+import type { Flags, Job } from "./job.ts";
 import { listing } from "./list.ts";
 import { solveFile } from "./solve-file.ts";
 
@@ -41,6 +41,7 @@ export function defineSolve(command: Command): void {
     .option("--plugin <file>", "Load learners, back ends or restart policies from a module. May be repeated.", collect);
   for (const { flags } of attachments) for (const flag of flags) command.addOption(flag);
   command
+    .option("--replay <log>", "Propagate through a recorded search with the chosen back end. Needs no FILE.")
     .optionsGroup("About:")
     .option("--list", "Show the schemes and presets.")
     .version(manifest.version, "--version", "Show the version.")
@@ -57,9 +58,11 @@ export function formatFlag(): Option {
 async function run(command: Command, file: string | undefined, flags: Flags): Promise<void> {
   const plugin = flags.plugin && (await (await import("../plugins.ts")).loadPlugins(flags.plugin));
   const extra = choicesOf(plugin ?? {});
+  const job = (): Omit<Job, "file"> => ({ flags, plugin, config: resolveOptions(solverOptions(flags, extra), extra) });
   if (flags.list) process.stdout.write(listing(extra));
+  else if (flags.replay !== undefined) await (await import("./replay.ts")).replayLog(flags.replay, file, job());
   else if (file === undefined) command.error("error: no FILE was given");
-  else await solveFile({ file, flags, plugin, config: resolveOptions(solverOptions(flags, extra), extra) });
+  else await solveFile({ file, ...job() });
   await exitWhenFlushed();
 }
 

@@ -9,6 +9,7 @@ export interface Flags {
   readonly stats?: boolean;
   readonly quiet?: boolean;
   readonly exitCodes?: "sat";
+  readonly replay?: string;
   readonly list?: boolean;
   readonly plugin?: readonly string[];
   readonly [name: string]: unknown;

@@ -22,7 +22,7 @@ const SAT_EXIT_CODES: Record<Status, number> = { satisfiable: 10, unsatisfiable:
 const NOTHING: Finding = { outcome: STOPPED, answer: { status: "unknown", best: null, bound: null } };
 
 /** Reads, solves, checks and prints. */
-export async function solveFile(asked: Job): Promise<void> {
+export async function solveFile(asked: Job, create: typeof createSolver = createSolver): Promise<void> {
   const { file, flags } = asked;
   const { budget, signal } = watchLimits(asked.config);
   const live = new LiveLine(budget, flags.quiet);
@@ -32,7 +32,7 @@ export async function solveFile(asked: Job): Promise<void> {
     const job = { ...asked, config: Object.assign({}, asked.config, ...attached.map(({ overrides }) => overrides)) };
     const problem = await readUntilStopped(file, flags.format, signal, (message) => live.warn(message));
     const input = problem && { problem, encoding: encode(problem) };
-    const solver = input && (await createSolver(job, input, await observerOf(attached, input)));
+    const solver = input && (await create(job, input, await observerOf(attached, input)));
     if (solver) live.describe = (): string => describe(solver, input);
     const { outcome, answer } = solver ? await find(solver, job, input, budget, report) : NOTHING;
     live.stop();

@@ -144,6 +144,7 @@ export class Solver {
   start(goal: Goal = {}): void {
     const { engine, search, config } = this;
     this.finish();
+    engine.observer?.solving?.();
     this.goal = goal;
     this.failedAssumptions = [];
     this.isSolving = true;

@@ -1,4 +1,6 @@
-import type { RunFacts } from "../store/record.ts";
+import { join } from "node:path";
+import { UsageError } from "../../exit.ts";
+import type { Limits, RunFacts } from "../store/record.ts";
 import type { Configuration, Launch } from "./configurations.ts";
 import { hashOf } from "./identity.ts";
 import type { Instance } from "./instances.ts";
@@ -8,16 +10,34 @@ export interface Run {
   readonly facts: RunFacts;
   readonly path: string;
   readonly launch: Launch;
+  /** Present if the run replays a search. */
+  readonly recording?: Recording;
 }
 
-/** Every run, by instance, seed and configuration. */
+export interface Recording {
+  readonly log: string;
+  /** It lacks only --record and the instance. */
+  readonly command: readonly string[];
+  readonly limits: Limits;
+}
+
+/** The part of the time limit that a recording gets, so that a slower back end can finish its replay too. */
+const RECORDING_SHARE = 0.5;
+
+/** Every run, by instance, seed and configuration. Given a folder for `recordings`, the runs are replays. */
 export function planRuns(
   instances: readonly Instance[],
   configurations: readonly Configuration[],
   seeds: readonly number[],
+  recordings?: string,
 ): Run[] {
+  const external = configurations.find(({ options }) => options === null);
+  if (recordings !== undefined && external) throw new UsageError(`--replay cannot run the solver "${external.name}"`);
   return instances.flatMap((instance) =>
-    seeds.flatMap((seed) => configurations.map((configuration) => runOf(instance, configuration, seed))),
+    seeds.flatMap((seed) => {
+      const runs = configurations.map((configuration) => runOf(instance, configuration, seed));
+      return recordings === undefined ? runs : runs.map((run) => replayOf(runs[0], run, recordings));
+    }),
   );
 }
 
@@ -27,6 +47,17 @@ export function interleave(runs: readonly Run[], configurationCount: number): Ru
     const round = Math.floor(index / configurationCount);
     return runs[round * configurationCount + ((index + round) % configurationCount)];
   });
+}
+
+function replayOf({ facts, launch }: Run, run: Run, folder: string): Run {
+  const log = join(folder, `${facts.key}.log`);
+  const ownFlags = ["--seed", `${facts.seed}`, "--time-limit", `${RECORDING_SHARE * facts.limits.seconds}`];
+  return {
+    ...run,
+    facts: { ...run.facts, key: hashOf([run.facts.key, facts.key]), replays: facts.configuration },
+    launch: { ...run.launch, program: [...run.launch.program, "--replay", log] },
+    recording: { log, command: [...launch.program, ...ownFlags], limits: facts.limits },
+  };
 }
 
 function runOf({ path, facts: instance }: Instance, configuration: Configuration, seed: number): Run {

@@ -26,8 +26,11 @@ export function scope({ rows, incompleteCount, runs }: Comparison): string {
   const seeds = distinct(rows[0]?.cells.map((cell) => cell.length) ?? [0]);
   const memory = distinct(runs.flatMap(({ limits }) => limits.megabytes ?? []));
   const limits = `${distinct(runs.map((run) => run.limits.seconds))} s${memory && ` and ${memory} MB`} per run`;
+  const recorded = distinct(runs.flatMap(({ replays }) => replays ?? []));
+  const replays =
+    recorded && ` Each run replays the search of "${recorded}", and counts as solved if it reaches its end.`;
   const leftOut = incompleteCount > 0 ? ` Left out for missing runs: ${counted(incompleteCount, "instance")}.` : "";
-  return `${counted(rows.length, "instance")}, ${counted(seeds, "seed")}, ${limits}.${leftOut}`;
+  return `${counted(rows.length, "instance")}, ${counted(seeds, "seed")}, ${limits}.${replays}${leftOut}`;
 }
 
 export function summaryTable(comparison: Comparison): Table {

@@ -68,8 +68,9 @@ export function findingOf(run: JudgedRun): Finding {
   return { instance: run.instance.name, source: runName(run), text: run.reason ?? run.verdict };
 }
 
-function honestVerdict({ ending, status, sense, model }: RunRecord): Verdict {
+function honestVerdict({ ending, status, sense, model, replays }: RunRecord): Verdict {
   if (ending !== "finished") return ending === "timeout" ? "open" : ending;
+  if (replays !== undefined) return "solved";
   if (status === "unknown" || (status === "satisfiable" && sense !== null)) return "open";
   return model === "unchecked" ? "unchecked" : "solved";
 }

@@ -8,6 +8,7 @@ import { fillTemplate } from "../plan/template.ts";
 import { type Ending, type Limits, type Machine, type RunRecord, recordVersion } from "../store/record.ts";
 import { adapters } from "./adapters.ts";
 import { checkAnswer } from "./answer.ts";
+import { ensureRecorded } from "./recording.ts";
 import { Stage } from "./stage.ts";
 import { type Exit, supervise } from "./supervise.ts";
 import { Transcript } from "./transcript.ts";
@@ -42,6 +43,7 @@ export class Performer {
       throw new Failure(`the solver of "${facts.configuration}" changed during the comparison`);
     }
     const input = await (await this.#stageFor(run)).input(launch.input);
+    if (run.recording !== undefined) await ensureRecorded(run.recording, input.file);
     const scratch = this.#emptyFolder("run");
     const [log, result] = [join(scratch, "log"), join(scratch, "result")];
     const adapter = adapters[launch.adapter];

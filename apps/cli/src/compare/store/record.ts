@@ -45,6 +45,8 @@ export interface RunFacts {
   /** Every resolved option of a Cutplane run. */
   readonly options: Readonly<Record<string, unknown>> | null;
   readonly limits: Limits;
+  /** For a replay: the configuration whose search was recorded. */
+  readonly replays?: string;
 }
 
 export interface Answer {

@@ -1,0 +1,1 @@
+export { LogFile, LogFileWriter, type LogHeader } from "./node/log-file.ts";
