@@ -4,8 +4,8 @@ export interface Limits {
   readonly variables: number;
   /** Variables with names other than `x1`, `x2`, ... up to `variables`. */
   readonly namedVariables: number;
-  /** Literals over all constraints and the objective. Each constraint counts as two more. */
-  readonly terms: number;
+  /** Bytes that hold the problem: 5 for a term with a small coefficient, 11 for a row, and the names. */
+  readonly memory: number;
   /** Digits in one number. */
   readonly digits: number;
   /** Decimals in one number, and the size of its exponent. */
@@ -21,7 +21,7 @@ export interface Limits {
 export const LIMITS: Limits = {
   variables: 2 ** 27,
   namedVariables: 2 ** 24 - 1,
-  terms: 2 ** 27,
+  memory: 700 * 2 ** 20,
   digits: 100_000,
   decimals: 400,
   nameBytes: 4096,

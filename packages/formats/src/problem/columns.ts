@@ -43,6 +43,8 @@ const BIG = 2 ** 53;
 /** Integers of any size. A page takes one byte per entry until it meets a value that needs more. */
 export class ExactColumn {
   length = 0;
+  /** About how much memory the column takes beyond a byte per entry. */
+  extraBytes = 0;
   private page: Int8Array | Float64Array = new Int8Array(FIRST_SIZE);
   private readonly pages: (Int8Array | Float64Array)[] = [this.page];
   private readonly bigs: bigint[] = [];
@@ -56,9 +58,14 @@ export class ExactColumn {
 
   push(value: Exact): void {
     if (this.length === this.capacity) this.grow();
-    const stored = typeof value === "number" ? value : BIG + 2 * (this.bigs.push(value) - 1);
+    const stored = typeof value === "number" ? value : this.keepBig(value);
     if ((stored > 127 || stored < -128) && !this.isWide) this.usePage(new Float64Array(this.page));
     this.page[this.length++ & PAGE_MASK] = stored;
+  }
+
+  private keepBig(value: bigint): number {
+    this.extraBytes += 32 + (value.toString(16).length >> 1);
+    return BIG + 2 * (this.bigs.push(value) - 1);
   }
 
   private grow(): void {
@@ -74,6 +81,7 @@ export class ExactColumn {
     this.page = page;
     this.pages[this.length >>> PAGE_BITS] = page;
     this.isWide = page instanceof Float64Array;
+    if (this.isWide) this.extraBytes += 7 * page.length;
   }
 }
 

@@ -17,32 +17,36 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
 }
 
 export class NameList {
-  private bytes = new Uint8Array(64);
+  private text = new Uint8Array(64);
   private readonly ends = new IntColumn();
 
   get count(): number {
     return this.ends.length;
   }
 
+  /** The memory that the names take. */
+  get bytes(): number {
+    return this.text.length + 4 * this.count;
+  }
+
   name(index: number): string {
-    return textOf(this.bytes, this.start(index), this.ends.get(index));
+    return textOf(this.text, this.start(index), this.ends.get(index));
   }
 
   push(source: Uint8Array, start: number, end: number): void {
     let next = this.start(this.count);
     const needed = next + end - start;
-    if (needed > this.bytes.length) {
-      if (needed >= 2 ** 31) throw new RangeError("Array buffer allocation failed: the names exceed 2 GiB");
-      const bytes = new Uint8Array(Math.min(2 * needed, 2 ** 31));
-      bytes.set(this.bytes);
-      this.bytes = bytes;
+    if (needed > this.text.length) {
+      const bytes = new Uint8Array(needed + (needed >> 1));
+      bytes.set(this.text);
+      this.text = bytes;
     }
-    for (let i = start; i < end; i++) this.bytes[next++] = source[i];
+    for (let i = start; i < end; i++) this.text[next++] = source[i];
     this.ends.push(next);
   }
 
   protected equals(index: number, source: Uint8Array, start: number, end: number): boolean {
-    const bytes = this.bytes;
+    const bytes = this.text;
     let next = this.start(index);
     if (this.ends.get(index) - next !== end - start) return false;
     for (let i = start; i < end; i++) if (bytes[next++] !== source[i]) return false;
@@ -58,6 +62,10 @@ export class NameList {
 export class NameTable extends NameList {
   /** Open addressing, at most half full. A slot is two entries: the index plus one (0 if empty), and the hash. */
   private slots: Int32Array = new Int32Array(16);
+
+  override get bytes(): number {
+    return super.bytes + this.slots.byteLength;
+  }
 
   /** The name's index, or -1. */
   find(source: Uint8Array, start: number, end: number): number {

@@ -27,6 +27,10 @@ export class Terms {
     return this.atoms.length;
   }
 
+  get bytes(): number {
+    return 5 * this.length + this.coefficients.extraBytes;
+  }
+
   push(coefficient: Exact, atom: number): void {
     this.coefficients.push(coefficient);
     this.atoms.push(atom);
@@ -71,9 +75,11 @@ export class Store {
     return this.objective !== null || this.isWeighted;
   }
 
-  /** What the limit on terms counts. */
-  get size(): number {
-    return this.terms.length + this.factors.length + 2 * this.rowCount + (this.objective?.terms.length ?? 0);
+  /** About how much memory the problem takes. */
+  get bytes(): number {
+    const rows = 11 * this.rowCount + this.bounds.extraBytes + this.weights.extraBytes;
+    const names = this.labels.bytes + 4 * this.labels.count + this.variables.names.bytes;
+    return this.terms.bytes + (this.objective?.terms.bytes ?? 0) + 4 * this.factors.length + rows + names;
   }
 
   start(row: number): number {

@@ -15,6 +15,7 @@ const HEAD_BYTES = 10;
 const CONTAINERS: readonly Container[] = [
   { name: "gzip", magic: /^1f8b/, load: async (gunzip) => gunzip },
   { name: "bzip2", magic: /^425a683[1-9](3141|1772|.{0,2}$)/, load: async () => (await import("./bzip2.ts")).bunzip2 },
+  { name: "xz (with SHA-256)", magic: /^fd377a585a00000a/ },
   { name: "xz", magic: /^fd377a58/, load: async () => (await import("./xz.ts")).unxz },
   { name: "zstd", magic: /^(28b52ffd|5.2a4d18)/, load: async () => (await import("./zstd.ts")).unzstd },
   { name: "zip", magic: /^504b0304/ },

@@ -32,8 +32,8 @@ export class DimacsReader implements FormatReader {
     store.variables.prefix = "";
   }
 
-  get size(): number {
-    return this.store.size;
+  get bytes(): number {
+    return this.store.bytes;
   }
 
   read(): void {

@@ -108,6 +108,12 @@ export class IntegerProgram {
     this.rows = new DecimalTerms(store.terms);
   }
 
+  /** About how much memory this takes beside the store. */
+  get bytes(): number {
+    const objective = this.store.objective === null ? this.objective.terms.bytes : 0;
+    return objective + this.store.terms.length + 8 * this.store.rowCount + 36 * this.kinds.length;
+  }
+
   /** The variable with the name at this place in the scanner. A new one is continuous and at least 0. */
   variable(start: number, end: number): number {
     const variable = this.store.variables.names.intern(this.scanner.bytes, start, end);

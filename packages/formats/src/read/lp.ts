@@ -31,10 +31,8 @@ export class LpReader implements FormatReader {
     this.steps = this.readFile();
   }
 
-  get size(): number {
-    return (
-      this.store.size + this.store.variables.count + (this.store.objective ? 0 : this.program.objective.terms.length)
-    );
+  get bytes(): number {
+    return this.store.bytes + this.program.bytes;
   }
 
   read(): void {

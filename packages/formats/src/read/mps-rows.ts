@@ -28,8 +28,8 @@ export class MpsRows {
   private readonly units = new ExactColumn();
   private readonly decimals = new ExactColumn();
 
-  get size(): number {
-    return this.nexts.length + 2 * this.lines.length;
+  get bytes(): number {
+    return 10 * this.nexts.length + this.units.extraBytes + 16 * this.lines.length + this.names.bytes;
   }
 
   /** Call after adding the row's name. */

@@ -45,8 +45,8 @@ export class MpsReader implements FormatReader {
     this.program = new IntegerProgram(scanner, store);
   }
 
-  get size(): number {
-    return this.rows.size;
+  get bytes(): number {
+    return this.rows.bytes + this.store.bytes + this.program.bytes;
   }
 
   read(): void {

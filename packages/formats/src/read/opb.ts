@@ -59,8 +59,8 @@ export class OpbReader implements FormatReader {
     this.target = store.terms;
   }
 
-  get size(): number {
-    return this.store.size + (this.product?.length ?? 0);
+  get bytes(): number {
+    return this.store.bytes + 16 * (this.product?.length ?? 0);
   }
 
   read(): void {

@@ -9,7 +9,7 @@ import { DimacsReader } from "./dimacs.ts";
 import { LpReader } from "./lp.ts";
 import { MpsReader } from "./mps.ts";
 import { OpbReader } from "./opb.ts";
-import { type FormatReader, Scanner } from "./scanner.ts";
+import { type FormatReader, Scanner, STEP_BYTES } from "./scanner.ts";
 import { Transcoder } from "./transcoder.ts";
 
 export interface ParseOptions {
@@ -20,8 +20,6 @@ export interface ParseOptions {
   /** Receives `file:line: cause` for each oddity that does not stop the reading. */
   readonly onWarning?: (message: string) => void;
 }
-
-const SLICE_BYTES = 1 << 17;
 
 /** Takes text in chunks of any size. Its generators yield after each few milliseconds of work. */
 export class Parser {
@@ -41,8 +39,8 @@ export class Parser {
   }
 
   *write(chunk: Uint8Array): Generator<void> {
-    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
-      const slice = chunk.subarray(start, start + SLICE_BYTES);
+    for (let start = 0; start < chunk.length; start += STEP_BYTES) {
+      const slice = chunk.subarray(start, start + STEP_BYTES);
       this.byteCount += slice.length;
       this.append(this.transcoder.convert(slice, false));
       yield;
@@ -73,13 +71,14 @@ export class Parser {
     store.format ??= this.detector.detect();
     if (store.format !== null) this.reader ??= new READERS[store.format](scanner, store);
     this.reader?.read();
-    this.checkLimits(this.reader?.size ?? 0);
+    this.checkLimits(this.reader?.bytes ?? 0);
   }
 
   private checkLimits(size: number): void {
     const scanner = this.scanner;
     if (size !== this.lastGrowth.size) this.lastGrowth = { size, byteCount: this.byteCount };
-    if (size > LIMITS.terms) scanner.fail(`the problem has more terms than the limit of ${LIMITS.terms}`);
+    if (size > LIMITS.memory)
+      scanner.fail(`the problem has too many terms: they take more than the limit of ${LIMITS.memory >> 20} MiB`);
     if (this.byteCount > LIMITS.bytes) scanner.fail(`the input is larger than the limit of ${LIMITS.bytes} bytes`);
     if (this.byteCount - this.lastGrowth.byteCount > LIMITS.idleBytes) {
       scanner.fail(`the input goes on without a term for more than the limit of ${LIMITS.idleBytes} bytes`);

@@ -16,7 +16,7 @@ export interface Platform {
 }
 
 const WEB: Platform = { gunzip: webGunzip, schedule: (callback) => setTimeout(callback) };
-const PAUSE_EVERY_MS = 10;
+const PAUSE_EVERY_MS = 8;
 
 /** Reads a problem, compressed or not, without blocking the event loop. Rejects with an `InputError` if malformed. */
 export function readProblem(

@@ -14,7 +14,9 @@ import { ABOVE, AT_LEAST, AT_MOST, BELOW, EQUAL, UNEQUAL } from "../problem/rela
 import * as Char from "./characters.ts";
 
 const LOOKAHEAD = 1 << 17;
-const CAPACITY = 3 * LOOKAHEAD;
+/** The window moves by this much, which bounds the work between two yields. */
+export const STEP_BYTES: number = 1 << 15;
+const CAPACITY = LOOKAHEAD + STEP_BYTES;
 const CONTEXT = 256;
 const EXCERPT_SIDE = 50;
 /** Zeros after the final line feed, so that looking a few bytes ahead stays inside the array. */
@@ -264,8 +266,8 @@ function outcomeOf(byte: number): number {
 
 /** The reader of one format. It keeps its state between windows. */
 export interface FormatReader {
-  /** What the limit on terms counts, so far. */
-  readonly size: number;
+  /** About how much memory holds what has been read. */
+  readonly bytes: number;
   /** Reads tokens until the scanner has no more. */
   read(): void;
   /** Completes the problem after the last window, yielding between bounded amounts of work. */
