@@ -100,12 +100,14 @@ export class LpLexer {
     return null;
   }
 
-  /** Moves past a keyword and any colon after it. */
-  takeKeyword(end: number): void {
+  /** Moves past a keyword and any colon after it. Returns whether there was one. */
+  takeKeyword(end: number): boolean {
     this.end = end;
     this.scanner.position = end;
-    if (this.isLabel()) this.takeLabel();
+    const hasColon = this.isLabel();
+    if (hasColon) this.takeLabel();
     this.take();
+    return hasColon;
   }
 
   /** What the next character on this line stands for. */
@@ -148,9 +150,6 @@ export class LpLexer {
     const scanner = this.scanner;
     const end = scanner.endOfName(this.start, NAME_PART);
     const last = scanner.bytes[end - 1];
-    if (last === Char.SEMICOLON || last === Char.COMMA) {
-      scanner.fail("expected a space: CPLEX LP has no semicolons or commas between its parts", end - 1);
-    }
     // In "x!=1" the mark belongs to the relation.
     scanner.position = last === Char.EXCLAMATION && scanner.bytes[end] === Char.EQUALS ? end - 1 : end;
     if (!Char.isLetter(scanner.bytes[this.start], "i") || !isInfinityWord(scanner.text(this.start, end))) return "name";

@@ -22,6 +22,8 @@ export class LpReader implements FormatReader {
   private readonly program: IntegerProgram;
   private readonly steps: Generator<void>;
   private section: Section | null = null;
+  /** Names may end in ";" or ",". But in a list, or after lp_solve's "max:", a new one that does is a mistake. */
+  private distrustsPunctuation = false;
 
   constructor(scanner: Scanner, store: Store) {
     this.scanner = scanner;
@@ -96,7 +98,7 @@ export class LpReader implements FormatReader {
     const lexer = this.lexer;
     const isObjective = section === "minimize" || section === "maximize";
     if (isObjective && this.section !== null) this.scanner.fail("the objective must come first, and once", lexer.start);
-    lexer.takeKeyword(end);
+    this.distrustsPunctuation = lexer.takeKeyword(end) || section === "integers" || section === "binaries";
     this.section = section;
     if (!isObjective) return;
     while (!lexer.ready()) yield;
@@ -152,6 +154,9 @@ export class LpReader implements FormatReader {
   private takeVariable(): number {
     const lexer = this.lexer;
     if (!lexer.is("name")) lexer.expected("a variable");
+    if (this.distrustsPunctuation && /[;,]$/.test(lexer.text()) && this.program.find(lexer.start, lexer.end) < 0) {
+      this.scanner.fail("expected a space: CPLEX LP has no semicolons or commas between its parts", lexer.end - 1);
+    }
     lexer.take();
     return this.program.variable(lexer.start, lexer.end);
   }
