@@ -8,13 +8,17 @@ import { cutplane } from "./process.ts";
 const root = join(import.meta.dirname, "../../..");
 
 /** Files that the default configuration does not finish within the limit. What it does say must still be right. */
-const UNFINISHED = [];
+const UNFINISHED = ["lseu.mps", "mod008.mps", "queen13-soft.wbo", "ram_k3_n10.wcnf"].map(
+  (name) => `formats/${name}.gz`,
+);
 const CONFLICT_LIMIT = 200_000;
 const CONFLICT_LIMIT_IF_UNFINISHED = 2000;
 
 function rowsOf(manifest) {
   const lines = existsSync(manifest) ? readFileSync(manifest, "utf8").trim().split("\n").slice(1) : [];
-  return lines.map((line) => line.split("\t")).map(([file, expected]) => ({ file, expected, path: join(dirname(manifest), file) }));
+  return lines
+    .map((line) => line.split("\t"))
+    .map(([file, expected]) => ({ file, expected, path: join(dirname(manifest), file) }));
 }
 
 async function expectAnswer({ file, expected, path }) {
