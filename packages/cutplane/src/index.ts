@@ -1,4 +1,5 @@
 export { type Format, InputError } from "@cutplane/formats";
+export { IncompleteProofError } from "./api/certified-call.ts";
 export { enumerate, enumerateSync, explain, explainSync, preload, solve, solveSync } from "./api/functions.ts";
 export { IncrementalSolver } from "./api/incremental.ts";
 export type {
@@ -32,3 +33,4 @@ export type {
 } from "./model/types.ts";
 export { OptionError } from "./options/resolve.ts";
 export type { Plugin } from "./plugins.ts";
+export type { ProofTarget } from "./tasks/proof.ts";

@@ -117,8 +117,7 @@ export class ProofWriter implements Observer {
   private justify(inequality: Inequality): number {
     switch (inequality.basis) {
       case "input":
-        if (this.rowsSeen === this.numbering.rowCount) this.output.fail("a row is not part of the formula");
-        return ++this.rowsSeen;
+        return this.nextRow(inequality);
       case "improvement":
         return this.compared(this.best?.improvement ?? ABSENT, inequality);
       case "derivation":
@@ -131,6 +130,13 @@ export class ProofWriter implements Observer {
         this.output.fail("an assumption or a custom constraint cannot be certified");
         return ABSENT;
     }
+  }
+
+  private nextRow(row: Inequality): number {
+    if (++this.rowsSeen > this.numbering.rowCount) this.output.fail("a row is not part of the formula");
+    // Checkers differ on whether a literal that a CNF clause repeats counts twice, so such a clause is restated.
+    for (let at = 0; at < row.size && row.degree === 1; at++) if (row.coefficients[at] > 1) return this.claim("rup", row);
+    return this.rowsSeen;
   }
 
   private follow(derivation: Derivation | null): number {

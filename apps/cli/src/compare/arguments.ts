@@ -2,12 +2,13 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type ExtraChoices, flagOf, type OptionName, optionNames, parseFlag } from "cutplane/internal";
 import { UsageError } from "../exit.ts";
-import { type Entry, type Experiment, type ExternalEntry, isExternal } from "./plan/experiment.ts";
+import { type Entry, type Experiment, type ExternalEntry, isExternal, type ProofChecker } from "./plan/experiment.ts";
 import { readExperimentFile } from "./plan/experiment-file.ts";
 import { pluginChoices } from "./plan/plugins.ts";
 import { parseTemplate } from "./plan/template.ts";
 
 const defaultTimeLimit = 60;
+const defaultCheckerLimit = 600;
 
 /** The flags of the comparison itself. Each solver option is there too, as the text of its list. */
 export type Flags = Partial<Record<OptionName, string>> & {
@@ -20,6 +21,9 @@ export type Flags = Partial<Record<OptionName, string>> & {
   readonly jobs?: number;
   readonly executor: "local" | "slurm";
   readonly sbatch?: string[];
+  readonly proofChecker?: string;
+  readonly proofVersion?: string;
+  readonly proofTimeLimit?: number;
   readonly keepLogs?: boolean;
   readonly replay?: boolean;
   readonly report?: string;
@@ -49,6 +53,9 @@ export function addFlags(command: Command): Command {
     .option("--jobs <n>", "runs at a time (default: 1; on Slurm, no limit)", count)
     .addOption(new Option("--executor <name>", "where the runs go").choices(["local", "slurm"]).default("local"))
     .option("--sbatch <argument>", "one more argument for sbatch (repeatable)", collect)
+    .option("--proof-checker <command>", "have the runs write proofs, and check them with this")
+    .addOption(new Option("--proof-version <version>", "of Cutplane's proofs (default: 2.0)").choices(["2.0", "1.2"]))
+    .option("--proof-time-limit <seconds>", `limit of each check (default: ${defaultCheckerLimit})`, count)
     .option("--keep-logs", "keep the output of every run, not only of failed ones")
     .option("--replay", "record each search once, under the first configuration, and replay it under each")
     .option("--report <folder>", "run nothing, and rebuild the reports from the stored results")
@@ -91,6 +98,21 @@ export async function experimentOf(inputs: readonly string[], flags: Flags): Pro
     seeds: (seed as number[] | undefined) ?? [...Array(flags.seeds ?? setting("seeds") ?? 1).keys()],
     timeLimit: timeLimit.length > 0 ? Math.max(...(timeLimit as number[])) : (setting("timeLimit") ?? defaultTimeLimit),
     memoryLimit: flags.memoryLimit ?? setting("memoryLimit") ?? null,
+    checker: checkerOf(flags),
+  };
+}
+
+function checkerOf({ proofChecker, proofVersion, proofTimeLimit }: Flags): ProofChecker | undefined {
+  if (proofChecker === undefined) {
+    if (proofVersion ?? proofTimeLimit) throw new UsageError("the other --proof flags need --proof-checker");
+    return undefined;
+  }
+  const words = parseTemplate(proofChecker);
+  return {
+    command: words.some((word) => word.includes("{proof}")) ? words : [...words, "{proof}"],
+    directory: process.cwd(),
+    seconds: proofTimeLimit ?? defaultCheckerLimit,
+    version: proofVersion ?? "2.0",
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Observer } from "@cutplane/core";
 import { Option } from "commander";
 import type { Config, Outcome } from "cutplane/internal";
+import { UsageError } from "../exit.ts";
 import type { Input, Job } from "./job.ts";
 import type { Report } from "./report.ts";
 
@@ -24,6 +25,14 @@ export interface Attached {
 /** One entry for each: `{ flags: [new Option(...)], open: async (...args) => (await import("./x.ts")).open(...args) }`. */
 export const attachments: readonly Attachment[] = [
   {
+    flags: [
+      new Option("--proof <file>", "Write a VeriPB proof of the answer."),
+      new Option("--proof-version <version>", "The proof's format; 2.0 by default.").choices(["2.0", "1.2"]),
+      new Option("--proof-formula <file>", "Write the input as OPB here, and make the proof about that."),
+    ],
+    open: async (job, report) => new (await import("./proof.ts")).ProofFiles(job, report),
+  },
+  {
     flags: [new Option("--record <log>", "Write the search to a log, for --replay.")],
     open: async (...args) => (await import("./record.ts")).openRecording(...args),
   },
@@ -32,7 +41,10 @@ export const attachments: readonly Attachment[] = [
 export async function openAttachments(job: Job, report: Report): Promise<Attached[]> {
   const opened: Attached[] = [];
   for (const attachment of attachments) {
-    if (job.flags[attachment.flags[0].attributeName()] !== undefined) opened.push(await attachment.open(job, report));
+    const [first] = attachment.flags;
+    const given = attachment.flags.find((flag) => job.flags[flag.attributeName()] !== flag.defaultValue);
+    if (given === first) opened.push(await attachment.open(job, report));
+    else if (given !== undefined) throw new UsageError(`${given.long} needs ${first.long}`);
   }
   return opened;
 }

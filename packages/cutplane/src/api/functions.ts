@@ -1,5 +1,7 @@
 import { contentsOf, type Model } from "../model/model.ts";
 import { preload as load } from "../solver/preload.ts";
+import { optionsForProof } from "./certified-call.ts";
+import type { ProofTarget } from "../tasks/proof.ts";
 import { enumerateCall } from "./enumerate-call.ts";
 import { explainCall } from "./explain-call.ts";
 import { type Call, configure, Session } from "./session.ts";
@@ -15,13 +17,18 @@ import type {
   SolverOptions,
 } from "./types.ts";
 
+interface OneSolveOptions extends SolverOptions, SolveOptions {
+  /** Streams a VeriPB proof of the result. */
+  readonly proof?: ProofTarget | undefined;
+}
+
 /** Finds a best solution of the model as it is now. The event loop keeps running meanwhile. */
-export async function solve(model: Model, options: SolverOptions & SolveOptions = {}): Promise<Result> {
+export async function solve(model: Model, options: OneSolveOptions = {}): Promise<Result> {
   const [session, call] = planSolve(model, options);
   return session.run(call);
 }
 
-export function solveSync(model: Model, options: SolverOptions & SolveOptions = {}): Result {
+export function solveSync(model: Model, options: OneSolveOptions = {}): Result {
   const [session, call] = planSolve(model, options);
   return session.runSync(call);
 }
@@ -57,12 +64,12 @@ type Plan<Outcome> = [Session, Call<Outcome>];
 
 function planSolve(
   model: Model,
-  { signal, assume, start, onProgress, ...rest }: SolverOptions & SolveOptions,
+  { signal, assume, start, onProgress, proof, ...rest }: OneSolveOptions,
 ): Plan<Result> {
   const isOneSearch = assume === undefined && contentsOf(model).laterObjectives.length === 0;
   return [
-    new Session(model, rest, isOneSearch),
-    (session) => solveCall(session, { signal, assume, start, onProgress }),
+    new Session(model, proof === undefined ? rest : optionsForProof(model, proof, assume, rest), isOneSearch),
+    (session) => solveCall(session, { signal, assume, start, onProgress }, proof),
   ];
 }
 

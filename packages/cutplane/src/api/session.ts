@@ -7,6 +7,7 @@ import { choicesOf, mergePlugins, type Plugin } from "../plugins.ts";
 import { type Loaded, preload } from "../solver/preload.ts";
 import { Solver } from "../solver/solver.ts";
 import { Budget, exhaust, runAsync, runSync, type Task } from "../tasks/budget.ts";
+import { type Proof, type ProofTarget, startProof } from "../tasks/proof.ts";
 import { NO_STATISTICS } from "../tasks/search.ts";
 import type { Limits, SolverOptions, Statistics } from "./types.ts";
 
@@ -33,6 +34,7 @@ export class Session {
   private loaded: Loaded | undefined;
   /** Made on first use, since an asynchronous call may have to load parts for it. */
   private made: Solver | undefined;
+  private proof: Proof | undefined;
   private variablesBeforeSolver = 0;
   /** What the solver has yet to get. A stopped call leaves the rest for the next. */
   private readonly backlog: Encoding[] = [];
@@ -51,7 +53,7 @@ export class Session {
 
   get solver(): Solver {
     if (this.made === undefined) {
-      this.made = new Solver(this.config, { oneShot: this.oneShot, loaded: { ...this.loaded, plugin: this.plugin } });
+      this.made = new Solver(this.config, { oneShot: this.oneShot, certified: this.proof !== undefined, observer: this.proof?.observer, loaded: { ...this.loaded, plugin: this.plugin } });
       this.made.addVariables(this.variablesBeforeSolver);
     }
     return this.made;
@@ -87,6 +89,12 @@ export class Session {
       conflictLimit: conflictLimit === undefined ? this.config.conflictLimit : conflictLimit,
     });
     return new Budget(limits, signal);
+  }
+
+  /** For a one-shot session whose solver has not been made yet. */
+  prove(encoding: Encoding, target: ProofTarget): Proof {
+    this.proof = startProof(encoding, target, this.config);
+    return this.proof;
   }
 
   /** Encodes what the model has gained. */

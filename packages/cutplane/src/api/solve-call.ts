@@ -1,5 +1,7 @@
 import type { Budget, Task } from "../tasks/budget.ts";
 import { costOf, type Listener, type Outcome, STOPPED, search } from "../tasks/search.ts";
+import type { ProofTarget } from "../tasks/proof.ts";
+import { withConclusion } from "./certified-call.ts";
 import type { Session } from "./session.ts";
 import { Snapshot } from "./snapshot.ts";
 import { isBetter, type Start, startFrom } from "./start.ts";
@@ -7,10 +9,11 @@ import type { Progress, Result, Solution, SolveOptions } from "./types.ts";
 
 const SECONDS_BETWEEN_REPORTS = 0.1;
 
-export function solveCall(session: Session, { assume, start, onProgress, ...limits }: SolveOptions): Task<Result> {
+export function solveCall(session: Session, { assume, start, onProgress, ...limits }: SolveOptions, proofTarget?: ProofTarget): Task<Result> {
   const budget = session.budget(limits);
   const snapshot = new Snapshot(session, assume);
-  return new Solving(session, snapshot, budget, start && startFrom(start, session, snapshot)).run(onProgress);
+  const solving = new Solving(session, snapshot, budget, start && startFrom(start, session, snapshot)).run(onProgress);
+  return proofTarget ? withConclusion(solving, session.prove(snapshot.encoding, proofTarget)) : solving;
 }
 
 class Solving {

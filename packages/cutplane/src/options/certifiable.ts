@@ -10,13 +10,13 @@ const REQUIRED_BY_PROOFS: Options = { threads: 1 };
  */
 export function certifiableOptions(
   config: Config,
-  given: { readonly [Name in OptionName]?: unknown },
+  given: object,
   spell: (name: OptionName, value: unknown) => string,
   required: Options = REQUIRED_BY_PROOFS,
 ): Partial<Config> {
   const changes = (Object.entries(required) as [OptionName, unknown][]).filter(([name, to]) => config[name] !== to);
   for (const [name] of changes) {
-    if (given[name] !== undefined) throw new OptionError(`${spell(name, config[name])} cannot be certified by a proof`);
+    if (Reflect.get(given, name) !== undefined) throw new OptionError(`${spell(name, config[name])} cannot be certified by a proof`);
   }
   return Object.fromEntries(changes);
 }

@@ -24,6 +24,9 @@ export class DimacsReader implements FormatReader {
   private clauseLine = 0;
   private weight: Exact = HARD;
   private sawTrailer = false;
+  /** Whether each clause has had one line to itself, as proof checkers expect. */
+  private isLineByLine = true;
+  private lastClauseLine = 0;
 
   constructor(scanner: Scanner, store: Store) {
     this.scanner = scanner;
@@ -52,6 +55,7 @@ export class DimacsReader implements FormatReader {
       if (store.terms.length === store.start(store.rowCount))
         scanner.failAtEnd("the file ends after a clause's weight");
       scanner.warn(this.clauseLine, "the last clause lacks its 0");
+      this.isLineByLine = false;
       this.endClause();
     }
     if (header === null && store.format === "cnf") {
@@ -65,7 +69,8 @@ export class DimacsReader implements FormatReader {
       scanner.warn(header.line, `the header declares ${header.clauses} clauses, but there are ${store.rowCount}`);
     }
     store.isWeighted = store.format === "wcnf";
-    store.isStrict = !store.isWeighted;
+    const fitsHeader = header !== null && header.variables >= this.highest && header.clauses === store.rowCount;
+    store.isStrict = !store.isWeighted && fitsHeader && this.isLineByLine && !this.sawTrailer;
     store.variables.declaredCount = Math.max(this.highest, header?.variables ?? 0);
     yield* settleNumbering(store, this.highest, store.variables.declaredCount);
   }
@@ -149,6 +154,8 @@ export class DimacsReader implements FormatReader {
 
   private endClause(): void {
     this.store.endRow(AT_LEAST, 1, this.weight, this.clauseLine);
+    this.isLineByLine &&= this.clauseLine === this.scanner.line && this.clauseLine !== this.lastClauseLine;
+    this.lastClauseLine = this.clauseLine;
     this.clauseLine = 0;
   }
 }

@@ -109,6 +109,7 @@ export class OpbReader implements FormatReader {
     if (this.state === NOTHING) {
       this.isEmpty = false;
       this.statement = "row";
+      this.isStrict &&= scanner.line !== this.tokenLine;
       this.statementLine = scanner.line;
       this.target = this.store.terms;
       this.weight = HARD;
@@ -301,6 +302,7 @@ export class OpbReader implements FormatReader {
       scanner.fail(`the constraint on line ${this.firstLineWithoutSemicolon} lacks its ";", which this one has`);
     }
     scanner.position++;
+    this.isStrict &&= scanner.line === this.statementLine;
     this.usesSemicolons = true;
     this.state = NOTHING;
   }

@@ -7,7 +7,7 @@ import { messageOf } from "../errors.ts";
 import { type AdapterName, adapterFor } from "../run/adapters.ts";
 import { ownCommand, ownFiles, ownVersion } from "../self.ts";
 import type { Limits, RunFacts, SolverFacts } from "../store/record.ts";
-import { type CutplaneEntry, type Experiment, type ExternalEntry, isExternal, type OptionLists } from "./experiment.ts";
+import { type CutplaneEntry, type Experiment, type ExternalEntry, isExternal, type OptionLists, type ProofChecker } from "./experiment.ts";
 import { hashFiles, hashOf } from "./identity.ts";
 import { pluginChoices } from "./plugins.ts";
 
@@ -24,6 +24,8 @@ export interface Launch {
   /** The files that make up the solver, and their hash when the comparison began. */
   readonly files: readonly string[];
   readonly filesHash: string;
+  /** Present if the solver writes a proof that is to be checked. */
+  readonly checker?: ProofChecker;
 }
 
 export interface Configuration {
@@ -46,7 +48,19 @@ export async function configurationsOf(experiment: Experiment): Promise<Configur
   }
   const repeated = configurations.find(({ name }, index) => configurations.findIndex((c) => c.name === name) < index);
   if (repeated) throw new UsageError(`two configurations are named "${repeated.name}"`);
-  return configurations;
+  const { checker } = experiment;
+  return checker ? configurations.map((configuration) => withProofs(configuration, checker)) : configurations;
+}
+
+/** An external solver takes part if its command has a place for the proof. */
+function withProofs(configuration: Configuration, checker: ProofChecker): Configuration {
+  const { solver, options, launch } = configuration;
+  const flags = options === null ? [] : ["--proof", "{proof}", "--proof-version", checker.version];
+  const template = [...flags, ...launch.template];
+  if (!template.some((word) => word.includes("{proof}"))) return configuration;
+  const program = findProgram(checker.command[0], checker.directory);
+  const identity = hashOf([solver.identity, flags, checker.command, checker.seconds, hashFiles([program])]);
+  return { ...configuration, solver: { ...solver, identity }, launch: { ...launch, template, checker } };
 }
 
 async function matrix(entry: CutplaneEntry, limits: Limits): Promise<Configuration[]> {
@@ -121,7 +135,7 @@ function findProgram(word: string, directory: string): string {
   const program = folders
     .map((folder) => resolve(directory, folder, word))
     .find((path) => isFile(path, constants.X_OK));
-  if (program === undefined) throw new Error(`no such program: ${word}`);
+  if (program === undefined) throw new Failure(`no such program: ${word}`);
   return program;
 }
 

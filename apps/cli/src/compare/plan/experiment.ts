@@ -29,6 +29,15 @@ export interface ExternalEntry {
 
 export type Entry = CutplaneEntry | ExternalEntry;
 
+export interface ProofChecker {
+  /** A template with {file} and {proof}. Exit status 0 accepts the proof. */
+  readonly command: readonly string[];
+  readonly directory: string;
+  readonly seconds: number;
+  /** What Cutplane writes. */
+  readonly version: string;
+}
+
 /** What to run, gathered from flags and experiment files. */
 export interface Experiment {
   readonly inputs: readonly string[];
@@ -36,6 +45,7 @@ export interface Experiment {
   readonly seeds: readonly number[];
   readonly timeLimit: number;
   readonly memoryLimit: number | null;
+  readonly checker?: ProofChecker;
 }
 
 export function isExternal(entry: Entry): entry is ExternalEntry {

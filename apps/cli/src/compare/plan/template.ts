@@ -1,9 +1,9 @@
 import { UsageError } from "../../exit.ts";
 
-const placeholders = ["file", "time", "memory", "seed", "result"] as const;
+const placeholders = ["file", "time", "memory", "seed", "result", "proof"] as const;
 const placeholder = /(?<!\$)\{([a-z]+)\}/g;
 
-export type Placeholders = Readonly<Record<(typeof placeholders)[number], string>>;
+export type Placeholders = Readonly<Partial<Record<(typeof placeholders)[number], string>>>;
 
 /** Splits at spaces, and honours quotes. No shell sees the result. The file comes last unless it has a place. */
 export function parseTemplate(command: string | readonly string[]): string[] {
@@ -18,7 +18,7 @@ export function parseTemplate(command: string | readonly string[]): string[] {
 }
 
 export function fillTemplate(template: readonly string[], values: Placeholders): string[] {
-  return template.map((word) => word.replace(placeholder, (_, name: keyof Placeholders) => values[name]));
+  return template.map((word) => word.replace(placeholder, (text, name: keyof Placeholders) => values[name] ?? text));
 }
 
 function splitWords(command: string): string[] {

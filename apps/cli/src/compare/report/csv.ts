@@ -18,6 +18,9 @@ const columns: readonly Column[] = [
   ["timeLimit", (run) => run.limits.seconds],
   ["ending", (run) => run.ending],
   ["reason", (run) => run.reason],
+  ["proof", (run) => run.proof?.result],
+  ["proofBytes", (run) => run.proof?.bytes],
+  ["proofSeconds", (run) => run.proof?.seconds],
   ["sha256", (run) => run.instance.sha256],
   ["key", (run) => run.key],
 ];

@@ -1,4 +1,5 @@
 import type { Comparison } from "./comparison.ts";
+import { proofTable } from "./proofs.ts";
 import { counted, differenceTable, findingTable, hasSeeds, scope, summaryTable, type Table } from "./tables.ts";
 
 export interface Section {
@@ -26,6 +27,7 @@ export function summarize(comparison: Comparison): Section[] {
       note: "With 95% confidence intervals. A difference is within noise if the interval of PAR-2 holds zero.",
       table: rows.length > 0 ? differenceTable(comparison) : empty,
     },
+    { title: "Proofs", note: "Of unsatisfiable and optimal answers.", table: proofTable(comparison) },
     { title: counted(failures.length, "failed run"), note: "Not counted as solved.", table: findingTable(failures) },
   ];
   return sections.filter(({ title, table }) => title === "Summary" || table.rows.length > 0);

@@ -55,7 +55,7 @@ export function judgeInstance(records: readonly RunRecord[]): Judgement {
     const fault =
       record.model === "invalid"
         ? (record.fault ?? "")
-        : (objection(claimOf(record), against) ?? objection(boundOf(record), trusted));
+        : (objection(claimOf(record), against) ?? objection(boundOf(record), trusted) ?? proofFault(record));
     if (fault !== null) return { ...record, verdict: "wrong", reason: fault };
     return { ...record, verdict: honestVerdict(record), reason: record.message ?? record.fault ?? null };
   });
@@ -66,6 +66,10 @@ export function judgeInstance(records: readonly RunRecord[]): Judgement {
 
 export function findingOf(run: JudgedRun): Finding {
   return { instance: run.instance.name, source: runName(run), text: run.reason ?? run.verdict };
+}
+
+function proofFault({ proof }: RunRecord): string | null {
+  return proof?.result === "rejected" ? `its proof was rejected: ${proof.message}` : null;
 }
 
 function honestVerdict({ ending, status, sense, model, replays }: RunRecord): Verdict {

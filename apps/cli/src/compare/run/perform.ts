@@ -4,10 +4,11 @@ import { join } from "node:path";
 import { Failure } from "../../exit.ts";
 import { hashFiles } from "../plan/identity.ts";
 import type { Run } from "../plan/runs.ts";
-import { fillTemplate } from "../plan/template.ts";
+import { fillTemplate, type Placeholders } from "../plan/template.ts";
 import { type Ending, type Limits, type Machine, type RunRecord, recordVersion } from "../store/record.ts";
 import { adapters } from "./adapters.ts";
 import { checkAnswer } from "./answer.ts";
+import { checkProof } from "./proof-check.ts";
 import { ensureRecorded } from "./recording.ts";
 import { Stage } from "./stage.ts";
 import { type Exit, supervise } from "./supervise.ts";
@@ -45,13 +46,13 @@ export class Performer {
     const input = await (await this.#stageFor(run)).input(launch.input);
     if (run.recording !== undefined) await ensureRecorded(run.recording, input.file);
     const scratch = this.#emptyFolder("run");
-    const [log, result] = [join(scratch, "log"), join(scratch, "result")];
+    const [log, result, proof] = ["log", "result", "proof.pbp"].map((name) => join(scratch, name));
     const adapter = adapters[launch.adapter];
     const transcript = new Transcript(adapter, launch.statistics);
     const started = new Date().toISOString();
 
     const exit = await supervise({
-      command: commandOf(run, input.file, result),
+      command: commandOf(run, { file: input.file, result, proof }),
       directory: launch.directory,
       limits: facts.limits,
       stopSignal: adapter.stopSignal,
@@ -66,7 +67,9 @@ export class Performer {
     const ending = endingOf(exit, transcript, facts.limits);
     const cutShort = exit.killedFor !== null || exit.signal !== null;
     const answer = await checkAnswer(transcript, input, { cutShort, roundsValues: adapter.roundsValues === true });
-    if (logs.keepAll || answer.fault !== undefined || (ending !== "finished" && ending !== "timeout")) {
+    const check = launch.checker && ending === "finished" ? await checkProof(launch.checker, { answer, input, proof, scratch }) : undefined;
+    const isFaulty = answer.fault !== undefined || check?.result === "rejected";
+    if (logs.keepAll || isFaulty || (ending !== "finished" && ending !== "timeout")) {
       mkdirSync(logs.folder, { recursive: true });
       copyFileSync(log, join(logs.folder, `${facts.key}.log`));
     }
@@ -83,6 +86,7 @@ export class Performer {
       cpuSeconds: exit.cpuSeconds,
       peakMegabytes: exit.peakMegabytes,
       ...answer,
+      ...(check && { proof: check }),
       stats: transcript.stats,
     };
   }
@@ -101,10 +105,10 @@ export class Performer {
   }
 }
 
-function commandOf({ launch, facts }: Run, file: string, result: string): string[] {
+function commandOf({ launch, facts }: Run, paths: Placeholders): string[] {
   const time = String(Math.ceil(facts.limits.seconds));
   const memory = String(Math.floor(facts.limits.megabytes ?? 0));
-  return [...launch.program, ...fillTemplate(launch.template, { file, result, time, memory, seed: `${facts.seed}` })];
+  return [...launch.program, ...fillTemplate(launch.template, { ...paths, time, memory, seed: `${facts.seed}` })];
 }
 
 function endingOf(exit: Exit, transcript: Transcript, limits: Limits): Ending {

@@ -71,6 +71,16 @@ export interface Solution {
   readonly value: string;
 }
 
+/** What a checker made of the proof of an unsatisfiable or optimal answer. */
+export interface ProofCheck {
+  /** `unfinished`: the checker ran out of time, or was killed. */
+  readonly result: "verified" | "rejected" | "unfinished";
+  readonly bytes: number;
+  readonly seconds: number;
+  /** Why it was rejected. */
+  readonly message?: string;
+}
+
 export interface Machine {
   readonly host: string;
   readonly cpu: string;
@@ -91,6 +101,7 @@ export interface RunRecord extends RunFacts, Answer {
   readonly seconds: number;
   readonly cpuSeconds: number | null;
   readonly peakMegabytes: number | null;
+  readonly proof?: ProofCheck;
   /** The solver's own counters. */
   readonly stats: Readonly<Record<string, number>>;
 }

@@ -1,0 +1,96 @@
+import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import type { Observer } from "@cutplane/core";
+import { ProofError, type ProofSink, type ProofVersion } from "@cutplane/proof";
+import { certifiableOptions, type Config, flagOf, flagText, type OptionName, type Outcome } from "cutplane/internal";
+import { type Proof, startProof } from "cutplane/tasks/proof";
+import { Failure, UsageError } from "../exit.ts";
+import type { Attached } from "./attachments.ts";
+import type { Input, Job } from "./job.ts";
+import type { Report } from "./report.ts";
+
+/** `--proof FILE`. No file is touched until the input has been read. */
+export class ProofFiles implements Attached {
+  readonly overrides: Partial<Config>;
+  private readonly job: Job;
+  private readonly report: Report;
+  private readonly path: string;
+  private readonly descriptors: Map<string, number> = new Map();
+  private proof: Proof | undefined;
+
+  constructor(job: Job, report: Report) {
+    const { config, flags } = job;
+    this.job = job;
+    this.report = report;
+    this.path = flags.proof as string;
+    if (flags.solutions !== undefined) throw new UsageError("--solutions cannot be certified by a proof");
+    this.overrides = certifiableOptions(config, flags, spell);
+    for (const name of Object.keys(this.overrides) as OptionName[]) {
+      report.comment(`${spell(name, config[name])} is left out, since a proof cannot certify it`);
+    }
+  }
+
+  observe({ problem, encoding }: Input): Observer {
+    const { job, path } = this;
+    const needsFormula = !problem.isStrict || job.file === "-";
+    const formulaPath = (job.flags.proofFormula as string | undefined) ?? (needsFormula ? beside(path) : undefined);
+    refuseOverwriting([job.file, path, formulaPath]);
+    const write = this.open(path);
+    const writeFormula = formulaPath === undefined ? undefined : this.open(formulaPath);
+    const version = job.flags.proofVersion as ProofVersion | undefined;
+    this.proof = startProof(encoding, { write, writeFormula, version }, job.config);
+    if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, the input encoded as OPB`);
+    return this.proof.observer;
+  }
+
+  close({ status }: Outcome): void {
+    if (this.proof === undefined) this.report.comment("no proof was written: the run ended before the input was read");
+    try {
+      this.proof?.finish(status);
+      // Some file systems report a full disk only now.
+      for (const [path, descriptor] of this.descriptors) naming(path, () => closeSync(descriptor));
+    } catch (error) {
+      if (!(error instanceof ProofError || error instanceof Failure)) throw error;
+      throw new Failure(`the proof is incomplete: ${error.message}`);
+    }
+  }
+
+  private open(path: string): ProofSink {
+    const descriptor = naming(path, () => openSync(path, "w"));
+    this.descriptors.set(path, descriptor);
+    return (chunk) => naming(path, () => writeFileSync(descriptor, chunk));
+  }
+}
+
+function spell(name: OptionName, value: unknown): string {
+  return `${flagOf(name)} ${flagText(value as Config[OptionName])}`;
+}
+
+function beside(path: string): string {
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing === undefined || existing.isFile() || existing.isDirectory()) return `${path}.opb`;
+  throw new UsageError(`${path} is no regular file, so say where the encoded input goes, with --proof-formula`);
+}
+
+function refuseOverwriting(paths: readonly (string | undefined)[]): void {
+  const seen = new Map<string, string>();
+  for (const path of paths) {
+    if (path === undefined) continue;
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isFile() === false) continue;
+    const identity = existing ? `${existing.dev} ${existing.ino}` : resolve(path);
+    if (seen.has(identity)) throw new UsageError(`writing ${path} would overwrite ${seen.get(identity)}`);
+    seen.set(identity, path);
+  }
+}
+
+/** Explains a failed system call. */
+function naming<Result>(path: string, call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    const { errno = 0, message } = error as NodeJS.ErrnoException;
+    throw new Failure(`${path}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`);
+  }
+}

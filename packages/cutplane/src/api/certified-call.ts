@@ -1,0 +1,51 @@
+import { ProofError } from "@cutplane/proof";
+import { contentsOf, type Model } from "../model/model.ts";
+import { certifiableOptions } from "../options/certifiable.ts";
+import { OptionError } from "../options/resolve.ts";
+import type { Task } from "../tasks/budget.ts";
+import type { Proof, ProofTarget } from "../tasks/proof.ts";
+import { configure } from "./session.ts";
+import type { Result, SolveOptions, SolverOptions } from "./types.ts";
+
+/** A solve has ended, but its proof is incomplete. If a sink threw, that is the `cause`. */
+export class IncompleteProofError extends Error {
+  override readonly name: string = "IncompleteProofError";
+  /** What the solve would have returned. */
+  readonly result: Result;
+
+  constructor(failure: Error, result: Result) {
+    super(`the proof is incomplete: ${failure.message}`, { cause: failure.cause });
+    this.result = result;
+  }
+}
+
+/** Refuses what a proof cannot cover. Returns the options to solve with. */
+export function optionsForProof(
+  model: Model,
+  target: ProofTarget,
+  assume: SolveOptions["assume"],
+  options: SolverOptions,
+): SolverOptions {
+  const { problem, customs, laterObjectives } = contentsOf(model);
+  if (typeof target?.write !== "function") throw new OptionError("proof.write must be a function");
+  if (![undefined, "2.0", "1.2"].includes(target.version))
+    throw new OptionError('proof.version must be "2.0" or "1.2"');
+  if (assume !== undefined) throw new OptionError("assume cannot be certified by a proof");
+  if (customs.length > 0) throw new OptionError("a custom constraint cannot be certified by a proof");
+  if (laterObjectives.length > 0) throw new OptionError("a second objective cannot be certified by a proof");
+  if (typeof target.writeFormula !== "function" && (target.writeFormula !== undefined || !problem.isStrict)) {
+    throw new OptionError("proof.writeFormula must be a function: the proof is about the model's encoding as OPB");
+  }
+  const spell = (name: string, value: unknown): string => `${name}: ${JSON.stringify(value)}`;
+  return { ...options, ...certifiableOptions(configure(options).config, options, spell) };
+}
+
+export function* withConclusion(solving: Task<Result>, proof: Proof): Task<Result> {
+  const result = yield* solving;
+  try {
+    proof.finish(result.status);
+  } catch (error) {
+    throw error instanceof ProofError ? new IncompleteProofError(error, result) : error;
+  }
+  return result;
+}
