@@ -109,6 +109,8 @@ test.each([
   "c: +1 x1 >= 1 ;",
   "soft: ;",
   "+1 x9999999 >= 1 ;",
+  "+1 x1\n>= 1 ;",
+  "+1 x1 >= 1 ; +1 x2 >= 1 ;",
 ])("%s is not strict", (text) => expect(parseProblem(text, { format: "opb" }).isStrict).toBe(false));
 
 test.each([
@@ -142,3 +144,13 @@ test("a call that throws leaves the problem as it was", () => {
     expect(() => problem.addVariable(...variable)).toThrow(RangeError);
   expect([problem.addRow(good), problem.row(0), problem.variableCount]).toEqual([0, good, 2]);
 });
+
+test.each([
+  ["p cnf 2 2\n1 2 0\nc a comment\n-1 0", true],
+  ["p cnf 2 1\n1\n2 0\n", false],
+  ["p cnf 2 2\n1 0 2 0\n", false],
+  ["p cnf 1 1\n1 2 0\n", false],
+  ["p cnf 2 2\n1 2 0\n", false],
+  ["p cnf 2 1\n1 2", false],
+  ["p cnf 2 1\n1 2 0\n%\n0\n", false],
+])("whether %j is strict CNF", (text, isStrict) => expect(parseProblem(text).isStrict).toBe(isStrict));

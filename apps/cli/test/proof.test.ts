@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { checkProof } from "../../../packages/cutplane/test/support/proof-checker.ts";
+import { cutplane, scratch } from "./process.ts";
+
+const { folder, file } = scratch();
+const read = (path) => readFileSync(path, "utf8");
+const cover = file("cover.opb", "min: +2 x1 +3 x2 +4 ~x3 ;\n+1 x1 +1 x2 = 1 ;\n+1 ~x1 +1 ~x3 >= 1 ;\n");
+
+test.each(["2.0", "1.2"])("--proof writes version %s about a strict file", async (version) => {
+  const proof = join(folder, `cover-${version}.pbp`);
+  const { stdout, status } = await cutplane([cover, "--proof", proof, "--proof-version", version]);
+  expect([status, existsSync(`${proof}.opb`)]).toEqual([0, false]);
+  expect(stdout).toContain("s OPTIMUM FOUND");
+  expect(read(proof)).toContain(`proof version ${version}\n`);
+  expect(checkProof(read(cover), read(proof))).toEqual({ lower: 3n, upper: 3n, refuted: true });
+});
+
+test.each([
+  ["soft.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n", 3n],
+  ["trailer.cnf", "p cnf 1 2\n1 0\n-1 0\n%\n0\n", "INF"],
+])("the encoding of %s is written beside its proof", async (name, text, value) => {
+  const proof = join(folder, `${name}.pbp`);
+  const { stdout } = await cutplane([file(name, text), "--proof", proof]);
+  expect(stdout).toContain(`c the proof is about ${proof}.opb`);
+  expect(checkProof(read(`${proof}.opb`), read(proof))).toEqual({ lower: value, upper: value, refuted: true });
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full disk is an error after the answer", async () => {
+  const { stdout, stderr, status } = await cutplane([cover, "--proof", "/dev/full"]);
+  expect(stdout).toContain("s OPTIMUM FOUND\nv -x1 x2 x3");
+  expect([status, stderr]).toEqual([1, "error: the proof is incomplete: /dev/full: no space left on device\n"]);
+});
+
+test.each([
+  [["--proof", join(folder, "p"), "--threads", "2"], 2, "--threads 2 cannot be certified"],
+  [["--proof", join(folder, "p"), "--solutions", "2"], 2, "--solutions cannot be certified"],
+  [["--proof-version", "1.2"], 2, "--proof-version needs --proof"],
+  [["--proof", cover], 2, "would overwrite"],
+  [["--proof", join(folder, "absent", "p")], 1, "no such file or directory"],
+])("a proof is refused: %#", async (flags, expected, message) => {
+  const before = read(cover);
+  const { stderr, status } = await cutplane([cover, ...flags]);
+  expect([status, read(cover)]).toEqual([expected, before]);
+  expect(stderr).toContain(message);
+});
+
+test("compare checks each proof, and that it concludes the answer", async () => {
+  const checker = file("checker.sh", 'test -f "$1" || exit 2; if grep -q bogus "$2"; then echo "bad step"; exit 5; fi; if grep -q slow "$2"; then sleep 30; fi');
+  const solver = (name, text) => {
+    const script = file(`${name}.sh`, `echo "${text}" > "$1"; echo "s OPTIMUM FOUND"; echo "v -x1 x2 x3"`);
+    return ["--solver", `${name}=sh ${script} {proof}`];
+  };
+  const out = join(folder, "results");
+  const { stdout, status } = await cutplane([
+    ...["compare", cover, "--out", out, "--proof-checker", `sh ${checker}`, "--proof-time-limit", "2"],
+    ...[...solver("wrong", "bogus"), ...solver("weak", "conclusion BOUNDS 2 3"), ...solver("long", "slow")],
+  ]);
+  const records = read(join(out, "results.jsonl")).trim().split("\n").map(JSON.parse);
+  expect(Object.fromEntries(records.map(({ configuration, proof }) => [configuration, proof]))).toMatchObject({
+    cutplane: { result: "verified" },
+    wrong: { result: "rejected", message: "bad step" },
+    weak: { result: "rejected", message: "it does not conclude the answer" },
+    long: { result: "unfinished" },
+  });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/its proof was rejected: bad step.*Proofs/s);
+});
