@@ -21,7 +21,9 @@ test.each(["2.0", "1.2"])("a clause may repeat a literal, in version %s", (versi
 });
 
 test("any other model's proof is about its encoding, which is minimised and has no constant", () => {
-  const model = Model.parse("Maximize\n 3 a + 2 n + 10\nSubject To\n 4 a + n <= 6\nBounds\n n <= 5\nBinary\n a\nGeneral\n n\nEnd\n");
+  const model = Model.parse(
+    "Maximize\n 3 a + 2 n + 10\nSubject To\n 4 a + n <= 6\nBounds\n n <= 5\nBinary\n a\nGeneral\n n\nEnd\n",
+  );
   const [proof, formula] = [textSink(), textSink()];
   const result = solveSync(model, { proof: { write: proof.write, writeFormula: formula.write } });
   expect(result).toMatchObject({ status: "optimal", objective: 20 });

@@ -1,3 +1,4 @@
+import { Random } from "@cutplane/core";
 import { DivisionLearner } from "@cutplane/learn-division";
 import { ProofWriter } from "@cutplane/proof";
 import { describe, expect, test } from "vitest";
@@ -8,6 +9,16 @@ import { certifiesAnswers, solveCertified, textSink, VERIPB, veripbComplaint, wr
 import { loadInstance, solveInstance } from "./support/solving.ts";
 
 const { learning, optimize, propagation } = optionRows;
+
+/** Weighted multiple covering: it has many cores, whose counters grow. */
+function covering(seed) {
+  const random = new Random(seed);
+  const sumOf = (literals, most) => ({ literals, coefficients: literals.map(() => BigInt(1 + random.below(most))) });
+  const someLiterals = () => Array.from({ length: 6 }, () => 2 * random.below(20));
+  const rows = Array.from({ length: 20 }, () => ({ ...sumOf(someLiterals(), 3), degree: 4n }));
+  const all = Array.from({ length: 20 }, (_, variable) => 2 * variable);
+  return { variableCount: 20, rows, objective: { ...sumOf(all, 9), offset: 7n } };
+}
 
 describe("every answer is certified", () => {
   test.each(learning.choices.map((name, at) => [name, at]))("learning %s", (name, at) => {
@@ -26,12 +37,12 @@ describe("every answer is certified", () => {
     expect(certifiesAnswers({}, { count: 30 }).conflicts).toBeGreaterThan(0);
   });
 
-  test.each(optimize.choices)("a %s search that is stopped proves its bounds", (optimiser) => {
-    const stopped = Array.from({ length: 40 }, (_, seed) => {
-      const options = { learning: "division", optimize: optimiser, conflictLimit: seed % 5 };
-      return solveCertified(randomInstance(seed), options, `seed ${seed}`);
-    }).filter(({ status, bestValue }) => status === "satisfiable" && bestValue !== null);
-    expect(stopped.length).toBeGreaterThan(0);
+  test.each(optimize.choices)("a %s search proves its bounds wherever it is stopped", (optimiser) => {
+    const answers = [0, 1, 3, 8, 20, 10_000].map((conflictLimit, seed) => {
+      const options = { learning: "division", optimize: optimiser, conflictLimit };
+      return solveCertified(covering(seed), options, `seed ${seed}`).status;
+    });
+    expect(answers).toEqual(expect.arrayContaining(["unknown", "satisfiable", "optimal"]));
   });
 });
 
@@ -68,23 +79,23 @@ describe("a wrong proof is rejected", () => {
     expectRejected(prove({ learning: "clause" }), (text) => text.replace(">= 1 ;", ">= 2 ;"), /no conflict/);
   });
 
-  test.each([
-    [false, /no conflict/],
-    [true, /the derivation gives/],
-  ])("from a learner that drops a literal, with steps compared: %s", (compareSteps, complaint) => {
+  test.each([false, true])("from an unsound learner, with steps compared: %s", (compareSteps) => {
     const division = (engine) => {
       const sound = new DivisionLearner(engine);
       return {
         analyze(conflict) {
           const [lesson] = sound.analyze(conflict);
-          lesson.size--;
+          lesson.degree += 2;
           return [lesson];
         },
       };
     };
-    const setupOf = (setup) => ({ ...setup, loaded: { plugin: { learning: { division } } } });
-    const solve = (setup) => solveInstance(instance, { learning: "division" }, setupOf(setup));
-    expectRejected(writeProofs(instance, solve, compareSteps), (text) => text, complaint);
+    const loaded = { plugin: { learning: { division } } };
+    const options = { learning: "division" };
+    const cover = covering(1);
+    const written = writeProofs(cover, (setup) => solveInstance(cover, options, { ...setup, loaded }), compareSteps);
+    expect(written.solver.bestValue).toBeGreaterThan(solveInstance(cover, options).bestValue);
+    expectRejected(written, (text) => text, compareSteps ? /the derivation gives/ : /no conflict/);
   });
 
   const formula = "min: 1 x1 2 x2 ;\n1 x1 1 x2 >= 1 ;\n";

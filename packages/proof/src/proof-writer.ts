@@ -135,7 +135,8 @@ export class ProofWriter implements Observer {
   private nextRow(row: Inequality): number {
     if (++this.rowsSeen > this.numbering.rowCount) this.output.fail("a row is not part of the formula");
     // Checkers differ on whether a literal that a CNF clause repeats counts twice, so such a clause is restated.
-    for (let at = 0; at < row.size && row.degree === 1; at++) if (row.coefficients[at] > 1) return this.claim("rup", row);
+    for (let at = 0; at < row.size && row.degree === 1; at++)
+      if (row.coefficients[at] > 1) return this.claim("rup", row);
     return this.rowsSeen;
   }
 

@@ -10,7 +10,13 @@ export async function createSolver(
 ): Promise<SolverLike> {
   const oneShot = flags.solutions === undefined;
   const clock = flags.stats ? (): number => performance.now() : undefined;
-  const solver = new Solver(config, { oneShot, certified: flags.proof !== undefined, observer, clock, loaded: { ...(await preload(config)), plugin } });
+  const solver = new Solver(config, {
+    oneShot,
+    certified: flags.proof !== undefined,
+    observer,
+    clock,
+    loaded: { ...(await preload(config)), plugin },
+  });
   solver.addVariables(input.encoding.variableCount);
   return solver;
 }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { Observer } from "@cutplane/core";
 import { ProofError, type ProofSink, type ProofVersion } from "@cutplane/proof";
-import { certifiableOptions, type Config, flagOf, flagText, type OptionName, type Outcome } from "cutplane/internal";
+import { type Config, certifiableOptions, flagOf, flagText, type OptionName, type Outcome } from "cutplane/internal";
 import { type Proof, startProof } from "cutplane/tasks/proof";
 import { Failure, UsageError } from "../exit.ts";
 import type { Attached } from "./attachments.ts";

@@ -1,7 +1,7 @@
 import { contentsOf, type Model } from "../model/model.ts";
 import { preload as load } from "../solver/preload.ts";
-import { optionsForProof } from "./certified-call.ts";
 import type { ProofTarget } from "../tasks/proof.ts";
+import { optionsForProof } from "./certified-call.ts";
 import { enumerateCall } from "./enumerate-call.ts";
 import { explainCall } from "./explain-call.ts";
 import { type Call, configure, Session } from "./session.ts";
@@ -62,10 +62,7 @@ export async function preload(options: SolverOptions = {}): Promise<Preloaded> {
 
 type Plan<Outcome> = [Session, Call<Outcome>];
 
-function planSolve(
-  model: Model,
-  { signal, assume, start, onProgress, proof, ...rest }: OneSolveOptions,
-): Plan<Result> {
+function planSolve(model: Model, { signal, assume, start, onProgress, proof, ...rest }: OneSolveOptions): Plan<Result> {
   const isOneSearch = assume === undefined && contentsOf(model).laterObjectives.length === 0;
   return [
     new Session(model, proof === undefined ? rest : optionsForProof(model, proof, assume, rest), isOneSearch),

@@ -53,7 +53,12 @@ export class Session {
 
   get solver(): Solver {
     if (this.made === undefined) {
-      this.made = new Solver(this.config, { oneShot: this.oneShot, certified: this.proof !== undefined, observer: this.proof?.observer, loaded: { ...this.loaded, plugin: this.plugin } });
+      this.made = new Solver(this.config, {
+        oneShot: this.oneShot,
+        certified: this.proof !== undefined,
+        observer: this.proof?.observer,
+        loaded: { ...this.loaded, plugin: this.plugin },
+      });
       this.made.addVariables(this.variablesBeforeSolver);
     }
     return this.made;

@@ -1,6 +1,6 @@
 import type { Budget, Task } from "../tasks/budget.ts";
-import { costOf, type Listener, type Outcome, STOPPED, search } from "../tasks/search.ts";
 import type { ProofTarget } from "../tasks/proof.ts";
+import { costOf, type Listener, type Outcome, STOPPED, search } from "../tasks/search.ts";
 import { withConclusion } from "./certified-call.ts";
 import type { Session } from "./session.ts";
 import { Snapshot } from "./snapshot.ts";
@@ -9,7 +9,11 @@ import type { Progress, Result, Solution, SolveOptions } from "./types.ts";
 
 const SECONDS_BETWEEN_REPORTS = 0.1;
 
-export function solveCall(session: Session, { assume, start, onProgress, ...limits }: SolveOptions, proofTarget?: ProofTarget): Task<Result> {
+export function solveCall(
+  session: Session,
+  { assume, start, onProgress, ...limits }: SolveOptions,
+  proofTarget?: ProofTarget,
+): Task<Result> {
   const budget = session.budget(limits);
   const snapshot = new Snapshot(session, assume);
   const solving = new Solving(session, snapshot, budget, start && startFrom(start, session, snapshot)).run(onProgress);

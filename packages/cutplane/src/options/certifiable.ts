@@ -16,7 +16,8 @@ export function certifiableOptions(
 ): Partial<Config> {
   const changes = (Object.entries(required) as [OptionName, unknown][]).filter(([name, to]) => config[name] !== to);
   for (const [name] of changes) {
-    if (Reflect.get(given, name) !== undefined) throw new OptionError(`${spell(name, config[name])} cannot be certified by a proof`);
+    if (Reflect.get(given, name) !== undefined)
+      throw new OptionError(`${spell(name, config[name])} cannot be certified by a proof`);
   }
   return Object.fromEntries(changes);
 }

@@ -7,7 +7,14 @@ import { messageOf } from "../errors.ts";
 import { type AdapterName, adapterFor } from "../run/adapters.ts";
 import { ownCommand, ownFiles, ownVersion } from "../self.ts";
 import type { Limits, RunFacts, SolverFacts } from "../store/record.ts";
-import { type CutplaneEntry, type Experiment, type ExternalEntry, isExternal, type OptionLists, type ProofChecker } from "./experiment.ts";
+import {
+  type CutplaneEntry,
+  type Experiment,
+  type ExternalEntry,
+  isExternal,
+  type OptionLists,
+  type ProofChecker,
+} from "./experiment.ts";
 import { hashFiles, hashOf } from "./identity.ts";
 import { pluginChoices } from "./plugins.ts";
 

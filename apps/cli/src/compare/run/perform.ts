@@ -67,7 +67,10 @@ export class Performer {
     const ending = endingOf(exit, transcript, facts.limits);
     const cutShort = exit.killedFor !== null || exit.signal !== null;
     const answer = await checkAnswer(transcript, input, { cutShort, roundsValues: adapter.roundsValues === true });
-    const check = launch.checker && ending === "finished" ? await checkProof(launch.checker, { answer, input, proof, scratch }) : undefined;
+    const check =
+      launch.checker && ending === "finished"
+        ? await checkProof(launch.checker, { answer, input, proof, scratch })
+        : undefined;
     const isFaulty = answer.fault !== undefined || check?.result === "rejected";
     if (logs.keepAll || isFaulty || (ending !== "finished" && ending !== "timeout")) {
       mkdirSync(logs.folder, { recursive: true });
