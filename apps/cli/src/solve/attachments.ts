@@ -1,5 +1,5 @@
 import type { Observer } from "@cutplane/core";
-import { Option } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import type { Config, Outcome } from "cutplane/internal";
 import { UsageError } from "../exit.ts";
 import type { Input, Job } from "./job.ts";
@@ -36,6 +36,14 @@ export const attachments: readonly Attachment[] = [
     flags: [new Option("--record <log>", "Write the search to a log, for --replay.")],
     open: async (...args) => (await import("./record.ts")).openRecording(...args),
   },
+  {
+    flags: [
+      new Option("--trace <n>", "Print the first conflicts step by step, in the file's own names.").argParser(
+        parseConflictCount,
+      ),
+    ],
+    open: async (...args) => (await import("./trace.ts")).openTrace(...args),
+  },
 ];
 
 export async function openAttachments(job: Job, report: Report): Promise<Attached[]> {
@@ -47,4 +55,9 @@ export async function openAttachments(job: Job, report: Report): Promise<Attache
     else if (given !== undefined) throw new UsageError(`${given.long} needs ${first.long}`);
   }
   return opened;
+}
+
+function parseConflictCount(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a number of conflicts.");
 }

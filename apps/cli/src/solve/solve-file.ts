@@ -6,6 +6,7 @@ import {
   NO_STATISTICS,
   runAsync,
   type SolverLike,
+  type SolverStatistics,
   STOPPED,
   type Status,
 } from "cutplane/internal";
@@ -36,12 +37,20 @@ export async function solveFile(asked: Job, create: typeof createSolver = create
     if (solver) live.describe = (): string => describe(solver, input);
     const { outcome, answer } = solver ? await find(solver, job, input, budget, report) : NOTHING;
     live.stop();
-    report.answer(answer, job.config, { ...(solver?.statistics() ?? NO_STATISTICS), seconds: budget.seconds });
+    report.answer(answer, job.config, withTimes(solver?.statistics() ?? NO_STATISTICS, budget.seconds));
     for (const attachment of attached) await attachment.close?.(outcome);
     if (flags.exitCodes === "sat") process.exitCode = SAT_EXIT_CODES[answer.status];
   } finally {
     live.stop();
   }
+}
+
+/** Adds the run's time and, where they were measured, the shares of it in propagation and in analysis. */
+function withTimes(statistics: Partial<Omit<SolverStatistics, "learned">>, seconds: number): object {
+  const { propagationSeconds, analysisSeconds = 0 } = statistics;
+  if (propagationSeconds === undefined) return { ...statistics, seconds };
+  const timeShare = { propagation: propagationSeconds / seconds, analysis: analysisSeconds / seconds };
+  return { ...statistics, seconds, timeShare };
 }
 
 async function observerOf(attached: readonly Attached[], input: Input): Promise<Observer | undefined> {
