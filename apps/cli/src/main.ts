@@ -1,3 +1,4 @@
+import { isMainThread } from "node:worker_threads";
 import { Command } from "commander";
 import { commands } from "./commands.ts";
 import { reportFailure, watchOutput } from "./exit.ts";
@@ -12,6 +13,10 @@ async function main(args: string[]): Promise<void> {
   await program.parseAsync(subcommand ? args.slice(1) : args, { from: "user" });
 }
 
-watchOutput();
 // No top-level await: lazily loaded chunks import shared code from this one, and would wait for it for ever.
-main(process.argv.slice(2)).catch(reportFailure);
+if (isMainThread) {
+  watchOutput();
+  main(process.argv.slice(2)).catch(reportFailure);
+} else {
+  void import("./threads/worker.ts").then(({ runWorker }) => runWorker());
+}

@@ -6,17 +6,18 @@ import type { Input, Job } from "./job.ts";
 export async function createSolver(
   { config, flags, plugin }: Job,
   input: Input,
-  observer?: Observer,
+  observer: Observer | undefined,
+  warn: (message: string) => void,
 ): Promise<SolverLike> {
   const oneShot = flags.solutions === undefined;
   const clock = flags.stats ? (): number => performance.now() : undefined;
-  const solver = new Solver(config, {
-    oneShot,
-    certified: flags.proof !== undefined,
-    observer,
-    clock,
-    loaded: { ...(await preload(config)), plugin },
-  });
+  const setup = { oneShot, certified: flags.proof !== undefined, observer, clock, loaded: { ...(await preload(config)), plugin } };
+  // Enumeration, traces and logs follow one search.
+  const isParallel = config.threads > 1 && oneShot && observer === undefined;
+  if (config.threads > 1 && !isParallel) warn("this run follows a single search, so it uses one thread");
+  const solver = isParallel
+    ? new (await import("../threads/portfolio.ts")).Portfolio(config, { ...setup, plugins: flags.plugin ?? [], warn })
+    : new Solver(config, setup);
   solver.addVariables(input.encoding.variableCount);
   return solver;
 }

@@ -31,9 +31,10 @@ export async function solveFile(asked: Job, create: typeof createSolver = create
   try {
     const attached = await openAttachments(asked, report);
     const job = { ...asked, config: Object.assign({}, asked.config, ...attached.map(({ overrides }) => overrides)) };
-    const problem = await readUntilStopped(file, flags.format, signal, (message) => live.warn(message));
+    const warn = (message: string): void => live.warn(message);
+    const problem = await readUntilStopped(file, flags.format, signal, warn);
     const input = problem && { problem, encoding: encode(problem) };
-    const solver = input && (await create(job, input, await observerOf(attached, input)));
+    const solver = input && (await create(job, input, await observerOf(attached, input), warn));
     if (solver) live.describe = (): string => describe(solver, input);
     const { outcome, answer } = solver ? await find(solver, job, input, budget, report) : NOTHING;
     live.stop();

@@ -25,6 +25,8 @@ export type Status = "optimal" | "satisfiable" | "unsatisfiable" | "unknown";
 export interface SolverSetup {
   /** One solve, with no assumptions and no later change: techniques may remove solutions. */
   oneShot?: boolean;
+  /** No technique may remove solutions, even in a `oneShot` solve. */
+  keepsSolutions?: boolean;
   /** An observer is writing a proof: techniques must keep to steps that they can justify. */
   certified?: boolean;
   observer?: Observer;
@@ -183,6 +185,11 @@ export class Solver {
     if (this.schedule !== undefined) this.incumbent?.offer(values);
   }
 
+  /** Takes a lower bound that was proved elsewhere. */
+  offerBound(lower: bigint): void {
+    this.incumbent?.raiseLower(lower, null);
+  }
+
   /** Ends the solve, finished or not. Its results stay readable until the next starts. */
   finish(): void {
     if (!this.isSolving) return;
@@ -211,7 +218,7 @@ export class Solver {
   /** Any assumptions have been satisfied once, and become constraints. */
   private startTechniques(incumbent: Incumbent): void {
     const { engine, search, clauseSearch, config, setup } = this;
-    const oneShot = (setup.oneShot ?? false) && this.custom === undefined;
+    const oneShot = (setup.oneShot ?? false) && !setup.keepsSolutions && this.custom === undefined;
     search.assume([]);
     if (!setup.oneShot && incumbent.objective !== null) {
       engine.database.mark();

@@ -1,4 +1,5 @@
-import type { Instance } from "../../src/conformance/instances.ts";
+import { Random } from "@cutplane/core";
+import { type Instance, randomBits, WIDTHS } from "../../src/conformance/instances.ts";
 
 export * from "../../src/conformance/instances.ts";
 
