@@ -11,7 +11,13 @@ export async function createSolver(
 ): Promise<SolverLike> {
   const oneShot = flags.solutions === undefined;
   const clock = flags.stats ? (): number => performance.now() : undefined;
-  const setup = { oneShot, certified: flags.proof !== undefined, observer, clock, loaded: { ...(await preload(config)), plugin } };
+  const setup = {
+    oneShot,
+    certified: flags.proof !== undefined,
+    observer,
+    clock,
+    loaded: { ...(await preload(config)), plugin },
+  };
   // Enumeration, traces and logs follow one search.
   const isParallel = config.threads > 1 && oneShot && observer === undefined;
   if (config.threads > 1 && !isParallel) warn("this run follows a single search, so it uses one thread");

@@ -81,15 +81,16 @@ function toEquivalentCardinality(inequality: Inequality): boolean {
   return true;
 }
 
+/** A saturated term need not be divisible: it is rounded up with the degree, and still suffices alone. */
 function divideByCommonDivisor(inequality: Inequality): boolean {
-  const { coefficients, size } = inequality;
+  const { coefficients, size, degree } = inequality;
   let divisor = coefficients[size - 1];
-  for (let at = size - 2; at >= 0 && divisor > 1; at--) {
+  for (let at = size - 2; at >= 0 && divisor > 1 && coefficients[at] < degree; at--) {
     if (coefficients[at] !== coefficients[at + 1]) divisor = greatestCommonDivisor(coefficients[at], divisor);
   }
   if (divisor === 1) return false;
-  for (let at = 0; at < size; at++) coefficients[at] /= divisor;
-  inequality.degree = Math.ceil(inequality.degree / divisor);
+  for (let at = 0; at < size; at++) coefficients[at] = Math.ceil(coefficients[at] / divisor);
+  inequality.degree = Math.ceil(degree / divisor);
   inequality.derivation?.divide(divisor);
   return true;
 }
