@@ -9,7 +9,9 @@ const allowedImports = {
   "propagate-(?:counter|watched)": engine,
   "propagate-hybrid": [...engine, "propagate-counter", "propagate-watched"],
   lp: [...engine, "simplex"],
-  "(?:optimize|presolve|local-search|structure|proof|replay)": engine,
+  passes: ["core"],
+  "(?:presolve|structure)": [...engine, "passes"],
+  "(?:optimize|local-search|proof|replay)": engine,
 };
 
 module.exports = {

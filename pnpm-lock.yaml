@@ -131,6 +131,12 @@ importers:
       '@cutplane/optimize':
         specifier: workspace:^
         version: link:../optimize
+      '@cutplane/passes':
+        specifier: workspace:^
+        version: link:../passes
+      '@cutplane/presolve':
+        specifier: workspace:^
+        version: link:../presolve
       '@cutplane/proof':
         specifier: workspace:^
         version: link:../proof
@@ -143,6 +149,9 @@ importers:
       '@cutplane/propagate-watched':
         specifier: workspace:^
         version: link:../propagate-watched
+      '@cutplane/structure':
+        specifier: workspace:^
+        version: link:../structure
 
   packages/cutting-planes:
     dependencies:
@@ -237,6 +246,21 @@ importers:
         specifier: workspace:^
         version: link:../cutting-planes
 
+  packages/passes:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/presolve:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/passes':
+        specifier: workspace:^
+        version: link:../passes
+
   packages/proof:
     dependencies:
       '@cutplane/core':
@@ -274,6 +298,15 @@ importers:
         version: link:../core
 
   packages/simplex: {}
+
+  packages/structure:
+    dependencies:
+      '@cutplane/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cutplane/passes':
+        specifier: workspace:^
+        version: link:../passes
 
 packages:
 

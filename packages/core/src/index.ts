@@ -10,6 +10,7 @@ export {
   CARDINALITY,
   CLAUSE,
   type ConstraintStore,
+  GARBAGE,
   GENERAL,
   LEARNED,
   LITERALS,

@@ -2,7 +2,14 @@ import { OptionError } from "./resolve.ts";
 import type { Config, OptionName, Options } from "./row.ts";
 
 /** The options that a proof cannot follow, each with the one value that it can. */
-const REQUIRED_BY_PROOFS: Options = { threads: 1 };
+const REQUIRED_BY_PROOFS: Options = {
+  threads: 1,
+  dominatedColumns: false,
+  components: false,
+  symmetry: false,
+  knapsack: false,
+  parity: false,
+};
 
 /**
  * What must change in `config` for a proof to be written. Refuses what the user has chosen in `given`, and overrides

@@ -4,6 +4,7 @@ import { heuristics } from "./heuristics.ts";
 import { lpTurns } from "./lp.ts";
 import { optimisers } from "./optimisers.ts";
 import type { Loaded } from "./preload.ts";
+import { withPresolve } from "./presolve.ts";
 import type { Turn } from "./schedule.ts";
 
 /** What a solve offers its techniques. */
@@ -27,5 +28,5 @@ export interface Setting {
 export function plan(setting: Setting): Turn[] {
   const { search, clauseSearch } = setting;
   const improvers = heuristics(setting, clauseSearch ? [search.phases, clauseSearch.phases] : [search.phases]);
-  return [...lpTurns(setting), ...optimisers(setting), ...improvers];
+  return withPresolve(setting, [...lpTurns(setting), ...optimisers(setting), ...improvers]);
 }

@@ -1,0 +1,23 @@
+import { Phases, type Technique } from "@cutplane/core";
+import type { Formula, Pass, Steps } from "./formula.ts";
+
+/** Runs a pass as a technique. */
+export class PassRunner implements Technique {
+  isDone = false;
+  private readonly formula: Formula;
+  private readonly steps: Steps;
+  /** What a pass decides on trial must not become a search's saved phase. */
+  private readonly phases: Phases = new Phases(false);
+
+  constructor(formula: Formula, pass: Pass) {
+    this.formula = formula;
+    this.steps = pass(formula);
+  }
+
+  run(work: number): boolean {
+    const { engine, incumbent } = this.formula;
+    engine.claim(this, engine.order, this.phases);
+    this.isDone ||= !engine.propagateAtRoot() || incumbent.isClosed || this.formula.resume(this.steps, work);
+    return !this.isDone;
+  }
+}

@@ -1,0 +1,136 @@
+import { type Engine, FALSE, GENERAL, holdsIn, LITERALS, UNASSIGNED, WIDE, withRoom } from "@cutplane/core";
+import type { Lists } from "./lists.ts";
+
+interface BigNumbers {
+  readonly coefficients: readonly bigint[];
+  readonly degree: bigint;
+}
+
+/**
+ * A copy of constraints that no search or collection disturbs: saturated, without fixed literals, and without those that
+ * the fixed literals satisfy. The terms of a row are `start[row]..start[row + 1]`, by falling coefficient.
+ */
+export class Rows {
+  count = 0;
+  start: Int32Array;
+  ids: Int32Array;
+  /** NaN for a wide row, as are its coefficients, so that no comparison with them holds. */
+  degrees: Float64Array;
+  literals: Int32Array;
+  coefficients: Float64Array;
+  /** False if literals were fixed while it was read. Those may then occur in it, and rows that they satisfy may not. */
+  isExact = true;
+  /** Kept here by `occurrencesOf`. */
+  occurrences: Lists | undefined;
+  private readonly wide: Map<number, BigNumbers> = new Map();
+
+  constructor(mostRows: number) {
+    this.start = new Int32Array(mostRows + 1);
+    this.ids = new Int32Array(mostRows);
+    this.degrees = new Float64Array(mostRows);
+    this.literals = new Int32Array(3 * mostRows);
+    this.coefficients = new Float64Array(3 * mostRows);
+  }
+
+  get termCount(): number {
+    return this.start[this.count];
+  }
+
+  size(row: number): number {
+    return this.start[row + 1] - this.start[row];
+  }
+
+  literalsOf(row: number): Int32Array {
+    return this.literals.subarray(this.start[row], this.start[row + 1]);
+  }
+
+  isWide(row: number): boolean {
+    return Number.isNaN(this.degrees[row]);
+  }
+
+  isClause(row: number): boolean {
+    return this.coefficients[this.start[row + 1] - 1] === this.degrees[row];
+  }
+
+  isBinaryClause(row: number): boolean {
+    return this.size(row) === 2 && this.isClause(row);
+  }
+
+  bigCoefficient(row: number, term: number): bigint {
+    return this.wide.get(row)?.coefficients[term - this.start[row]] ?? BigInt(this.coefficients[term]);
+  }
+
+  bigDegree(row: number): bigint {
+    return this.wide.get(row)?.degree ?? BigInt(this.degrees[row]);
+  }
+
+  isSatisfiedBy(row: number, values: Uint8Array): boolean {
+    let sum = 0;
+    let bigSum = 0n;
+    const isWide = this.isWide(row);
+    for (let term = this.start[row]; term < this.start[row + 1]; term++) {
+      if (!holdsIn(values, this.literals[term])) continue;
+      if (isWide) bigSum += this.bigCoefficient(row, term);
+      else sum += this.coefficients[term];
+    }
+    return isWide ? bigSum >= this.bigDegree(row) : sum >= this.degrees[row];
+  }
+
+  /** Appends a stored constraint. The trail must be at the root, at a fixpoint. */
+  append(engine: Engine, ref: number): void {
+    const { store, trail } = engine;
+    const first = this.termCount;
+    const size = store.size(ref);
+    if (first + size > this.literals.length) {
+      this.literals = withRoom(this.literals, first + size);
+      this.coefficients = withRoom(this.coefficients, first + size);
+    }
+    if (store.kind(ref) === WIDE) {
+      this.appendWide(engine, ref);
+      return;
+    }
+    const { literals, coefficients } = this;
+    const { words, numbers } = store;
+    const numbersAt = store.kind(ref) === GENERAL ? store.coefficientsAt(ref) : -1;
+    let degree = store.degree(ref);
+    let end = first;
+    for (let at = 0; at < size; at++) {
+      const literal = words[ref + LITERALS + at];
+      const coefficient = numbersAt < 0 ? 1 : numbers[numbersAt + at];
+      if (trail.value[literal] === UNASSIGNED) {
+        literals[end] = literal;
+        coefficients[end++] = coefficient;
+      } else if (trail.value[literal] !== FALSE) {
+        degree -= coefficient;
+      }
+    }
+    if (degree <= 0) return;
+    for (let term = first; term < end && coefficients[term] > degree; term++) coefficients[term] = degree;
+    this.close(store.id(ref), degree, end);
+  }
+
+  private appendWide({ store, trail }: Engine, ref: number): void {
+    const kept: bigint[] = [];
+    let { degree } = store.wide(ref);
+    let end = this.termCount;
+    store.wide(ref).coefficients.forEach((coefficient, at) => {
+      const literal = store.literal(ref, at);
+      if (trail.value[literal] === UNASSIGNED) {
+        kept.push(coefficient);
+        this.literals[end] = literal;
+        this.coefficients[end++] = Number.NaN;
+      } else if (trail.value[literal] !== FALSE) {
+        degree -= coefficient;
+      }
+    });
+    if (degree <= 0n) return;
+    this.wide.set(this.count, { coefficients: kept.map((value) => (value < degree ? value : degree)), degree });
+    this.close(store.id(ref), Number.NaN, end);
+  }
+
+  private close(id: number, degree: number, end: number): void {
+    this.ids[this.count] = id;
+    this.degrees[this.count] = degree;
+    this.start[++this.count] = end;
+  }
+}

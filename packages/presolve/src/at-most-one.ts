@@ -1,0 +1,124 @@
+import type { Formula, Lists, Steps } from "@cutplane/passes";
+import { addFromPairs, partnersOf } from "./partners.ts";
+
+const BASE_WORK = 3_000_000;
+const WORK_PER_CLAUSE = 40;
+/** Smaller cliques are no faster than their clauses. Triangles of costly literals count too, for the bound they give. */
+const SMALLEST_CLIQUE = 4;
+
+/**
+ * Replaces cliques of binary clauses by "all but one of these literals", which is at-most-one of their opposites.
+ * Cutting planes and relaxations can count with that, and cannot with the clauses.
+ */
+export function* findAtMostOnes(formula: Formula): Steps {
+  const rows = yield* formula.rows();
+  const partners = yield* partnersOf(formula, rows);
+  const finder = new CliqueFinder(formula, partners, rows.count);
+  const isSpent = formula.budget(BASE_WORK + (WORK_PER_CLAUSE * partners.items.length) / 2);
+  const isInClique = new Uint8Array(2 * formula.variableCount);
+  // The first sweep starts only from literals in no clique yet, so that a short budget still covers them all.
+  for (const isFirstSweep of [true, false]) {
+    for (let seed = 0; seed < isInClique.length && !isSpent(); seed++) {
+      const isSeed = isFirstSweep ? !isInClique[seed] : isInClique[seed];
+      if (!isSeed || partners.start[seed + 1] - partners.start[seed] < 2) continue;
+      do {
+        const clique = yield* finder.grow(seed);
+        if (!finder.cover(clique)) break;
+        for (const literal of clique) isInClique[literal] = 1;
+        addClique(formula, clique);
+      } while (!isFirstSweep && !isSpent());
+    }
+  }
+  for (let row = finder.isCovered.lastIndexOf(1); row >= 0; row--) {
+    if (!finder.isCovered[row]) continue;
+    formula.remove(rows.ids[row]);
+    if (formula.spend(0)) yield;
+  }
+}
+
+/** By induction: k − 1 times the constraint on k literals, plus the k clauses of the next one, divided by k. */
+function addClique(formula: Formula, clique: readonly number[]): void {
+  addFromPairs(formula, clique, clique.length - 1, (derivation, cite) => {
+    for (let known = 1; known < clique.length; known++) {
+      if (known > 2) derivation.multiply(known - 1);
+      for (let at = 0; at < known; at++) derivation.addConstraint(cite(clique[at], clique[known]), 1);
+      if (known > 1) derivation.divide(known);
+    }
+  });
+  formula.count("atMostOnes");
+}
+
+class CliqueFinder {
+  /** By row: whether a clique implies it. */
+  readonly isCovered: Uint8Array;
+  private readonly formula: Formula;
+  private readonly partners: Lists;
+  /** By literal: it is in the set at hand if this equals `stamp`. */
+  private readonly stamps: Int32Array;
+  private stamp = 0;
+  /** By literal: its partners among the first candidates. */
+  private readonly scores: Int32Array;
+
+  constructor(formula: Formula, partners: Lists, rowCount: number) {
+    this.formula = formula;
+    this.partners = partners;
+    this.isCovered = new Uint8Array(rowCount);
+    this.stamps = new Int32Array(2 * formula.variableCount);
+    this.scores = new Int32Array(2 * formula.variableCount);
+  }
+
+  /** A clique of `seed` and partners that it shares no clique with yet, greedily, the best connected first. */
+  *grow(seed: number): Steps<number[]> {
+    const { formula, stamps, scores } = this;
+    const { start, items, tags } = this.partners;
+    let candidates: number[] = [];
+    this.stamp++;
+    for (let at = start[seed]; at < start[seed + 1]; at++) {
+      if (this.isCovered[tags[at]] || stamps[items[at]] === this.stamp) continue;
+      stamps[items[at]] = this.stamp;
+      candidates.push(items[at]);
+    }
+    for (const literal of candidates) {
+      scores[literal] = this.countStamped(literal);
+      if (formula.spend(4 + ((start[literal + 1] - start[literal]) >> 1))) yield;
+    }
+    candidates = candidates.filter((literal) => scores[literal] > 0).sort((a, b) => scores[b] - scores[a]);
+    const clique = [seed];
+    while (candidates.length > 0) {
+      const [next] = candidates;
+      clique.push(next);
+      this.stamp++;
+      for (let at = start[next]; at < start[next + 1]; at++) stamps[items[at]] = this.stamp;
+      candidates = candidates.filter((literal) => stamps[literal] === this.stamp);
+      if (formula.spend(start[next + 1] - start[next] + candidates.length)) yield;
+    }
+    return clique;
+  }
+
+  /** Marks the clauses of a clique as covered, if it is worth having: large enough, and mostly new. */
+  cover(clique: readonly number[]): boolean {
+    const { formula, stamps, isCovered } = this;
+    const { start, items, tags } = this.partners;
+    const isCostly = (literal: number): boolean => formula.costs[literal] > 0n;
+    if (clique.length < 3 || (clique.length < SMALLEST_CLIQUE && !clique.every(isCostly))) return false;
+    this.stamp++;
+    for (const literal of clique) stamps[literal] = this.stamp;
+    const fresh: number[] = [];
+    for (const literal of clique) {
+      for (let at = start[literal]; at < start[literal + 1]; at++)
+        if (items[at] > literal && stamps[items[at]] === this.stamp && !isCovered[tags[at]]) fresh.push(tags[at]);
+      formula.spend((start[literal + 1] - start[literal]) >> 1);
+    }
+    if (4 * fresh.length < clique.length * (clique.length - 1)) return false;
+    for (const row of fresh) isCovered[row] = 1;
+    return true;
+  }
+
+  private countStamped(literal: number): number {
+    const { stamps, stamp } = this;
+    const { start, items } = this.partners;
+    let count = 0;
+    for (let at = start[literal]; at < start[literal + 1]; at++) if (stamps[items[at]] === stamp) count++;
+    return count;
+  }
+}

@@ -1,0 +1,93 @@
+import { type Engine, Incumbent, type LinearSum, literalOf, Objective, type Technique } from "@cutplane/core";
+import { type Formula, occurrencesOf, type Rows, type Steps } from "@cutplane/passes";
+
+const TOTAL_WORK = 40_000_000;
+const WORK_PER_COMPONENT = 10_000_000;
+const SLICE = 200_000;
+/** What setting up an engine and its techniques costs. */
+const SETUP_TICKS = 30_000;
+
+/** How to solve a component on its own. */
+export interface ComponentSolver {
+  createEngine(): Engine;
+  createTechnique(incumbent: Incumbent): Technique;
+}
+
+interface Component {
+  readonly variables: number[];
+  readonly rows: number[];
+}
+
+/**
+ * Solves the parts of an optimisation problem that share no variable with the rest, each on an engine of its own, and
+ * fixes their optimal values. The largest part is left to the main search. Removes solutions.
+ */
+export function* solveComponents(formula: Formula, solver: ComponentSolver): Steps {
+  if (formula.incumbent.objective === null) return;
+  const rows = yield* formula.rows();
+  if (!rows.isExact) return;
+  const components = yield* componentsOf(formula, rows);
+  components.sort((a, b) => a.variables.length - b.variables.length).pop();
+  const isSpent = formula.budget(TOTAL_WORK);
+  for (const component of components) {
+    if (isSpent()) return;
+    const incumbent = yield* load(formula, rows, component, solver.createEngine());
+    const { statistics } = incumbent.engine;
+    const technique = solver.createTechnique(incumbent);
+    for (let counted = -SETUP_TICKS; !incumbent.isClosed; ) {
+      if (counted > WORK_PER_COMPONENT) return;
+      technique.run(SLICE);
+      if (formula.spend(1 + statistics.work - counted)) yield;
+      counted = statistics.work;
+    }
+    const { best } = incumbent;
+    if (best === null) formula.add(formula.scratch.setClause("trust", []));
+    for (const [local, variable] of component.variables.entries())
+      if (best !== null) formula.add(formula.scratch.setClause("trust", [literalOf(variable, best[local] === 0)]));
+    formula.count("components");
+    if (formula.spend(0)) yield;
+  }
+}
+
+function* componentsOf(formula: Formula, rows: Rows): Steps<Component[]> {
+  const { start, items } = yield* occurrencesOf(formula, rows);
+  const isVariableTaken = new Uint8Array(formula.variableCount);
+  const isRowTaken = new Uint8Array(rows.count);
+  const components: Component[] = [];
+  for (let seed = 0; seed < rows.count; seed++) {
+    if (isRowTaken[seed]) continue;
+    const component: Component = { variables: [], rows: [seed] };
+    isRowTaken[seed] = 1;
+    for (const row of component.rows) {
+      for (let term = rows.start[row]; term < rows.start[row + 1]; term++) {
+        const variable = rows.literals[term] >> 1;
+        if (isVariableTaken[variable]) continue;
+        isVariableTaken[variable] = 1;
+        component.variables.push(variable);
+        for (let at = start[2 * variable]; at < start[2 * variable + 2]; at++) {
+          if (!isRowTaken[items[at]]) component.rows.push(items[at]);
+          isRowTaken[items[at]] = 1;
+        }
+      }
+      if (formula.spend(2 * rows.size(row))) yield;
+    }
+    components.push(component);
+  }
+  return components;
+}
+
+function* load(formula: Formula, rows: Rows, component: Component, engine: Engine): Steps<Incumbent> {
+  const locals = new Map(component.variables.map((variable, local) => [variable, local]));
+  const localOf = (literal: number): number => 2 * (locals.get(literal >> 1) as number) + (literal & 1);
+  engine.addVariables(component.variables.length);
+  for (const row of component.rows) {
+    const literals = rows.literalsOf(row).map(localOf);
+    const coefficients = Array.from(literals, (_, at) => rows.bigCoefficient(row, rows.start[row] + at));
+    engine.addRow(literals, coefficients, literals.length, rows.bigDegree(row));
+    if (formula.spend(40 * literals.length)) yield;
+  }
+  const literals = component.variables.flatMap((variable) => [2 * variable, 2 * variable + 1]);
+  const coefficients = literals.map((literal) => formula.costs[literal]);
+  const sum: LinearSum = { literals: literals.map(localOf), coefficients, offset: 0n };
+  return new Incumbent(engine, new Objective(engine, sum));
+}

@@ -1,0 +1,127 @@
+import { NONE, UNASSIGNED } from "@cutplane/core";
+import { type Formula, type Lists, occurrencesOf, type Rows, type Steps } from "@cutplane/passes";
+
+const BASE_WORK = 500_000;
+const WORK_PER_TERM = 6;
+const MOST_ROUNDS = 4;
+/** Another round follows one that has fixed this share of the variables. */
+const WORTHWHILE_SHARE = 0.02;
+
+/**
+ * Makes a literal false if no row needs it, or if another literal does all that it does at no greater cost.
+ * Removes solutions. Each repair changes only variables that are still free, so it keeps all earlier fixings.
+ */
+export function* fixDominatedColumns(formula: Formula): Steps {
+  const { trail } = formula.engine;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const rows = yield* formula.rows();
+    const columns = new Columns(formula, rows, yield* occurrencesOf(formula, rows));
+    const isSpent = formula.budget(BASE_WORK + WORK_PER_TERM * rows.termCount);
+    const fixedBefore = trail.size;
+    for (let literal = 0; literal < 2 * formula.variableCount; literal++) {
+      if (formula.spend(2)) yield;
+      if (trail.value[literal] !== UNASSIGNED || formula.costs[literal ^ 1] > 0n) continue;
+      if (columns.length(literal) === 0) {
+        fix(formula, literal, [literal ^ 1]);
+      } else if (!isSpent()) {
+        const better = columns.findBetter(literal);
+        if (better !== NONE) fix(formula, literal, [literal ^ 1, better]);
+      }
+    }
+    if (trail.size - fixedBefore <= WORTHWHILE_SHARE * formula.variableCount) return;
+  }
+}
+
+function fix(formula: Formula, falsified: number, witness: number[]): void {
+  formula.scratch.setClause("redundancy", [falsified ^ 1]).witness = witness;
+  formula.add(formula.scratch);
+  formula.count("dominatedColumns");
+}
+
+/** Rows longer than this are searched for a better literal only in part. */
+const MOST_RIVALS = 200;
+
+class Columns {
+  private readonly formula: Formula;
+  private readonly rows: Rows;
+  private readonly occurrences: Lists;
+  /** By row: the sum of its coefficients less its degree, once it has been asked for. */
+  private readonly slacks: Map<number, number> = new Map();
+
+  constructor(formula: Formula, rows: Rows, occurrences: Lists) {
+    this.formula = formula;
+    this.rows = rows;
+    this.occurrences = occurrences;
+  }
+
+  length(literal: number): number {
+    return this.occurrences.start[literal + 1] - this.occurrences.start[literal];
+  }
+
+  /** A free literal that can stand in for `worse` in every solution, or NONE. It shares the shortest row of `worse`. */
+  findBetter(worse: number): number {
+    const { formula, rows } = this;
+    const { start, items, tags } = this.occurrences;
+    const { costs, engine } = formula;
+    let shortest = start[worse];
+    for (let at = shortest + 1; at < start[worse + 1]; at++)
+      if (rows.size(items[at]) < rows.size(items[shortest])) shortest = at;
+    const first = Math.max(rows.start[items[shortest]], tags[shortest] - MOST_RIVALS);
+    const end = Math.min(rows.start[items[shortest] + 1], tags[shortest] + MOST_RIVALS);
+    formula.spend(this.length(worse) + end - first);
+    for (let term = first; term < end; term++) {
+      const rival = rows.literals[term];
+      if (rival === worse || engine.trail.value[rival] !== UNASSIGNED) continue;
+      if (this.length(rival) < this.length(worse) || this.length(rival ^ 1) > this.length(worse ^ 1)) continue;
+      if (costs[rival] > costs[worse] || !this.covers(rival, worse) || !this.covers(worse ^ 1, rival ^ 1)) continue;
+      // Swapping their values repairs a solution with `worse` alone. One with both must not exist, or not need `worse`.
+      if (this.satisfiesRowsOf(rival, worse) || this.exclude(rival, worse)) return rival;
+    }
+    return NONE;
+  }
+
+  /** Whether `literal` is in every row of `other`, with at least the same coefficient. */
+  private covers(literal: number, other: number): boolean {
+    const { coefficients } = this.rows;
+    return this.everyRowOf(other, literal, (_, term, otherTerm) => coefficients[term] >= coefficients[otherTerm]);
+  }
+
+  private satisfiesRowsOf(literal: number, other: number): boolean {
+    const { coefficients, degrees } = this.rows;
+    return this.everyRowOf(other, literal, (row, term) => coefficients[term] === degrees[row]);
+  }
+
+  /** Whether one row forbids that both are true. Every row of ¬better must have ¬worse. */
+  private exclude(better: number, worse: number): boolean {
+    const { coefficients } = this.rows;
+    const allowsBoth = (row: number, term: number, otherTerm: number): boolean =>
+      coefficients[term] + coefficients[otherTerm] <= this.slack(row);
+    return !this.everyRowOf(better ^ 1, worse ^ 1, allowsBoth);
+  }
+
+  /** Whether every row of `owner` has `literal`, and passes the test with the terms of `literal` and of `owner`. */
+  private everyRowOf(
+    owner: number,
+    literal: number,
+    test: (row: number, term: number, ownerTerm: number) => boolean,
+  ): boolean {
+    const { start, items, tags } = this.occurrences;
+    const end = start[literal + 1];
+    let match = start[literal];
+    let at = start[owner];
+    for (; at < start[owner + 1]; at++) {
+      while (match < end && items[match] < items[at]) match++;
+      if (match === end || items[match] !== items[at] || !test(items[at], tags[match], tags[at])) break;
+    }
+    this.formula.spend(4 + match - start[literal]);
+    return at === start[owner + 1];
+  }
+
+  private slack(row: number): number {
+    const { coefficients, start, degrees } = this.rows;
+    const slack =
+      this.slacks.get(row) ?? coefficients.subarray(start[row], start[row + 1]).reduce((a, b) => a + b, -degrees[row]);
+    this.slacks.set(row, slack);
+    return slack;
+  }
+}

@@ -1,0 +1,95 @@
+import { literalOf } from "@cutplane/core";
+import type { Formula, Rows, Steps } from "@cutplane/passes";
+import { Echelon } from "./echelon.ts";
+import { type Parity, paritiesOf } from "./extraction.ts";
+
+const EXTRACTION_WORK = 6_000_000;
+const ELIMINATION_WORK = 10_000_000;
+/** The largest matrix, in bits: 32 MiB. */
+const MOST_BITS = 2 ** 28;
+const MOST_COST_CLAUSES = 8;
+
+/**
+ * Gaussian elimination on the parities that the rows state. It yields a contradiction, or fixed and equivalent
+ * literals, and clauses that say that some cost must be paid. With `mayOffer`, for a store that holds every constraint,
+ * it also tries a solution of the parities on the whole formula. It keeps all solutions, and no proof can follow it.
+ */
+export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
+  const rows = yield* formula.rows();
+  const values = formula.engine.values(formula.variableCount);
+  const parities = yield* paritiesOf(formula, rows, formula.budget(EXTRACTION_WORK + 10 * rows.termCount));
+  if (parities.length === 0) return;
+  formula.count("parities", parities.length);
+  const isCostly = (variable: number): boolean => formula.costs[2 * variable] + formula.costs[2 * variable + 1] > 0n;
+  // Costly variables are eliminated last, so that the last equations speak of them alone.
+  const all = [...new Set(parities.flatMap(({ variables }) => variables))];
+  const variables = [...all.filter((variable) => !isCostly(variable)), ...all.filter(isCostly)];
+  const echelon = yield* eliminate(formula, parities, variables);
+  if (echelon.isContradictory) {
+    addClause(formula, []);
+    return;
+  }
+  const overCosts: Parity[] = [];
+  for (const [pivot, equation] of echelon.equations.entries()) {
+    if (equation === undefined) continue;
+    const isOverCosts = isCostly(variables[pivot]);
+    const { columns, isOdd } = echelon.read(equation, isOverCosts ? variables.length : 3);
+    const parity = { variables: columns.map((column) => variables[column]), isOdd };
+    values[variables[pivot]] = Number(isOdd);
+    if (columns.length <= 2) addShort(formula, parity);
+    else if (isOverCosts) overCosts.push(parity);
+    if (formula.spend(20)) yield;
+  }
+  if (!all.every(isCostly)) addCostClauses(formula, overCosts);
+  if (mayOffer && rows.isExact && (yield* satisfies(formula, rows, values))) formula.incumbent.offer(values);
+}
+
+function* eliminate(formula: Formula, parities: readonly Parity[], variables: readonly number[]): Steps<Echelon> {
+  const columnOf = new Int32Array(formula.variableCount);
+  for (const [column, variable] of variables.entries()) columnOf[variable] = column;
+  const echelon = new Echelon(formula, variables.length);
+  const isSpent = formula.budget(ELIMINATION_WORK);
+  for (const parity of parities.slice(0, MOST_BITS / (variables.length + 1))) {
+    if (isSpent() || echelon.isContradictory) return echelon;
+    echelon.insert(
+      parity.variables.map((variable) => columnOf[variable]),
+      parity.isOdd,
+    );
+    if (formula.spend(0)) yield;
+  }
+  yield* echelon.reduce(isSpent);
+  return echelon;
+}
+
+function addShort(formula: Formula, { variables: [first, second], isOdd }: Parity): void {
+  if (second === undefined) {
+    addClause(formula, [literalOf(first, !isOdd)]);
+  } else {
+    addClause(formula, [literalOf(first), literalOf(second, !isOdd)]);
+    addClause(formula, [literalOf(first, true), literalOf(second, isOdd)]);
+  }
+}
+
+/** If giving each variable of a parity its cheap value breaks it, one of them must have its costly one. */
+function addCostClauses(formula: Formula, parities: readonly Parity[]): void {
+  const clauses = parities.flatMap(({ variables, isOdd }) => {
+    const costly = variables.map((variable) => literalOf(variable, formula.costs[2 * variable] === 0n));
+    const isCheapOdd = costly.filter((literal) => literal & 1).length % 2 === 1;
+    return isCheapOdd === isOdd ? [] : [costly];
+  });
+  for (const clause of clauses.sort((a, b) => a.length - b.length).slice(0, MOST_COST_CLAUSES))
+    addClause(formula, clause);
+}
+
+function addClause(formula: Formula, literals: readonly number[]): void {
+  formula.add(formula.scratch.setClause("trust", literals));
+  formula.count("parityClauses");
+}
+
+function* satisfies(formula: Formula, rows: Rows, values: Uint8Array): Steps<boolean> {
+  for (let row = 0; row < rows.count; row++) {
+    if (!rows.isSatisfiedBy(row, values)) return false;
+    if (formula.spend(rows.size(row))) yield;
+  }
+  return true;
+}

@@ -1,0 +1,54 @@
+import { NONE } from "@cutplane/core";
+import type { Formula, Steps } from "@cutplane/passes";
+import { type Graph, IDLE } from "./graph.ts";
+import type { Partition } from "./partition.ts";
+
+/** One step on the way to a partition into single vertices. */
+export interface Level {
+  /** The vertex that was singled out, and its cell before that. */
+  readonly point: number;
+  readonly cell: number;
+  readonly cellEnd: number;
+  readonly splitsBefore: number;
+  readonly splitsAfter: number;
+  readonly trace: number;
+}
+
+/** How many cells, and how many vertices of a cell, are compared for the next point. */
+const CHOICES = 256;
+
+/**
+ * Singles out vertices until each has its own cell. Taking the smallest cell, and among equals the oldest, walks along
+ * one row and then one column of an interchangeable matrix, so that neighbouring levels differ by a swap of two lines.
+ */
+export function* chooseBase(
+  formula: Formula,
+  graph: Graph,
+  partition: Partition,
+  isSpent: () => boolean,
+): Steps<Level[] | null> {
+  const { elements, splits } = partition;
+  const levels: Level[] = [];
+  const isOpen = (cell: number): boolean => partition.size(cell) > 1 && graph.colours[elements[cell]] !== IDLE;
+  // Rows come last: they stay together after the literals only if they are duplicates.
+  for (const ofLiterals of [true, false]) {
+    const isWanted = (cell: number): boolean => isOpen(cell) && elements[cell] < graph.literalCount === ofLiterals;
+    let open = [0];
+    for (let seen = 0; ; ) {
+      open = open.filter(isWanted);
+      for (; seen < splits.length && open.length < CHOICES; seen++) if (isWanted(splits[seen])) open.push(splits[seen]);
+      if (open.length === 0) break;
+      if (isSpent()) return null;
+      const cell = open.reduce((best, other) => (partition.size(other) < partition.size(best) ? other : best));
+      const cellEnd = partition.cellEnd[cell];
+      const splitsBefore = splits.length;
+      let point = NONE;
+      for (let at = cell; at < Math.min(cellEnd, cell + CHOICES); at++)
+        if (point === NONE || elements[at] < point) point = elements[at];
+      formula.spend(50 + 2 * open.length);
+      yield* partition.singleOut(point);
+      levels.push({ point, cell, cellEnd, splitsBefore, splitsAfter: splits.length, trace: partition.trace });
+    }
+  }
+  return levels;
+}

@@ -1,0 +1,87 @@
+import { NONE } from "@cutplane/core";
+import type { Formula, Rows, Steps } from "@cutplane/passes";
+import { findSymmetries, type Symmetry } from "./automorphisms.ts";
+import { graphOf } from "./graph.ts";
+
+const MOST_TERMS = 3_000_000;
+const BASE_WORK = 2_000_000;
+const WORK_PER_TERM = 30;
+const MOST_WORK = 150_000_000;
+/** How many literals a constraint compares. Each doubles the coefficients. */
+const LONGEST_COMPARISON = 24;
+
+/**
+ * Keeps, of each set of symmetric solutions, the greatest in one lexicographic order (Crawford, Ginsberg, Luks, Roy
+ * 1996). It reads the formula now, and defers the search. No pass after it may remove solutions.
+ */
+export function* breakSymmetries(formula: Formula): Steps {
+  const rows = yield* formula.rows();
+  if (rows.isExact && rows.count > 0 && rows.termCount + formula.variableCount <= MOST_TERMS)
+    formula.deferred.push(findAndBreak(formula, rows));
+}
+
+function* findAndBreak(formula: Formula, rows: Rows): Steps {
+  const graph = yield* graphOf(formula, rows);
+  const symmetries = yield* findSymmetries(formula, graph, BASE_WORK + WORK_PER_TERM * rows.termCount, MOST_WORK);
+  if (symmetries.length === 0) return;
+  const ranks = yield* rankLiterals(formula, symmetries);
+  for (const symmetry of symmetries) {
+    addComparison(formula, symmetry, ranks);
+    formula.count("symmetries");
+    if (formula.spend(500 + 10 * symmetry.size)) yield;
+  }
+}
+
+/**
+ * By literal: its place in the order, or NONE; one literal of each moved variable has a place. Any order is sound.
+ * This one spreads breadth first through each orbit from the end where the base began. Where the generators swap
+ * neighbouring rows or columns, it thus rises along both, and the comparisons sort all rows and all columns.
+ */
+function* rankLiterals(formula: Formula, symmetries: readonly Symmetry[]): Steps<Int32Array> {
+  const neighbours = new Map<number, number[]>();
+  const depths = new Float64Array(2 * formula.variableCount);
+  for (const [depth, symmetry] of symmetries.toReversed().entries()) {
+    for (const [literal, image] of symmetry) {
+      if (!neighbours.get(literal)?.push(image)) neighbours.set(literal, [image]);
+      depths[literal] += depth + 1;
+    }
+    if (formula.spend(10 * symmetry.size)) yield;
+  }
+  const { costs } = formula;
+  const isFree = (literal: number): number => Number(costs[literal] === 0n && costs[literal ^ 1] === 0n);
+  const seeds = [...neighbours.keys()].sort(
+    (a, b) => isFree(a) - isFree(b) || depths[a] - depths[b] || (a ^ 1) - (b ^ 1),
+  );
+  const ranks = new Int32Array(2 * formula.variableCount).fill(NONE);
+  let rank = 0;
+  for (const seed of seeds) {
+    const reached = [seed];
+    for (const literal of reached) {
+      if (formula.spend(10)) yield;
+      if (ranks[literal] !== NONE || ranks[literal ^ 1] !== NONE) continue;
+      ranks[literal] = rank++;
+      for (const image of neighbours.get(literal) ?? []) reached.push(image);
+    }
+  }
+  return ranks;
+}
+
+/**
+ * Adds "the first moved literals, read as a binary number, are at least their images". It is stored as learned, outside
+ * the formula: deleting it is harmless, and relaxations and local search are better off without it.
+ */
+function addComparison(formula: Formula, symmetry: Symmetry, ranks: Int32Array): void {
+  const { engine, scratch } = formula;
+  const ordered = [...symmetry.keys()].filter((literal) => ranks[literal] !== NONE).sort((a, b) => ranks[a] - ranks[b]);
+  const pairs: number[] = [];
+  const compared = new Set<number>();
+  for (const literal of ordered) {
+    const image = symmetry.get(literal) as number;
+    // The second half of a swap is equal whenever the first is, and a literal never equals its opposite.
+    if (compared.has(image >> 1) && symmetry.get(image) === literal) continue;
+    compared.add(literal >> 1);
+    if (pairs.push(literal, image) === 2 * LONGEST_COMPARISON || image === (literal ^ 1)) break;
+  }
+  const coefficients = pairs.map((_, at) => (at & 1 ? -1 : 1) * 2 ** ((pairs.length - 1 - at) >> 1));
+  engine.add(engine.normalise(scratch.reset("trust", 0), pairs, coefficients, 0), true);
+}
