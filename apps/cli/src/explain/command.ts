@@ -49,7 +49,7 @@ export function define(command: Command): void {
   addSolverFlags(command);
   command.action(async (file: string, flags: Flags) => {
     const explanation = await explain(file, flags);
-    const lines = flags.json ? [JSON.stringify(explanation)] : toLines(explanation, file);
+    const lines = flags.json ? [JSON.stringify(explanation)] : toLines(explanation, file === "-" ? "<stdin>" : file);
     process.stdout.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, " ")}\n`).join(""));
     await exitWhenFlushed();
   });

@@ -4,7 +4,7 @@ import { contentsOf, type Model } from "../model/model.ts";
 import { OptionError, resolveOptions } from "../options/resolve.ts";
 import type { Config, Options } from "../options/row.ts";
 import { choicesOf, mergePlugins, type Plugin } from "../plugins.ts";
-import { type Loaded, preload } from "../solver/preload.ts";
+import { type Loaded, needsPreload, preload } from "../solver/preload.ts";
 import { Solver } from "../solver/solver.ts";
 import { Budget, exhaust, runAsync, runSync, type Task } from "../tasks/budget.ts";
 import { type Proof, type ProofTarget, startProof } from "../tasks/proof.ts";
@@ -76,6 +76,11 @@ export class Session {
   }
 
   runSync<Result>(call: Call<Result>): Result {
+    if (needsPreload(this.config, this.loaded)) {
+      throw new OptionError(
+        "these options need a part that loads asynchronously: pass what preload gives as preloaded",
+      );
+    }
     this.claim();
     try {
       return runSync(call(this));

@@ -9,6 +9,11 @@ export interface Loaded {
   readonly plugin?: Plugin;
 }
 
+/** Whether `preload` would add something to `loaded` that the configuration asks for. */
+export function needsPreload(config: Config, loaded: Loaded = {}): boolean {
+  return config.bigint === "jsbi" && loaded.arithmetic === undefined;
+}
+
 export async function preload(config: Config): Promise<Loaded> {
   if (config.bigint !== "jsbi") return {};
   return { arithmetic: (await import("@cutplane/cutting-planes/jsbi")).jsbiArithmetic };
