@@ -1,0 +1,55 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { scratch } from "../apps/cli/test/process.ts";
+import { publishedPackages, root } from "../scripts/packages.js";
+
+// Programs run in a project that has the built packages installed.
+const { folder, file } = scratch();
+cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
+file("package.json", '{ "type": "module" }');
+for (const installed of publishedPackages()) {
+  const link = join(folder, "node_modules", installed.manifest.name);
+  mkdirSync(dirname(link), { recursive: true });
+  symlinkSync(installed.folder, link);
+}
+const run = (program) => execFileSync(process.execPath, [program], { cwd: folder, encoding: "utf8", env: {} });
+
+test.each([
+  ["roster.js", /^optimal; nobody has more than 3 nights\nNot granted: Dev has Wednesday off$/m],
+  [
+    "package-upgrade.js",
+    /^Install web@2 auth@2 http@2 tls@1 log@2\nCannot have web@3\n.*http@3 needs tls 2.*web 3\n$/s,
+  ],
+  ["custom-constraint.js", /^15 presses:$/m],
+])("examples/%s", (name, output) => {
+  expect(run(`examples/${name}`)).toMatch(output);
+});
+
+/** A `js` block that starts with an import starts a program, and any other goes on with the last one. */
+function programsIn(page) {
+  const blocks = [...readFileSync(join(root, page), "utf8").matchAll(/^```js\n(.*?)^```$/gms)].map((found) => found[1]);
+  const programs = [];
+  for (const block of blocks) programs.push(block.startsWith("import ") ? block : (programs.pop() ?? "") + block);
+  return programs;
+}
+
+const pages = [
+  "README.md",
+  "packages/cutplane/README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+describe("the code in the docs runs, and prints what its `// →` comments say", () => {
+  test.each(pages.flatMap((page) => programsIn(page).map((program, at) => [page, at + 1, program])))(
+    "%s, program %i",
+    (_page, _number, program) => {
+      const promised = [...program.matchAll(/\/\/ → (.*)/g)].map((found) => found[1]);
+      const printed = run(file("program.js", program)).split("\n");
+      expect(printed.filter((line) => promised.includes(line))).toEqual(promised);
+    },
+  );
+});
