@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { publishedPackages, readManifest, root } from "../scripts/packages.js";
+
+// An install from a git URL sees only the root's package.json, so that must repeat what the packages declare.
+const rootManifest = readManifest(root);
+const manifests = publishedPackages().map(({ manifest }) => manifest);
+const manifestOf = (name) => manifests.find((manifest) => manifest.name === name);
+const fromRegistry = (dependencies = {}) =>
+  Object.entries(dependencies).filter(([, range]) => !range.startsWith("workspace:"));
+
+test("the root has the exports of the cutplane package", () => {
+  expect(rootManifest.exports).toEqual(manifestOf("cutplane").exports);
+});
+
+test("the root's dependencies are those that the packages have from the registry", () => {
+  expect(rootManifest.dependencies).toEqual(
+    Object.fromEntries(manifests.flatMap(({ dependencies }) => fromRegistry(dependencies))),
+  );
+});
+
+test("the root's devDependencies include what the command bundles", () => {
+  expect(rootManifest.devDependencies).toMatchObject(
+    Object.fromEntries(fromRegistry(manifestOf("@cutplane/cli").devDependencies)),
+  );
+});
