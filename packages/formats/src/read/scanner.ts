@@ -188,7 +188,7 @@ export class Scanner {
   }
 
   expected(what: string, at: number = this.position): never {
-    if (at >= this.end) this.failAtEnd(`expected ${what}, but the file ends here`);
+    if (at >= this.end) this.failAtEnd(`expected ${what}, but the file ${this.end === 0 ? "is empty" : "ends here"}`);
     if (Char.isLineEnd(this.bytes[at])) this.fail(`expected ${what}, but the line ends here`, at);
     const word = this.text(at, Math.min(at + CONTEXT, this.end)).split(/\s/)[0];
     this.fail(`expected ${what}, found ${word === "" ? "a space" : quote(word)}`, at);
@@ -217,7 +217,13 @@ export class Scanner {
     const left = before.length > EXCERPT_SIDE ? [..."...", ...before.slice(-EXCERPT_SIDE)] : before;
     const right = after.length > EXCERPT_SIDE ? [...after.slice(0, EXCERPT_SIDE), "..."] : after;
     const excerpt = `  ${printable([...left, ...right].join(""))}\n  ${" ".repeat(left.length)}^`;
-    return new InputError(this.file, this.line, Math.max(-this.lineStart, 0) + before.length + 1, cause, excerpt);
+    return new InputError(
+      this.file,
+      this.line,
+      Math.max(-this.lineStart, 0) + before.length + 1,
+      cause,
+      this.end === 0 ? undefined : excerpt,
+    );
   }
 
   /** Fails at an earlier line, whose text is gone. */
