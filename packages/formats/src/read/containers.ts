@@ -1,5 +1,6 @@
 import { InputError } from "../input-error.ts";
 import { concat } from "./transcoder.ts";
+import { chunksOfStream, streamOf } from "./web-streams.ts";
 
 export type Chunks = AsyncIterable<Uint8Array>;
 export type Decompressor = (chunks: Chunks) => Chunks;
@@ -71,25 +72,4 @@ export async function* unpack(chunks: Chunks, file: string, gunzip: Decompressor
 
 export async function* webGunzip(chunks: Chunks): Chunks {
   yield* chunksOfStream(streamOf(chunks).pipeThrough(new DecompressionStream("gzip") as TransformStream));
-}
-
-export function streamOf(chunks: Chunks): ReadableStream<Uint8Array> {
-  const source = chunks[Symbol.asyncIterator]();
-  return new ReadableStream({
-    async pull(controller): Promise<void> {
-      const { done, value } = await source.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-  });
-}
-
-/** Not every browser can iterate over a stream. */
-export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    reader.cancel().catch(() => {});
-  }
 }

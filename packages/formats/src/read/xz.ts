@@ -2,8 +2,9 @@
 // each stream's footer, and each piece is decoded alone.
 
 import xz from "xz-decompress";
-import { type Chunks, chunksOfStream, streamOf } from "./containers.ts";
+import type { Chunks } from "./containers.ts";
 import { concat } from "./transcoder.ts";
+import { chunksOfStream, streamOf } from "./web-streams.ts";
 
 /** A checksum (4 bytes) of the index's size (4) and the flags (2), then "YZ". */
 const FOOTER_BYTES = 12;
