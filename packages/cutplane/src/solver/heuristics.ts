@@ -20,7 +20,8 @@ export function heuristics(setting: Setting, phases: readonly Phases[]): Turn[] 
   const turns: Turn[] = [];
   if (walks) {
     const technique = new LocalSearch(incumbent, rows, { phases, throughEngine });
-    turns.push(rewarded("localSearch", technique, incumbent, { most: 1.5, least: 0.08, grace }));
+    const appetite = { most: objective === null ? 0.5 : 1.5, least: 0.05, grace };
+    turns.push(rewarded("localSearch", technique, incumbent, appetite));
   }
   if (carves) {
     const technique = new NeighbourhoodSearch(incumbent, objective, rows, {
