@@ -9,14 +9,14 @@ const SEARCH_LENGTH = 4;
 
 /** Rows or columns in doubly linked lists, one list for each number of entries. -1 ends a list. */
 class CountBuckets {
-  head: Int32Array = new Int32Array(0);
+  head: Int32Array = new Int32Array(1);
   next: Int32Array = new Int32Array(0);
   count: Int32Array = new Int32Array(0);
   private previous: Int32Array = new Int32Array(0);
 
   reset(size: number): void {
-    if (size >= this.head.length) {
-      this.head = new Int32Array(2 * size + 2);
+    if (size > this.next.length) {
+      this.head = new Int32Array(2 * size + 1);
       this.next = new Int32Array(2 * size);
       this.previous = new Int32Array(2 * size);
       this.count = new Int32Array(2 * size);

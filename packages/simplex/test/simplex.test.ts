@@ -127,6 +127,24 @@ describe("against HiGHS", () => {
     }
   });
 
+  test("every number of rows, reached from every smaller one, fits the arrays that have grown so far", () => {
+    for (let first = 0; first < 6; first++) {
+      for (let count = first + 1; count < 3 * first + 4; count++) {
+        const simplex = new Simplex(new Array(count).fill(1));
+        // Each x[i] + 2·x[i + 1] ≥ 1 round a cycle, so every column ends up basic at 1/3.
+        for (let row = 0; row < count; row++) {
+          if (row === first) simplex.solve();
+          if (count === 1) simplex.addRow([0], [3], 1, 1, INFINITY);
+          else simplex.addRow([row, (row + 1) % count], [1, 2], 2, 1, INFINITY);
+        }
+        simplex.solve();
+        simplex.removeRows(() => false);
+        expect(simplex.solve()).toBe("optimal");
+        expect(simplex.objective).toBeCloseTo(count / 3, 3);
+      }
+    }
+  });
+
   test("a solve in the smallest slices reaches the same optimum", () => {
     const program = new Program(1, 200, 170, 9);
     let slices = 0;
