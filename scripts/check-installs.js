@@ -4,7 +4,7 @@ import { match } from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
@@ -38,7 +38,7 @@ function tarballsFor(...names) {
 async function install(...sources) {
   const project = mkdtempSync(join(scratch, "project-"));
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
-  await run(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...sources);
+  await run(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", ...sources);
   cpSync(join(root, "examples"), join(project, "examples"), { recursive: true });
   cpSync(join(root, "scripts/consumers"), project, { recursive: true });
   return project;
@@ -89,7 +89,7 @@ async function check(title, work) {
 }
 
 async function checkTarballs() {
-  const filters = publishedPackages().flatMap(({ folder }) => ["--filter", folder]);
+  const filters = publishedPackages().flatMap(({ folder }) => ["--filter", `./${relative(root, folder)}`]);
   await run(root, "node", process.env.npm_execpath, ...filters, "pack", "--pack-destination", scratch);
   await check("the tarballs give the command and the import", commandAndImport(...tarballsFor("cutplane")));
   const engine = ["core", "learn-division", "propagate-counter"].map((name) => `@cutplane/${name}`);
