@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { UserConfig } from "tsdown";
 
@@ -9,10 +11,13 @@ export function commandBundle(root: string, neverBundle: string[] = []): UserCon
     entry: ["src/main.ts"],
     tsconfig: join(root, "tsconfig.json"),
     platform: "node",
-    fixedExtension: false,
+    format: "cjs",
+    // Everything that a solve needs stays in main.cjs, though the parts that load later share it.
+    outputOptions: { strict: true, codeSplitting: { groups: [{ name: "main", tags: ["$initial"] }] } },
+    hooks: { "build:done": () => writeCodeCache(root) },
     dts: false,
     deps: { alwaysBundle: [/^@cutplane\//], onlyBundle: false, neverBundle },
-    checks: { pluginTimings: false },
+    checks: { pluginTimings: false, legacyCjs: false },
     logLevel: "warn",
   };
 }
@@ -25,4 +30,14 @@ export async function shippedCommand(root: string): Promise<UserConfig> {
     ...commandBundle(root),
     plugins: [license({ cwd, thirdParty: { output: join(cwd, "dist/LICENSES.txt") } })],
   };
+}
+
+/** Makes the code cache for bin/cutplane.js, from what V8 has compiled by the end of a small solve. */
+function writeCodeCache(root: string): void {
+  const bundle = join(root, "apps/cli/dist/main.cjs");
+  // ASCII is read several times faster. Its escapes mean the same in strings, patterns and names.
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+  const solve = [join(root, "apps/cli/bin/cutplane.js"), join(root, "examples/roster.opb")];
+  spawnSync(process.execPath, solve, { env: { CUTPLANE_WRITE_CODE_CACHE: "1" } });
 }

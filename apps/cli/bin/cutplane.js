@@ -1,2 +1,18 @@
 #!/usr/bin/env node
-import "../dist/main.js";
+// Runs the bundle with the V8 code cache that the build has left beside it, which saves most of the start-up time.
+// Any other version of V8 rejects the cache, and compiles as usual. This file is CommonJS because that starts sooner.
+const { existsSync, readFileSync, writeFileSync } = require("node:fs");
+const Module = require("node:module");
+const { dirname } = require("node:path");
+const { Script } = require("node:vm");
+
+const filename = require.resolve("../dist/main.cjs");
+const cache = `${filename}.cache`;
+const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+const script = new Script(Module.wrap(readFileSync(filename, "latin1")), { filename, cachedData });
+if (process.env.CUTPLANE_WRITE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+
+// The parts that load later require the bundle, and must get this instance of it.
+const bundle = Object.assign(new Module(filename), { filename, loaded: true });
+require.cache[filename] = bundle;
+script.runInThisContext()(bundle.exports, Module.createRequire(filename), bundle, filename, dirname(filename));

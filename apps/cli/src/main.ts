@@ -13,7 +13,6 @@ async function main(args: string[]): Promise<void> {
   await program.parseAsync(subcommand ? args.slice(1) : args, { from: "user" });
 }
 
-// No top-level await: lazily loaded chunks import shared code from this one, and would wait for it for ever.
 if (isMainThread) {
   watchOutput();
   main(process.argv.slice(2)).catch(reportFailure);

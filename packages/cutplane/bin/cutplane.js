@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "@cutplane/cli/dist/main.js";
+import "@cutplane/cli/bin/cutplane.js";

@@ -80,7 +80,7 @@ export class Portfolio extends Member {
       const fail = (error: unknown): void => warn(`thread ${index} failed, and the others go on: ${error}`);
       try {
         // The bundle's files lie side by side, and its entry point runs a worker when off the main thread.
-        const worker = new Worker(new URL("main.js", import.meta.url), { workerData, transferList: [port] });
+        const worker = new Worker(new URL("../bin/cutplane.js", import.meta.url), { workerData, transferList: [port] });
         worker.on("error", fail).unref();
         this.workers.set(port1, worker);
       } catch (error) {

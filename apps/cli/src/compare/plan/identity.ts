@@ -18,7 +18,10 @@ function hashPath(path: string): string {
   const entry = statSync(path, { throwIfNoEntry: false });
   if (entry === undefined) throw new Failure(`${path}: no such file`);
   if (entry.isDirectory()) {
-    const names = readdirSync(path).sort();
+    // V8's code cache differs between builds of the same code.
+    const names = readdirSync(path)
+      .filter((name) => !name.endsWith(".cjs.cache"))
+      .sort();
     return hashFiles(names.map((name) => join(path, name)));
   }
   const stamp = `${entry.size} ${entry.ctimeMs} ${path}`;
