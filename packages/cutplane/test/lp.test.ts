@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import { bruteForce, isSolution, pigeonhole, randomInstance, valueAt } from "./support/instances.ts";
 import { longRows } from "./support/long-rows.ts";
 import { programInstance } from "./support/programs.ts";
+import { certifiesAnswers, solveCertified } from "./support/proofs.ts";
 import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
 
 const EFFORT = Number(process.env.FUZZ ?? 1);
@@ -148,4 +149,20 @@ test("a slice stays short in the middle of an LP, and the bound rises before any
   }
   expect(longest).toBeLessThan(150_000);
   expect(incumbent.lower).toBeGreaterThan(incumbent.objective.offset);
+});
+
+describe("proofs", () => {
+  test.each([
+    ["cuts", { lpLearning: false }, "lp.cuts"],
+    ["the tree", { lpCuts: false }, "lp.nodes"],
+    ["conflicts for a learner", { lpCuts: false, lpTree: false }, "lp.conflicts"],
+  ])("cover %s", (_, options, counter) => {
+    const generate = (seed) => programInstance(seed, 22);
+    expect(certifiesAnswers({ lp: "on", ...options }, { count: 14, generate })[counter]).toBeGreaterThan(0);
+  });
+
+  test("cover the lower bound of a search that was stopped", () => {
+    const solver = solveCertified(longRows(1, 60), { lp: "on", conflictLimit: 20 });
+    expect([solver.status, solver.bound > 0n]).toEqual(["satisfiable", true]);
+  });
 });

@@ -2,10 +2,10 @@ import { type BackEndFactory, type Incumbent, NONE, simplify, type Technique } f
 import { Simplex } from "@cutplane/simplex";
 import { Budget, type Task } from "./budget.ts";
 import { Goal } from "./goal.ts";
-import { Heuristics } from "./heuristics/heuristics.ts";
+import { type HeuristicRecord, Heuristics } from "./heuristics/heuristics.ts";
 import { Ledger, type Row } from "./ledger.ts";
 import { LpPropagator } from "./lp-propagator.ts";
-import { type Progress, shareFor } from "./pace.ts";
+import { Pace } from "./pace.ts";
 import type { LpEngineFactory } from "./relaxation.ts";
 import { Root } from "./root.ts";
 import { Sandbox } from "./sandbox.ts";
@@ -29,8 +29,11 @@ export interface LpOptions {
   createLp?: LpEngineFactory;
 }
 
-/** The search restarts on a smaller problem once this share of its columns is fixed. */
+/** The search restarts on a smaller problem once this share of its columns is fixed, unless the tree is well on. */
 const RESTART_SHARE = 0.2;
+const RESTART_UNTIL = 0.3;
+/** Strong branching's first allowance in each tree. */
+const PROBING_WORK = 3_000_000;
 
 /** Everything that the linear relaxation does for a solve: bounds, cuts, a tree search, and conflicts for the learner. */
 export class LpSearch implements Technique {
@@ -38,11 +41,16 @@ export class LpSearch implements Technique {
   private readonly options: LpOptions;
   private readonly task: Task;
   private readonly history: History;
+  private readonly record: HeuristicRecord = { work: 0, wasted: 0, calls: 0, fixedShare: 0.8 };
+  private readonly pace: Pace = new Pace();
   /** One for the goal, and one for the rows of the current workspace. */
   private readonly goalLedger: Ledger;
   private ledger: Ledger;
   private propagator: LpPropagator | undefined;
-  private readonly progress: Progress = { used: 0, bound: null, rootBound: 0, closedShare: 0, improvedAt: 0 };
+  /** The relaxation's best bound, the bound at which the current phase started, and the tree if there is one. */
+  private bound: () => number = () => 0;
+  private firstBound = 0;
+  private tree: Tree | undefined;
 
   constructor(incumbent: Incumbent, options: LpOptions) {
     const { engine } = incumbent;
@@ -60,19 +68,21 @@ export class LpSearch implements Technique {
   }
 
   run(work: number): boolean {
-    const { budget, incumbent } = this.setting;
+    const { budget, incumbent, goal } = this.setting;
     const { improvements } = incumbent;
-    const hasEnded = incumbent.isClosed || budget.run(this.task, work);
-    this.progress.used = budget.used;
-    if (incumbent.improvements > improvements) this.progress.improvedAt = budget.used;
-    return !hasEnded && !incumbent.isClosed;
+    if (incumbent.isClosed || budget.run(this.task, work)) return false;
+    if (incumbent.improvements > improvements) this.pace.gain(budget.used);
+    const bound = this.bound();
+    const closedGap = Math.max(0, (bound - this.firstBound) / (goal.limit + 1 - this.firstBound));
+    // In a tree, the gap closes ever more slowly.
+    const done = this.tree === undefined ? closedGap : Math.max(this.tree.closedShare, closedGap ** 2);
+    this.pace.report(budget.used, done, bound > 0.5 && bound > goal.lower - 1);
+    return !incumbent.isClosed;
   }
 
   /** The share of the work that it deserves now, where a conflict-driven search has 1. */
   share(): number {
-    const { goal } = this.setting;
-    const share = shareFor(this.progress, goal.lower, goal.limit);
-    return this.options.isEager ? Math.max(2, share) : share;
+    return Math.max(this.options.isEager ? 2 : 0, this.pace.share);
   }
 
   dispose(): void {
@@ -82,24 +92,38 @@ export class LpSearch implements Technique {
   }
 
   private *search(): Task {
-    const { incumbent } = this.setting;
+    const { incumbent, goal } = this.setting;
+    const { cuts: addsCuts = true, tree: branches = true, learning = true, isEager = false } = this.options;
     let cuts: Row[] = [];
+    let uncutCost: number | undefined;
     while (!incumbent.isClosed) {
       const workspace = yield* this.createWorkspace(cuts);
+      const { relaxation } = workspace;
       const root = new Root(workspace);
-      const heuristics = new Heuristics(workspace, this.history);
+      const heuristics = new Heuristics(workspace, this.history, this.record);
+      const earlier = this.bound();
+      this.startPhase(goal.lower, () => Math.max(earlier, root.isSolved ? root.cost : relaxation.cost));
       let hasOptimum = yield* root.solve();
-      this.progress.bound = root.cost;
-      if (hasOptimum && this.options.cuts !== false) hasOptimum = yield* root.cut();
-      if (incumbent.isClosed) return;
-      if (this.options.learning !== false) {
-        this.propagator?.dispose();
-        this.propagator = new LpPropagator(this.setting, workspace.relaxation, this.options.isEager ?? false);
+      uncutCost ??= root.cost;
+      if (hasOptimum && branches && heuristics.isDue) {
+        yield* heuristics.run();
+        hasOptimum = yield* root.solve();
       }
-      if (this.options.tree === false) return;
+      if (hasOptimum && addsCuts) yield* root.cut(uncutCost);
+      if (incumbent.isClosed) return;
+      this.propagator?.dispose();
+      if (learning) this.propagator = new LpPropagator(this.setting, relaxation, isEager);
+      if (!branches) return;
       yield* this.branch(workspace, root, heuristics);
-      cuts = workspace.relaxation.active.map(({ row }) => row).filter((row) => row.isCut);
+      cuts = relaxation.active.map(({ row }) => row).filter((row) => row.isCut);
     }
+  }
+
+  private startPhase(firstBound: number, bound: () => number, tree?: Tree): void {
+    this.firstBound = firstBound;
+    this.bound = bound;
+    this.tree = tree;
+    this.pace.startPhase(this.setting.budget.used);
   }
 
   private *createWorkspace(cuts: readonly Row[]): Task<Workspace> {
@@ -124,34 +148,30 @@ export class LpSearch implements Technique {
 
   /** Searches a tree until the problem is closed or a restart is due. */
   private *branch(workspace: Workspace, root: Root, heuristics: Heuristics): Task {
-    const { incumbent, sandbox, relaxation, ledger, goal, budget } = workspace;
-    const tree = new Tree(workspace, this.history, null, 5_000_000);
-    let improvements = incumbent.improvements;
+    const { incumbent, sandbox, ledger, goal, budget } = workspace;
+    const tree = new Tree(workspace, this.history, null, PROBING_WORK);
+    this.startPhase(root.cost, () => tree.bestEstimate, tree);
+    let { improvements } = incumbent;
     let boundDue = 0;
-    Object.assign(this.progress, { bound: root.cost, rootBound: root.cost, closedShare: 0 });
+    if (root.hasShrunkBy(RESTART_SHARE)) return;
     while (!incumbent.isClosed) {
       if (incumbent.improvements > improvements || sandbox.hasUnitsToImport) {
-        if (incumbent.improvements > improvements) yield* root.solve();
-        else if (!sandbox.importUnits()) ledger.conclude(NONE);
+        const isBetter = incumbent.improvements > improvements;
         improvements = incumbent.improvements;
+        if (isBetter) yield* root.solve();
+        else root.importUnits();
         tree.forgetPath();
-        if (incumbent.isClosed) return;
+        if (incumbent.isClosed || (tree.closedShare < RESTART_UNTIL && root.hasShrunkBy(RESTART_SHARE))) return;
       }
-      if (tree.closedShare < 0.3 && (tree.nodes === 0 || sandbox.level === 0)) {
-        const fixed = relaxation.variables.filter((variable) => sandbox.trail.isFixed(2 * variable)).length;
-        budget.charge(2 * relaxation.variables.length);
-        if (fixed > 10 + RESTART_SHARE * relaxation.variables.length) return;
-      }
-      const { nodes } = tree;
       const hasBranched = yield* tree.step();
-      incumbent.engine.statistics.count("lp.nodes", tree.nodes - nodes);
+      incumbent.engine.statistics.count("lp.nodes");
       if (tree.isExhausted) {
         ledger.conclude(NONE);
         return;
       }
-      if (budget.used > boundDue) {
-        if (!ledger.isProving) goal.raiseLower(tree.leastCost(), null);
-        Object.assign(this.progress, { bound: tree.bestEstimate, closedShare: tree.closedShare });
+      // The least bound of the open nodes has no derivation, so a proof keeps the root's.
+      if (!ledger.isProving && budget.used > boundDue) {
+        goal.raiseLower(tree.leastCost(), null);
         boundDue = budget.used + 100_000 + 50 * tree.openNodes;
       }
       if (hasBranched && heuristics.isDue && (yield* heuristics.run())) tree.forgetPath();

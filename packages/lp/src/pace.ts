@@ -1,32 +1,51 @@
-/** Until this much work has gone into a phase, it is too early to judge it. */
-const TRIAL_WORK = 60_000_000;
-const SMALLEST_SHARE = 0.08;
-const LARGEST_SHARE = 4;
+/** Until this much work has gone by without a gain, it is too early to judge. */
+const TRIAL_WORK = 40_000_000;
+const SMALLEST_SHARE = 0.05;
+const LARGEST_SHARE = 5;
 
-/** What the search knows of its own progress. Costs are the goal's. */
-export interface Progress {
-  /** The work so far. */
-  used: number;
-  /** The bound from the relaxation, or null until the root has been solved. */
-  bound: number | null;
-  /** The bound at the root when the tree started, and the closed share of the tree. */
-  rootBound: number;
-  closedShare: number;
-  /** The work at the last time that the relaxation found a better solution. */
-  improvedAt: number;
+/** How far a phase of the search had come, from 0 to 1, after some work. */
+interface Mark {
+  readonly used: number;
+  readonly done: number;
 }
 
 /**
- * The relaxation's share of the work, where a conflict-driven search has 1. It is high while the tree is on course to
- * finish or the relaxation has the best bound, and falls with the work spent where neither is so.
+ * Decides the relaxation's share of the work, where a conflict-driven search has 1. The share is high while the search
+ * is on course to finish, fair while the relaxation has the best bound, and otherwise falls with the work spent.
  */
-export function shareFor(progress: Progress, lower: number, limit: number): number {
-  const { used, bound, rootBound, closedShare, improvedAt } = progress;
-  const patience = TRIAL_WORK / (TRIAL_WORK + used - improvedAt);
-  if (bound === null) return Math.max(SMALLEST_SHARE, patience);
-  const isLeading = bound > 0.5 && bound > lower - 1;
-  const closedGap = Number.isFinite(limit) ? (bound - rootBound) / (limit + 1 - rootBound) : 0;
-  const onCourse = 6 * Math.max(closedShare, closedGap * Math.abs(closedGap));
-  const share = Math.max(isLeading ? 0.5 + 3 * patience : patience, onCourse) || 0;
-  return Math.min(LARGEST_SHARE, Math.max(SMALLEST_SHARE, share));
+export class Pace {
+  private latest: Mark = { used: 0, done: 0 };
+  /** The speed is measured since `older`. `newer` takes its place each time that the work has grown by half. */
+  private older: Mark = this.latest;
+  private newer: Mark = this.latest;
+  private isLeading = false;
+  private gainedAt = 0;
+
+  get share(): number {
+    const { latest, older } = this;
+    const patience = TRIAL_WORK / (TRIAL_WORK + latest.used - this.gainedAt);
+    const speed = (latest.done - older.done) / (latest.used - older.used + TRIAL_WORK / 8);
+    // The part of what is left that as much work again would finish.
+    const reach = (speed * (latest.used + TRIAL_WORK)) / (1.001 - latest.done);
+    const share = Math.max(this.isLeading ? 0.4 + 3 * patience : patience, 2 * LARGEST_SHARE * reach) || 0;
+    return Math.min(LARGEST_SHARE, Math.max(SMALLEST_SHARE, share));
+  }
+
+  /** `done` counts from 0 again. */
+  startPhase(used: number): void {
+    this.latest = this.older = this.newer = { used, done: 0 };
+  }
+
+  /** The relaxation has found a better solution. */
+  gain(used: number): void {
+    this.gainedAt = used;
+  }
+
+  report(used: number, done: number, isLeading: boolean): void {
+    this.latest = { used, done: done > 0 ? Math.min(done, 1) : 0 };
+    this.isLeading = isLeading;
+    if (used < 1.5 * this.newer.used) return;
+    this.older = this.newer;
+    this.newer = this.latest;
+  }
 }

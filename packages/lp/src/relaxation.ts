@@ -28,7 +28,7 @@ export const INTEGRALITY = 1e-6;
 /** A waiting row enters when the point is at least this far from it. */
 const SMALLEST_VIOLATION = 1e-6;
 /** A waiting cut is dropped once this many searches in a row have found it satisfied. */
-const CUT_LIFETIME = 200;
+const CUT_LIFETIME = 1000;
 
 /** A row's place in one relaxation. `age` counts the solves, or the searches, in which it has played no part. */
 interface Entry {
@@ -48,6 +48,8 @@ export class Relaxation {
   readonly point: Float64Array;
   /** In the order of the LP's rows. */
   active: Entry[] = [];
+  /** A waiting cut enters when the point is at least this far from it, for each of its terms. */
+  cutDistance = 1e-4;
   private waiting: Entry[] = [];
   private readonly ledger: Ledger;
   private readonly statistics: Statistics;
@@ -176,6 +178,19 @@ export class Relaxation {
     this.active = active.filter(({ age }) => age <= patience);
   }
 
+  /** Forgets the cuts that `isUnwanted` picks. Dropping an active one that is tight loses the basis. */
+  dropCuts(isUnwanted: (row: Row, isActive: boolean) => boolean): void {
+    const { active, waiting } = this;
+    const dropped = new Set([
+      ...active.filter(({ row }) => row.isCut && isUnwanted(row, true)),
+      ...waiting.filter(({ row }) => row.isCut && isUnwanted(row, false)),
+    ]);
+    this.lp.removeRows((at) => dropped.has(active[at]));
+    this.active = active.filter((entry) => !dropped.has(entry));
+    this.waiting = waiting.filter((entry) => !dropped.has(entry));
+    for (const { row } of dropped) this.ledger.forget(row.id);
+  }
+
   /** One number for each active row, as the LP last wrote it. Valid until the next of these calls. */
   duals(): Float64Array {
     this.lp.duals(this.room());
@@ -256,7 +271,7 @@ export class Relaxation {
       const violation = row.opposite === null ? -surplus : Math.abs(surplus);
       const distance = violation > SMALLEST_VIOLATION ? violation / row.norm() : 0;
       work += 3 + (row.size >> 1);
-      if (distance > SMALLEST_VIOLATION) violated.push({ entry, distance });
+      if (distance > (row.isCut ? this.cutDistance * row.size : SMALLEST_VIOLATION)) violated.push({ entry, distance });
       else if (row.isCut && ++entry.age > CUT_LIFETIME) ledger.forget(row.id);
       else waiting[kept++] = entry;
     }

@@ -4,30 +4,46 @@ import { Separator } from "./cuts/separator.ts";
 import { complete } from "./heuristics/completion.ts";
 import type { Workspace } from "./workspace.ts";
 
-const MOST_ROUNDS = 60;
-/** Cutting ends after this many rounds in a row that each add less than `STALL` of what the cuts have gained. */
+const MOST_ROUNDS = 100;
+/** Cutting ends after this many rounds in a row that do not pay. */
 const MOST_STALLS = 3;
-const STALL = 0.01;
+/** A round pays if at its pace the gap would close within this much work, and if it closes this share at least. */
+const CLOSING_WORK = 100_000_000;
+const SMALLEST_GAIN = 0.003;
+const CUT_DISTANCE_IN_TREE = 2e-3;
 
 /** The relaxation without any decision. What it finds holds everywhere, and goes to the main engine. */
 export class Root {
-  /** The cost of the last optimum. */
+  /** The cost of the last optimum, if `isSolved`. */
   cost = 0;
+  isSolved = false;
   private readonly workspace: Workspace;
-  private separator: Separator | undefined;
   private sharedId: number = NONE;
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
   }
 
+  importUnits(): void {
+    const { sandbox, ledger } = this.workspace;
+    if (!sandbox.importUnits()) ledger.conclude(NONE);
+  }
+
+  /** Whether well over this share of the relaxation's columns is fixed by now. */
+  hasShrunkBy(share: number): boolean {
+    const { relaxation, sandbox, budget } = this.workspace;
+    const { variables } = relaxation;
+    budget.charge(2 * variables.length);
+    return variables.filter((variable) => sandbox.trail.isFixed(2 * variable)).length > 10 + share * variables.length;
+  }
+
   /** Solves, raises the lower bound, and fixes literals until none is left to fix. Returns whether it has an optimum. */
   *solve(): Task<boolean> {
     const { workspace } = this;
-    const { incumbent, sandbox, relaxation, certificate, ledger } = workspace;
+    const { incumbent, sandbox, relaxation, certificate } = workspace;
     const { engine } = incumbent;
     for (;;) {
-      if (!sandbox.importUnits()) ledger.conclude(NONE);
+      this.importUnits();
       if (incumbent.isClosed) return false;
       const hasOptimum = yield* workspace.certify();
       const { size } = sandbox.trail;
@@ -41,30 +57,45 @@ export class Root {
       }
       if (hasOptimum) {
         this.cost = relaxation.cost;
+        this.isSolved = true;
         certificate.raiseLower(relaxation);
       }
-      if (!sandbox.importUnits()) ledger.conclude(NONE);
+      this.importUnits();
       if (incumbent.isClosed || !hasOptimum) return false;
       if (relaxation.agreesWith(sandbox.trail, size)) return true;
     }
   }
 
-  /** Adds cuts in rounds while the bound rises. Call it at an optimum; returns whether it ends at one. */
-  *cut(): Task<boolean> {
+  /** Adds cuts in rounds while that pays. Call it at an optimum; returns whether it ends at one. */
+  *cut(uncutCost: number): Task<boolean> {
     const { workspace } = this;
-    const { relaxation, ledger, budget, rows } = workspace;
-    this.separator ??= new Separator(rows, relaxation, ledger, budget);
-    const first = this.cost;
+    const { relaxation, budget, goal, rows, ledger } = workspace;
+    const separator = new Separator(rows, relaxation, ledger, budget);
     for (let round = 0, stalls = 0; round < MOST_ROUNDS && stalls < MOST_STALLS; round++) {
-      const before = this.cost;
+      const { cost } = this;
+      const { used } = budget;
       yield* complete(workspace);
-      if ((yield* this.separator.separate()) === 0) break;
+      if ((yield* separator.separate()) === 0) break;
       if (!(yield* this.solve())) return false;
       relaxation.age(2);
-      stalls = this.cost - before > Math.max(1e-3, STALL * (this.cost - first)) ? 0 : stalls + 1;
       if (!(yield* this.solve())) return false;
+      // A poor solution overstates the gap, so what the cuts have gained so far caps it.
+      const gap = Math.min(goal.limit + 1 - cost, 20 * (this.cost - uncutCost));
+      const wanted = Math.max(SMALLEST_GAIN, (budget.used - used) / (CLOSING_WORK + used));
+      stalls = this.cost - cost > Math.max(1e-3, wanted * gap) ? 0 : stalls + 1;
     }
-    relaxation.age(0);
+    this.thinOut(uncutCost);
     return yield* this.solve();
+  }
+
+  /** Long cuts slow every node. They stay only if they are tight, and if cutting has closed a good part of the gap. */
+  private thinOut(uncutCost: number): void {
+    const { relaxation, goal, rows } = this.workspace;
+    const gap = Math.min(goal.limit + 1 - uncutCost, this.cost / 10);
+    const hasPaid = this.cost - uncutCost > gap / 5 + 0.01;
+    const longest = (2 * rows.reduce((sum, row) => sum + row.size, 0)) / rows.length;
+    relaxation.age(0);
+    relaxation.dropCuts((row, isActive) => row.size > longest && !(isActive && hasPaid));
+    relaxation.cutDistance = CUT_DISTANCE_IN_TREE;
   }
 }

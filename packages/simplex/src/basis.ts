@@ -73,6 +73,8 @@ export class Basis {
   private readonly shift: SparseVector = new SparseVector();
   private readonly elimination: Elimination = new Elimination(this.meter);
   private isEliminating = false;
+  /** The work of the last refresh. */
+  private refreshWork = 0;
 
   constructor(cost: Float64Array) {
     this.cost = cost;
@@ -85,6 +87,11 @@ export class Basis {
 
   get variableCount(): number {
     return this.columnCount + this.rows.count;
+  }
+
+  /** Whether a refresh would pay for itself. */
+  get isWorn(): boolean {
+    return this.factor.extraWork > this.refreshWork;
   }
 
   invalidate(): void {
@@ -105,6 +112,7 @@ export class Basis {
   refresh(workLimit: number): boolean {
     const size = this.rows.count;
     if (!this.isEliminating) {
+      this.refreshWork = -this.meter.work;
       this.listBasicVariables();
       this.elimination.begin(this.columns, this.basic, size);
     }
@@ -117,6 +125,7 @@ export class Basis {
     this.computeReducedCosts();
     this.computeValues();
     this.isStale = false;
+    this.refreshWork += this.meter.work;
     return true;
   }
 

@@ -2,6 +2,8 @@ import type { Elimination } from "./elimination.ts";
 import { type Meter, NOISE, SparseLists, SparseVector } from "./sparse.ts";
 
 const MAX_UPDATES = 100;
+/** Solves count as dense once they do this much work for each pivot. */
+const DENSE_WORK = 1;
 
 /** A triangular matrix up to a permutation, stored both ways. Rows and columns are both named by their pivot row. */
 class Triangle {
@@ -14,6 +16,7 @@ class Triangle {
   ranks = 0;
   /** One bit for each rank that a solve has still to visit. */
   private waiting: Int32Array = new Int32Array(0);
+  private recentWork = 0;
 
   setOrder(order: Int32Array, size: number): void {
     this.fit(size + MAX_UPDATES);
@@ -35,11 +38,43 @@ class Triangle {
     this.inversePivot.set(other.inversePivot.subarray(0, other.ranks));
   }
 
-  /**
-   * Substitutes in place through `lists`, by rising or falling rank, and returns the work done.
-   * The bit set finds the next nonzero, so a sparse solve skips 32 pivots at a time.
-   */
+  /** Substitutes in place through `lists`, by rising or falling rank, and returns the work done. */
   solve(lists: SparseLists, rising: boolean, vector: SparseVector): number {
+    const isDense = this.recentWork > DENSE_WORK * this.ranks;
+    const work = isDense ? this.sweep(lists, rising, vector) : this.hop(lists, rising, vector);
+    this.recentWork += (work - this.recentWork) / 16;
+    return isDense ? work - (work >> 2) + (this.ranks >> 1) : work;
+  }
+
+  /** Visits every pivot. */
+  private sweep(lists: SparseLists, rising: boolean, vector: SparseVector): number {
+    const { order, rank, ranks, inversePivot } = this;
+    const { start, end, index, value } = lists;
+    const { values, index: nonzeros } = vector;
+    let count = 0;
+    let work = 0;
+    for (let step = 0; step < ranks; step++) {
+      const at = rising ? step : ranks - 1 - step;
+      const row = order[at];
+      const entry = values[row];
+      if (entry === 0 || rank[row] !== at) continue;
+      if (Math.abs(entry) <= NOISE) {
+        values[row] = 0;
+        continue;
+      }
+      const x = entry * inversePivot[row];
+      values[row] = x;
+      nonzeros[count++] = row;
+      const stop = end[row];
+      work += stop - start[row];
+      for (let k = start[row]; k < stop; k++) values[index[k]] -= x * value[k];
+    }
+    vector.count = count;
+    return work + 4 * count;
+  }
+
+  /** Visits only the nonzeros. A bit set finds the next one, and so skips 32 pivots at a time. */
+  private hop(lists: SparseLists, rising: boolean, vector: SparseVector): number {
     const { order, rank, waiting, inversePivot } = this;
     const { start, end, index, value } = lists;
     const { values, index: nonzeros } = vector;
@@ -99,11 +134,13 @@ export class Factor {
   /** Half-finished solves that the next update needs: R·L⁻¹ of the entering column, and the leaving row of U⁻¹. */
   private readonly spike: SparseVector = new SparseVector();
   private readonly leavingRow: SparseVector = new SparseVector();
-  private freshEntries = 0;
+  /** The entries that updates have added, and the sum of that over the pivots since the factorisation. */
   private addedEntries = 0;
+  private wear = 0;
   private readonly savedUpper: Triangle = new Triangle();
   private savedUpdates = -1;
   private savedAddedEntries = 0;
+  private savedWear = 0;
 
   constructor(meter: Meter) {
     this.meter = meter;
@@ -113,9 +150,13 @@ export class Factor {
     return this.operations.count;
   }
 
-  /** Whether a fresh factorisation is due. */
-  get isWorn(): boolean {
-    return this.updates >= MAX_UPDATES || (this.updates >= 20 && this.addedEntries > 2 * this.freshEntries + 500);
+  get isFull(): boolean {
+    return this.updates >= MAX_UPDATES;
+  }
+
+  /** About how much work the updates have added to the solves. A factorisation is due once that matches its own. */
+  get extraWork(): number {
+    return 1.5 * this.wear;
   }
 
   load(elimination: Elimination, size: number): void {
@@ -137,10 +178,9 @@ export class Factor {
     this.operations.reset(0);
     this.spike.resize(size);
     this.leavingRow.resize(size);
-    this.freshEntries = size + lower.columns.top + upper.columns.top;
-    this.addedEntries = 0;
+    this.addedEntries = this.wear = 0;
     this.savedUpdates = -1;
-    this.meter.work += 4 * this.freshEntries;
+    this.meter.work += 4 * (size + lower.columns.top + upper.columns.top);
   }
 
   /** Replaces `vector` by B⁻¹·vector. */
@@ -196,12 +236,14 @@ export class Factor {
     upper.rank[row] = upper.ranks;
     upper.order[upper.ranks++] = row;
     this.addedEntries += spike.count + leavingRow.count;
+    this.wear += this.addedEntries;
   }
 
   save(): void {
     this.savedUpper.copyFrom(this.upper);
     this.savedUpdates = this.updates;
     this.savedAddedEntries = this.addedEntries;
+    this.savedWear = this.wear;
     this.meter.work += this.upper.rows.top >> 2;
   }
 
@@ -214,6 +256,7 @@ export class Factor {
     operations.top = operations.start[savedUpdates];
     operations.count = savedUpdates;
     this.addedEntries = this.savedAddedEntries;
+    this.wear = this.savedWear;
     this.meter.work += this.upper.rows.top >> 2;
     return true;
   }

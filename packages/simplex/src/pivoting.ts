@@ -194,6 +194,6 @@ export class Pivoting {
     basis.basic[at] = entering;
     basis.checkBounds(at);
     basis.factor.update(at, pivot);
-    if (basis.factor.isWorn) basis.invalidate();
+    if (basis.factor.isFull) basis.invalidate();
   }
 }

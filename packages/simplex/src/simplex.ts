@@ -3,6 +3,9 @@ import { Pivoting } from "./pivoting.ts";
 import { costScale, perturbedCosts, rowScale } from "./scaling.ts";
 import { SparseLists } from "./sparse.ts";
 
+/** A saved factor has at most this many updates, which leaves room for those of the probes. */
+const MOST_SAVED_UPDATES = 50;
+
 /** "cutoff": the objective passed the cut-off. "paused": a limit was reached, and the next solve goes on from there. */
 export type SimplexStatus = "optimal" | "infeasible" | "cutoff" | "paused";
 
@@ -148,6 +151,8 @@ export class Simplex {
     const scaledCutoff = cutoff * this.costScale;
     this.applyBoundChanges();
     for (;;) {
+      // A solve of a few iterations is a probe, whose updates `restore` will undo.
+      if (!basis.isStale && basis.isWorn && !Number.isFinite(iterations)) basis.invalidate();
       if (basis.isStale && !this.refresh(workLimit)) return "paused";
       if (basis.objective > scaledCutoff) return "cutoff";
       if (this.iterations >= iterationLimit) return "paused";
@@ -197,6 +202,7 @@ export class Simplex {
   save(): void {
     const { basis } = this;
     this.applyBoundChanges();
+    if (basis.factor.updates > MOST_SAVED_UPDATES) basis.invalidate();
     if (basis.isStale) this.refresh(Number.POSITIVE_INFINITY);
     this.saved.copyFrom(basis.variables, basis.variableCount);
     this.savedObjective = basis.objective;

@@ -1,5 +1,6 @@
 import type { Technique } from "@cutplane/core";
 import { LpSearch } from "@cutplane/lp";
+import { clauseFraction } from "./features.ts";
 import { backEndFactory } from "./parts.ts";
 import type { Setting } from "./plan.ts";
 import type { Turn } from "./schedule.ts";
@@ -11,16 +12,23 @@ const HEAD_START_PER_WORD = 30;
 const LARGEST_STORE = 8_000_000;
 
 /** The linear relaxation's turn, if it has one. Nothing is built until that turn comes. */
-export function lpTurns({ incumbent, config, isComplete }: Setting): Turn[] {
+export function lpTurns({ incumbent, config, loaded, isComplete }: Setting): Turn[] {
   const { statistics, store } = incumbent.engine;
   const isEager = config.lp === "on";
   if (config.lp === "off" || (!isEager && store.end > LARGEST_STORE)) return [];
   const startsAt = isEager ? 0 : statistics.work + HEAD_START + HEAD_START_PER_WORD * store.end;
   let search: LpSearch | undefined;
+  let weight = 1;
   const technique: Technique = {
     run(work: number): boolean {
+      if (search === undefined && !isEager && incumbent.objective === null) {
+        // The point with ½ everywhere satisfies every clause, so on clauses alone the relaxation says nothing.
+        const clausal = clauseFraction(incumbent.engine);
+        if (clausal === 1) return false;
+        if (clausal > 0.9) weight = 0.3;
+      }
       search ??= new LpSearch(incumbent, {
-        backEnd: backEndFactory(config),
+        backEnd: backEndFactory(config, loaded),
         isEager,
         cuts: config.lpCuts,
         tree: config.lpTree && isComplete,
@@ -30,5 +38,5 @@ export function lpTurns({ incumbent, config, isComplete }: Setting): Turn[] {
     },
     dispose: () => search?.dispose(),
   };
-  return [{ name: "lp", technique, share: () => search?.share() ?? (statistics.work < startsAt ? 0 : 1) }];
+  return [{ name: "lp", technique, share: () => weight * (search?.share() ?? (statistics.work < startsAt ? 0 : 1)) }];
 }

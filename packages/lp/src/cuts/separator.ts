@@ -32,7 +32,7 @@ export class Separator {
   /** Adds the best cuts to the relaxation, and returns how many. */
   *separate(): Task<number> {
     const { relaxation, harvest, budget, terms } = this;
-    const work = 500_000 + 50 * terms;
+    const work = 300_000 + 30 * terms;
     const cuts = relaxation.active.map(({ row }) => row).filter((row) => row.isCut && row.coefficients[0] <= 8);
     yield* separateKnapsacks(this.knapsacks, harvest, budget);
     yield* this.cliques.separate(relaxation.fractional(), work);

@@ -14,7 +14,6 @@ const MOST_REVERSALS = 20;
 export class Diving {
   private readonly workspace: Workspace;
   private readonly preferences: Preference[];
-  private dives = 0;
 
   constructor(workspace: Workspace, { gains, inferences }: History) {
     this.workspace = workspace;
@@ -40,10 +39,10 @@ export class Diving {
   }
 
   /** Dives from the sandbox's trail for at most `work`, and leaves the trail as it was. */
-  *dive(work: number): Task {
+  *dive(kind: number, work: number): Task {
     const { workspace } = this;
     const { sandbox, relaxation, budget } = workspace;
-    const preference = this.preferences[this.dives++ % this.preferences.length];
+    const preference = this.preferences[kind % this.preferences.length];
     const { level } = sandbox;
     const end = budget.used + work;
     let isFeasible = (yield* workspace.solve()) === "optimal";

@@ -4,10 +4,10 @@ import { cutoffFor, type Workspace } from "../workspace.ts";
 import type { History } from "./history.ts";
 
 /** A pseudo-cost is trusted after this many observations. */
-const RELIABLE = 4;
+const RELIABLE = 3;
 /** Strong branching ends after this many candidates in a row that are no better. */
 const LOOKAHEAD = 8;
-const PROBE_ITERATIONS = 40;
+const PROBE_ITERATIONS = 20;
 /** Gains below this come from the LP's perturbation. */
 const NEGLIGIBLE = 1e-3;
 

@@ -11,6 +11,8 @@ export class Node {
   /** How far the decision moved its variable from the parent's optimum, and that optimum's cost. */
   distance = 0;
   parentCost = 0;
+  /** Its share of the whole tree, if each branching halves its node. */
+  share = 1;
   openChildren = 0;
   /** For proofs: the constraints that refute it or its children, or that fix its literals. */
   evidence: number[] | null = null;

@@ -7,9 +7,11 @@ import type { History } from "./history.ts";
 import { Node, NodeQueue } from "./node.ts";
 
 /** A plunge goes on while its bound is within this share of the gap from the best bound. */
-const PLUNGE_GAP = 0.4;
+const PLUNGE_GAP = 0.7;
 /** A slack row leaves the LP after this many nodes. */
-const ROW_PATIENCE = 30;
+const ROW_PATIENCE = 12;
+/** The share of the work that strong branching may take, beyond its first allowance. */
+const PROBING_SHARE = 0.25;
 
 /**
  * Branch and bound, best first with plunges. A node is closed only by a conflict in the sandbox, by a violated
@@ -17,7 +19,7 @@ const ROW_PATIENCE = 30;
  * which unit propagation shows from the certificates and from the same statement about its children.
  */
 export class Tree {
-  /** The nodes solved, and the closed share of the tree if every decision halved it. */
+  /** The nodes solved, and the share of the tree that is closed. */
   nodes = 0;
   closedShare = 0;
   private readonly workspace: Workspace;
@@ -114,7 +116,7 @@ export class Tree {
       if (candidates.length === 0 && (yield* complete(workspace))) continue;
       if (node.parent !== null) history.failures.record(node.literals[0], 0);
       if (candidates.length === 0) return { literal: this.branching.anyOpen(), gain: 0, oppositeGain: 0 };
-      const allowance = this.probingOffset + this.work / 3 - this.branching.work;
+      const allowance = this.probingOffset + PROBING_SHARE * this.work - this.branching.work;
       const branch = yield* this.branching.choose(candidates, allowance);
       relaxation.age(ROW_PATIENCE);
       return this.preferred(branch);
@@ -179,6 +181,8 @@ export class Tree {
       const child = new Node(node, [decision]);
       const rise = decision === literal ? gain : oppositeGain;
       if (Number.isFinite(rise)) child.estimate += rise;
+      // A side that strong branching has already refuted is no part of what remains.
+      child.share = node.share * (Number.isFinite(gain + oppositeGain) ? 0.5 : Number(Number.isFinite(rise)));
       child.distance = point[decision ^ 1] > 1e-3 ? point[decision ^ 1] : 0;
       child.parentCost = node.estimate;
       this.queue.push(child);
@@ -187,7 +191,7 @@ export class Tree {
 
   private close(leaf: Node): void {
     const { ledger } = this.workspace;
-    this.closedShare += 2 ** -leaf.depth;
+    this.closedShare += leaf.share;
     for (let node = leaf; node.parent !== null; node = node.parent) {
       if (this.isProving) {
         node.parent.evidence ??= [];
