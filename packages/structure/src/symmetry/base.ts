@@ -45,8 +45,12 @@ export function* chooseBase(
       let point = NONE;
       for (let at = cell; at < Math.min(cellEnd, cell + CHOICES); at++)
         if (point === NONE || elements[at] < point) point = elements[at];
-      formula.spend(50 + 2 * open.length);
+      formula.spend(50 + 6 * open.length);
+      const sizes = open.map((other) => partition.size(other) - Number(other === cell));
       yield* partition.singleOut(point);
+      // What is left of a cell that has been split counts as new.
+      const isWhole = (other: number, at: number): boolean => partition.size(other) === sizes[at];
+      open = [...open.filter(isWhole), ...open.filter((other, at) => !isWhole(other, at))];
       levels.push({ point, cell, cellEnd, splitsBefore, splitsAfter: splits.length, trace: partition.trace });
     }
   }

@@ -1,7 +1,8 @@
 import { NONE } from "@cutplane/core";
 import type { Formula, Rows, Steps } from "@cutplane/passes";
-import { findSymmetries, type Symmetry } from "./automorphisms.ts";
+import { findSymmetries, type Group } from "./automorphisms.ts";
 import { graphOf } from "./graph.ts";
+import type { Symmetry } from "./matcher.ts";
 
 const MOST_TERMS = 3_000_000;
 const BASE_WORK = 2_000_000;
@@ -22,10 +23,10 @@ export function* breakSymmetries(formula: Formula): Steps {
 
 function* findAndBreak(formula: Formula, rows: Rows): Steps {
   const graph = yield* graphOf(formula, rows);
-  const symmetries = yield* findSymmetries(formula, graph, BASE_WORK + WORK_PER_TERM * rows.termCount, MOST_WORK);
-  if (symmetries.length === 0) return;
-  const ranks = yield* rankLiterals(formula, symmetries);
-  for (const symmetry of symmetries) {
+  const group = yield* findSymmetries(formula, graph, BASE_WORK + WORK_PER_TERM * rows.termCount, MOST_WORK);
+  if (group.symmetries.length === 0) return;
+  const ranks = yield* rankLiterals(formula, group);
+  for (const symmetry of group.symmetries) {
     addComparison(formula, symmetry, ranks);
     formula.count("symmetries");
     if (formula.spend(500 + 10 * symmetry.size)) yield;
@@ -34,10 +35,10 @@ function* findAndBreak(formula: Formula, rows: Rows): Steps {
 
 /**
  * By literal: its place in the order, or NONE; one literal of each moved variable has a place. Any order is sound.
- * This one spreads breadth first through each orbit from the end where the base began. Where the generators swap
+ * This one starts with the base and spreads breadth first, in other orbits from their shallow end. Where symmetries swap
  * neighbouring rows or columns, it thus rises along both, and the comparisons sort all rows and all columns.
  */
-function* rankLiterals(formula: Formula, symmetries: readonly Symmetry[]): Steps<Int32Array> {
+function* rankLiterals(formula: Formula, { symmetries, points }: Group): Steps<Int32Array> {
   const neighbours = new Map<number, number[]>();
   const depths = new Float64Array(2 * formula.variableCount);
   for (const [depth, symmetry] of symmetries.toReversed().entries()) {
@@ -47,15 +48,10 @@ function* rankLiterals(formula: Formula, symmetries: readonly Symmetry[]): Steps
     }
     if (formula.spend(10 * symmetry.size)) yield;
   }
-  const { costs } = formula;
-  const isFree = (literal: number): number => Number(costs[literal] === 0n && costs[literal ^ 1] === 0n);
-  const seeds = [...neighbours.keys()].sort(
-    (a, b) => isFree(a) - isFree(b) || depths[a] - depths[b] || (a ^ 1) - (b ^ 1),
-  );
+  const seeds = [...neighbours.keys()].sort((a, b) => depths[a] - depths[b] || a - b);
   const ranks = new Int32Array(2 * formula.variableCount).fill(NONE);
   let rank = 0;
-  for (const seed of seeds) {
-    const reached = [seed];
+  for (const reached of [points.filter((point) => neighbours.has(point)), ...seeds.map((seed) => [seed])]) {
     for (const literal of reached) {
       if (formula.spend(10)) yield;
       if (ranks[literal] !== NONE || ranks[literal ^ 1] !== NONE) continue;
