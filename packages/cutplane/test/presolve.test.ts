@@ -33,7 +33,7 @@ const TECHNIQUES = [
   ["probing", circuitLike, ["probedUnits", "probedEquivalences"]],
   ["atMostOne", graphLike, ["atMostOnes"]],
   ["oddCycles", graphLike, ["oddCycles"]],
-  ["packingBound", graphLike, ["packingBounds"]],
+  ["packingBound", graphLike, ["packingBounds", "packingAttempts"]],
   ["symmetry", symmetric, ["symmetries"]],
   ["knapsack", knapsackLike, ["knapsacks"]],
   ["parity", parityLike, ["parities", "parityClauses"]],
@@ -77,6 +77,8 @@ function solveInterleaved(instance, options, random, optimum) {
     const willing = turns.filter((turn) => (isOwn(turn) ? turn.share() > 0 : random.next() < interruptions));
     const turn = willing[random.below(willing.length)];
     if (turn?.technique.run(1 + random.below(300)) === false) turns = turns.filter((other) => other !== turn);
+    // Inprocessing waits for more conflicts than these instances have.
+    engine.statistics.conflicts += 200;
     if (random.below(20) === 0 && engine.propagateAtRoot()) engine.database.collect();
   }
   return incumbent;
@@ -135,7 +137,7 @@ describe("what clause learning alone cannot do in 5000 conflicts", () => {
 
   test("symmetry refutes pigeonholes, however the variables are numbered and signed", () => {
     const random = new Random(1);
-    const { variableCount, rows } = pigeonhole(11, 10);
+    const { variableCount, rows } = pigeonhole(16, 15);
     const renamed = shuffled(random, range(variableCount)).map((variable) => 2 * variable + random.below(2));
     const rename = (literal) => renamed[literal >> 1] ^ (literal & 1);
     const moved = shuffled(random, rows).map((row) => ({ ...row, literals: row.literals.map(rename) }));

@@ -5,6 +5,8 @@ const BASE_WORK = 3_000_000;
 const WORK_PER_CLAUSE = 40;
 /** Smaller cliques are no faster than their clauses. Triangles of costly literals count too, for the bound they give. */
 const SMALLEST_CLIQUE = 4;
+/** A dense graph has many small cliques by chance, so one that overlaps others must be larger. */
+const SMALLEST_OVERLAPPING = 6;
 
 /**
  * Replaces cliques of binary clauses by "all but one of these literals", which is at-most-one of their opposites.
@@ -23,7 +25,7 @@ export function* findAtMostOnes(formula: Formula): Steps {
       if (!isSeed || partners.start[seed + 1] - partners.start[seed] < 2) continue;
       do {
         const clique = yield* finder.grow(seed);
-        if (!finder.cover(clique)) break;
+        if ((!isFirstSweep && clique.length < SMALLEST_OVERLAPPING) || !finder.cover(clique)) break;
         for (const literal of clique) isInClique[literal] = 1;
         addClique(formula, clique);
       } while (!isFirstSweep && !isSpent());

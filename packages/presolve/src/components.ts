@@ -1,17 +1,9 @@
-import { type Engine, Incumbent, type LinearSum, literalOf, Objective, type Technique } from "@cutplane/core";
+import { type Engine, Incumbent, type LinearSum, literalOf, Objective } from "@cutplane/core";
 import { type Formula, occurrencesOf, type Rows, type Steps } from "@cutplane/passes";
+import { copyRows, type Subsolver, solveSubproblem } from "./subproblem.ts";
 
 const TOTAL_WORK = 40_000_000;
 const WORK_PER_COMPONENT = 10_000_000;
-const SLICE = 200_000;
-/** What setting up an engine and its techniques costs. */
-const SETUP_TICKS = 30_000;
-
-/** How to solve a component on its own. */
-export interface ComponentSolver {
-  createEngine(): Engine;
-  createTechnique(incumbent: Incumbent): Technique;
-}
 
 interface Component {
   readonly variables: number[];
@@ -22,7 +14,7 @@ interface Component {
  * Solves the parts of an optimisation problem that share no variable with the rest, each on an engine of its own, and
  * fixes their optimal values. The largest part is left to the main search. Removes solutions.
  */
-export function* solveComponents(formula: Formula, solver: ComponentSolver): Steps {
+export function* solveComponents(formula: Formula, subsolver: Subsolver): Steps {
   if (formula.incumbent.objective === null) return;
   const rows = yield* formula.rows();
   if (!rows.isExact) return;
@@ -31,15 +23,8 @@ export function* solveComponents(formula: Formula, solver: ComponentSolver): Ste
   const isSpent = formula.budget(TOTAL_WORK);
   for (const component of components) {
     if (isSpent()) return;
-    const incumbent = yield* load(formula, rows, component, solver.createEngine());
-    const { statistics } = incumbent.engine;
-    const technique = solver.createTechnique(incumbent);
-    for (let counted = -SETUP_TICKS; !incumbent.isClosed; ) {
-      if (counted > WORK_PER_COMPONENT) return;
-      technique.run(SLICE);
-      if (formula.spend(1 + statistics.work - counted)) yield;
-      counted = statistics.work;
-    }
+    const incumbent = yield* load(formula, rows, component, subsolver.createEngine());
+    if (!(yield* solveSubproblem(formula, incumbent, subsolver, formula.budget(WORK_PER_COMPONENT)))) return;
     const { best } = incumbent;
     if (best === null) formula.add(formula.scratch.setClause("trust", []));
     for (const [local, variable] of component.variables.entries())
@@ -80,12 +65,7 @@ function* load(formula: Formula, rows: Rows, component: Component, engine: Engin
   const locals = new Map(component.variables.map((variable, local) => [variable, local]));
   const localOf = (literal: number): number => 2 * (locals.get(literal >> 1) as number) + (literal & 1);
   engine.addVariables(component.variables.length);
-  for (const row of component.rows) {
-    const literals = rows.literalsOf(row).map(localOf);
-    const coefficients = Array.from(literals, (_, at) => rows.bigCoefficient(row, rows.start[row] + at));
-    engine.addRow(literals, coefficients, literals.length, rows.bigDegree(row));
-    if (formula.spend(40 * literals.length)) yield;
-  }
+  yield* copyRows(formula, rows, component.rows, engine, localOf);
   const literals = component.variables.flatMap((variable) => [2 * variable, 2 * variable + 1]);
   const coefficients = literals.map((literal) => formula.costs[literal]);
   const sum: LinearSum = { literals: literals.map(localOf), coefficients, offset: 0n };

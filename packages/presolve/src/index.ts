@@ -1,10 +1,11 @@
 export { findAtMostOnes } from "./at-most-one.ts";
-export { type ComponentSolver, solveComponents } from "./components.ts";
+export { solveComponents } from "./components.ts";
 export { fixDominatedColumns } from "./dominated-columns.ts";
 export { removeDominatedRows } from "./dominated-rows.ts";
 export { substituteEquivalences } from "./equivalences.ts";
 export { addOddCycles } from "./odd-cycles.ts";
 export { boundByPacking } from "./packing-bound.ts";
 export { Prober } from "./probing.ts";
+export type { Subsolver } from "./subproblem.ts";
 export { tightenCoefficients } from "./tightening.ts";
 export { Vivifier } from "./vivification.ts";

@@ -1,34 +1,30 @@
 import { NONE, TRUE } from "@cutplane/core";
 import type { Formula, Rows, Steps } from "@cutplane/passes";
+import { attainBound, type Packing } from "./attaining.ts";
+import type { Subsolver } from "./subproblem.ts";
 
 /**
  * A lower bound from the cardinality rows over costly literals. Each, the most demanding first, takes the least cost
  * that its literals have left, and adds that times its degree: a greedy solution of the dual relaxation.
+ *
+ * With a subsolver, it defers a search for a solution that attains the bound. The store must then hold every constraint,
+ * and no proof can follow that.
  */
-export function* boundByPacking(formula: Formula): Steps {
+export function* boundByPacking(formula: Formula, subsolver?: Subsolver): Steps {
   const { engine, incumbent } = formula;
   const { objective } = incumbent;
   if (objective === null) return;
-  const rows = yield* formula.rows();
-  const left = formula.costs.slice();
-  const chosen: { row: number; weight: bigint }[] = [];
-  for (const row of yield* demandingFirst(formula, rows)) {
-    let weight = left[rows.literals[rows.start[row]]];
-    for (let term = rows.start[row]; term < rows.start[row + 1] && weight > 0n; term++)
-      if (left[rows.literals[term]] < weight) weight = left[rows.literals[term]];
-    if (formula.spend(4 * rows.size(row))) yield;
-    if (weight === 0n) continue;
-    for (const literal of rows.literalsOf(row)) left[literal] -= weight;
-    chosen.push({ row, weight });
-  }
-
-  // Nothing yields from here on, so what the derivation cites stays.
+  const packing = yield* pack(formula, yield* formula.rows());
+  const { rows, weights, left } = packing;
   const { derivation } = formula.scratch;
   let bound = objective.offset;
   derivation?.restart();
-  for (const { row, weight } of chosen) {
+  for (const [row, weight] of weights) {
     const ref = engine.store.find(rows.ids[row]);
-    if (ref === NONE || engine.store.size(ref) !== rows.size(row)) continue;
+    if (ref === NONE || engine.store.size(ref) !== rows.size(row)) {
+      weights.delete(row);
+      continue;
+    }
     bound += weight * rows.bigDegree(row);
     derivation?.addConstraint(rows.ids[row], weight);
   }
@@ -37,8 +33,29 @@ export function* boundByPacking(formula: Formula): Steps {
     bound += left[literal];
     derivation?.dropFixed(literal ^ 1, false, left[literal]);
   }
-  if (bound > incumbent.lower) formula.count("packingBounds");
+  if (bound <= incumbent.lower) return;
+  formula.count("packingBounds");
   incumbent.raiseLower(bound, derivation);
+  if (subsolver === undefined || weights.size === 0) return;
+  const fixed = engine.trail.literals
+    .subarray(0, engine.trail.size)
+    .filter((literal) => literal >> 1 < formula.variableCount);
+  formula.deferred.push(attainBound(formula, packing, bound, fixed, subsolver));
+}
+
+function* pack(formula: Formula, rows: Rows): Steps<Packing> {
+  const left = formula.costs.slice();
+  const weights = new Map<number, bigint>();
+  for (const row of yield* demandingFirst(formula, rows)) {
+    let weight = left[rows.literals[rows.start[row]]];
+    for (let term = rows.start[row]; term < rows.start[row + 1] && weight > 0n; term++)
+      if (left[rows.literals[term]] < weight) weight = left[rows.literals[term]];
+    if (formula.spend(4 * rows.size(row))) yield;
+    if (weight === 0n) continue;
+    for (const literal of rows.literalsOf(row)) left[literal] -= weight;
+    weights.set(row, weight);
+  }
+  return { rows, weights, left };
 }
 
 /** The cardinality rows over costly literals, by the falling share of their literals that must be true. */

@@ -16,29 +16,29 @@ export class Prober {
     this.formula = formula;
   }
 
-  /** Probes for about `work` units, and no variable twice. Returns the number of findings. */
-  *probe(work: number): Steps<number> {
+  /** Probes for about `work` units, and no variable twice. */
+  *probe(work: number): Steps<{ units: number; equivalences: number }> {
     const { formula } = this;
     const { engine, variableCount } = formula;
     const isSpent = formula.budget(work);
-    let findings = 0;
+    const [fixedBefore, tiedBefore] = [engine.trail.rootSize, this.tied.size];
     for (let left = variableCount; left > 0 && !isSpent(); left--) {
       const literal = 2 * this.next;
       this.next = (this.next + 1) % variableCount;
-      if (engine.propagateAtRoot() && engine.trail.value[literal] === UNASSIGNED) findings += this.tryBoth(literal);
+      if (engine.propagateAtRoot() && engine.trail.value[literal] === UNASSIGNED) this.tryBoth(literal);
       if (formula.spend(20)) yield;
     }
-    return findings;
+    return { units: engine.trail.rootSize - fixedBefore, equivalences: this.tied.size - tiedBefore };
   }
 
-  private tryBoth(literal: number): number {
+  private tryBoth(literal: number): void {
     const { formula, tied } = this;
     const { engine, scratch } = formula;
     const { trail } = engine;
-    if (!this.survives(literal)) return 1;
+    if (!this.survives(literal)) return;
     const implied = trail.literals.slice(trail.rootSize + 1, trail.size);
     engine.backjump(0);
-    if (!this.survives(literal ^ 1)) return 1;
+    if (!this.survives(literal ^ 1)) return;
     const necessary = implied.filter((other) => trail.value[other] === TRUE);
     const equivalent = implied.filter(
       (other) => trail.value[other ^ 1] === TRUE && other >> 1 < formula.variableCount && !tied.has(other >> 1),
@@ -57,7 +57,6 @@ export class Prober {
     }
     formula.count("probedUnits", necessary.length);
     formula.count("probedEquivalences", equivalent.length);
-    return necessary.length + equivalent.length;
   }
 
   /** Decides a literal and propagates. If that fails, its opposite is fixed. */

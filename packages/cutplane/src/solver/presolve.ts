@@ -1,13 +1,14 @@
 import { Engine, type Incumbent, type Technique } from "@cutplane/core";
+import { LinearSearch } from "@cutplane/optimize";
 import { Formula, type Pass, PassRunner, type Steps } from "@cutplane/passes";
 import {
   addOddCycles,
   boundByPacking,
-  type ComponentSolver,
   findAtMostOnes,
   fixDominatedColumns,
   Prober,
   removeDominatedRows,
+  type Subsolver,
   solveComponents,
   substituteEquivalences,
   tightenCoefficients,
@@ -23,6 +24,7 @@ import { createSearch } from "./searches.ts";
 
 /** The other techniques wait for presolve, but for no more than this much work. */
 const HEAD_START = 40e6;
+const CONFLICTS_PER_ROUND = 1000;
 const PROBING_WORK = 1e6;
 const VIVIFICATION_WORK = 2e6;
 
@@ -43,14 +45,19 @@ export function withPresolve(setting: Setting, others: readonly Turn[]): Turn[] 
   const structure = new PassRunner(formula, function* () {
     for (let steps = formula.deferred.shift(); steps; steps = formula.deferred.shift()) yield* steps;
   });
-  const inprocessing = new PassRunner(formula, () => inprocess(formula, setting, prober));
+  const pace = { dueAt: statistics.conflicts + CONFLICTS_PER_ROUND };
+  const inprocessing = new PassRunner(formula, () => inprocess(formula, setting, prober, pace));
   const headStartEnd = statistics.work + HEAD_START;
   const mayStart = (): boolean => presolve.isDone || statistics.work >= headStartEnd;
   return [
     { name: "presolve", technique: presolve, share: () => 1 },
     { name: "structure", technique: structure, share: () => (presolve.isDone ? 2 : 0) },
     ...others.map((turn) => ({ ...turn, share: () => (mayStart() ? turn.share() : 0) })),
-    { name: "inprocessing", technique: inprocessing, share: () => (structure.isDone ? 0.1 : 0) },
+    {
+      name: "inprocessing",
+      technique: inprocessing,
+      share: () => (structure.isDone && statistics.conflicts >= pace.dueAt ? 0.15 : 0),
+    },
   ];
 }
 
@@ -65,43 +72,70 @@ function presolvePasses(setting: Setting, prober: Prober): Pass[] {
     [config.knapsack && isComplete, solveLoneKnapsack],
     [config.dominatedRows, removeDominatedRows],
     [config.dominatedColumns && oneShot, fixDominatedColumns],
-    [config.components && oneShot, (formula) => solveComponents(formula, componentSolver(setting))],
+    [config.components && oneShot, (formula) => solveComponents(formula, subsolver(setting))],
     [config.symmetry && oneShot, breakSymmetries],
     [config.parity, (formula) => eliminateParities(formula, isComplete)],
     [config.tightening, tightenCoefficients],
     [config.equivalences, substituteEquivalences],
-    [config.probing, (formula) => probe(formula, setting, prober)],
+    [
+      config.probing,
+      function* (formula) {
+        yield* probe(formula, setting, prober);
+      },
+    ],
     [config.atMostOne, findAtMostOnes],
     [config.oddCycles, addOddCycles],
-    [config.packingBound, boundByPacking],
+    [
+      config.packingBound,
+      (formula) => boundByPacking(formula, isComplete && !certified ? subsolver(setting) : undefined),
+    ],
   ];
   return passes.filter(([isOn]) => isOn).map(([, pass]) => pass);
 }
 
-function* probe(formula: Formula, { config }: Setting, prober: Prober): Steps {
-  if ((yield* prober.probe(PROBING_WORK)) > 0 && config.equivalences) yield* substituteEquivalences(formula);
+/** Returns whether it has found anything. */
+function* probe(formula: Formula, { config }: Setting, prober: Prober): Steps<boolean> {
+  const { units, equivalences } = yield* prober.probe(PROBING_WORK);
+  if (equivalences > 0 && config.equivalences) yield* substituteEquivalences(formula);
+  return units + equivalences > 0;
 }
 
-/** Every round ends a turn, so that the search has learned something new by the next. */
-function* inprocess(formula: Formula, setting: Setting, prober: Prober): Steps {
+/** Each round waits for new conflicts. Probing skips twice as many rounds each time that it finds nothing. */
+function* inprocess(formula: Formula, setting: Setting, prober: Prober, pace: { dueAt: number }): Steps {
   const { probing, vivification } = setting.config;
   const vivifier = new Vivifier(formula);
-  while (probing || vivification) {
+  for (let round = 0, probesAt = 0, interval = 1; probing || vivification; round++) {
     if (vivification) yield* vivifier.vivify(VIVIFICATION_WORK);
-    if (probing) yield* probe(formula, setting, prober);
+    if (probing && round >= probesAt) {
+      interval = (yield* probe(formula, setting, prober)) ? 1 : 2 * interval;
+      probesAt = round + interval;
+    }
+    pace.dueAt = 1.02 * formula.engine.statistics.conflicts + CONFLICTS_PER_ROUND;
     yield;
   }
 }
 
-function componentSolver(setting: Setting): ComponentSolver {
+/** Subproblems of decision learn clauses. Those of optimisation get presolve and the configured searches. */
+function subsolver(setting: Setting): Subsolver {
   const { loaded } = setting;
   const config = { ...setting.config, components: false };
   return {
     createEngine: () => new Engine({ backEnd: backEndFactory(config, loaded), seed: config.seed }),
     createTechnique(incumbent: Incumbent): Technique {
-      const search = createSearch(incumbent.engine, config, loaded);
-      const inner = { ...setting, incumbent, search, clauseSearch: undefined, config };
-      const schedule = new Schedule(withPresolve(inner, optimisers(inner)), incumbent.engine);
+      const { engine, objective } = incumbent;
+      if (objective === null)
+        return new LinearSearch(
+          incumbent,
+          createSearch(engine, config, loaded, { learning: "clause", restarts: "luby" }),
+        );
+      const inner = {
+        ...setting,
+        incumbent,
+        search: createSearch(engine, config, loaded),
+        clauseSearch: undefined,
+        config,
+      };
+      const schedule = new Schedule(withPresolve(inner, optimisers(inner)), engine);
       return {
         run(work: number): boolean {
           schedule.run(work);

@@ -49,9 +49,21 @@ function* rankLiterals(formula: Formula, { symmetries, points }: Group): Steps<I
     if (formula.spend(10 * symmetry.size)) yield;
   }
   const seeds = [...neighbours.keys()].sort((a, b) => depths[a] - depths[b] || a - b);
+  const orbits = seeds.map((seed) => [seed]);
+  // Comparisons along rows and along columns agree only if all take the same literal of each variable of an orbit.
+  const signs = yield* spread(formula, neighbours, orbits);
+  const base = points
+    .filter((point) => neighbours.has(point))
+    .map((point) => (signs[point] === NONE ? point ^ 1 : point));
+  return yield* spread(formula, neighbours, [base, ...orbits]);
+}
+
+/** Numbers literals breadth first from each list of sources in turn, but none whose opposite has a number. */
+function* spread(formula: Formula, neighbours: ReadonlyMap<number, number[]>, sources: number[][]): Steps<Int32Array> {
   const ranks = new Int32Array(2 * formula.variableCount).fill(NONE);
   let rank = 0;
-  for (const reached of [points.filter((point) => neighbours.has(point)), ...seeds.map((seed) => [seed])]) {
+  for (const starts of sources) {
+    const reached = starts.slice();
     for (const literal of reached) {
       if (formula.spend(10)) yield;
       if (ranks[literal] !== NONE || ranks[literal ^ 1] !== NONE) continue;

@@ -1,0 +1,52 @@
+import { Incumbent } from "@cutplane/core";
+import type { Formula, Rows, Steps } from "@cutplane/passes";
+import { copyRows, type Subsolver, solveSubproblem } from "./subproblem.ts";
+
+const ATTEMPT_WORK = 300_000_000;
+
+/** Weights on cardinality rows, such that the weights on a literal's rows add up to no more than its cost. */
+export interface Packing {
+  readonly rows: Rows;
+  readonly weights: Map<number, bigint>;
+  /** By literal: the rest of its cost. */
+  readonly left: readonly bigint[];
+}
+
+/**
+ * A solution at a packing's bound meets each packed row exactly, and pays no cost that is left, beyond that of the `fixed`
+ * literals. That is a decision problem, and one that propagates far more than a bound on the objective does. Most are
+ * refuted at once, which raises the bound.
+ */
+export function* attainBound(
+  formula: Formula,
+  { rows, weights, left }: Packing,
+  bound: bigint,
+  fixed: Int32Array,
+  subsolver: Subsolver,
+): Steps {
+  const { incumbent } = formula;
+  const isSpent = formula.budget(ATTEMPT_WORK);
+  const givesUp = (): boolean => isSpent() || incumbent.lower > bound;
+  if (givesUp()) return;
+  const engine = subsolver.createEngine();
+  const addAtLeast = (literals: ArrayLike<number>, degree: number): boolean => {
+    engine.addRow(literals, new Float64Array(literals.length).fill(1), literals.length, degree);
+    return formula.spend(50 + 10 * literals.length);
+  };
+  engine.addVariables(formula.variableCount);
+  if (addAtLeast(fixed, fixed.length)) yield;
+  const unpaid = [...left.keys()].filter((literal) => left[literal] > 0n && !engine.trail.isFixed(literal));
+  if (addAtLeast(unpaid.map(opposite), unpaid.length)) yield;
+  for (const row of weights.keys())
+    if (addAtLeast(rows.literalsOf(row).map(opposite), rows.size(row) - rows.degrees[row])) yield;
+  yield* copyRows(formula, rows, rows.ids.subarray(0, rows.count).keys(), engine);
+  const attempt = new Incumbent(engine, null);
+  if (!(yield* solveSubproblem(formula, attempt, subsolver, givesUp))) return;
+  formula.count("packingAttempts");
+  if (attempt.best === null) incumbent.raiseLower(bound + 1n, null);
+  else incumbent.offer(attempt.best);
+}
+
+function opposite(literal: number): number {
+  return literal ^ 1;
+}

@@ -1,0 +1,51 @@
+import type { Engine, Incumbent, Technique } from "@cutplane/core";
+import type { Formula, Rows, Steps } from "@cutplane/passes";
+
+const SLICE = 200_000;
+/** What setting up an engine and its techniques costs. */
+const SETUP_TICKS = 30_000;
+
+/** How to solve a problem on an engine of its own. */
+export interface Subsolver {
+  createEngine(): Engine;
+  createTechnique(incumbent: Incumbent): Technique;
+}
+
+/** Adds the chosen rows to another engine, which may number the literals differently. */
+export function* copyRows(
+  formula: Formula,
+  rows: Rows,
+  chosen: Iterable<number>,
+  engine: Engine,
+  rename: (literal: number) => number = (literal) => literal,
+): Steps {
+  for (const row of chosen) {
+    if (engine.inconsistent) return;
+    const literals = rows.literalsOf(row).map(rename);
+    const first = rows.start[row];
+    if (rows.isWide(row)) {
+      const coefficients = Array.from(literals, (_, at) => rows.bigCoefficient(row, first + at));
+      engine.addRow(literals, coefficients, literals.length, rows.bigDegree(row));
+    } else {
+      engine.addRow(literals, rows.coefficients.subarray(first), literals.length, rows.degrees[row]);
+    }
+    if (formula.spend(50 + 10 * literals.length)) yield;
+  }
+}
+
+/** Counts a subproblem's work as the formula's. Returns whether it was solved before `givesUp`. */
+export function* solveSubproblem(
+  formula: Formula,
+  incumbent: Incumbent,
+  subsolver: Subsolver,
+  givesUp: () => boolean,
+): Steps<boolean> {
+  const { statistics } = incumbent.engine;
+  const technique = subsolver.createTechnique(incumbent);
+  for (let counted = statistics.work - SETUP_TICKS; !incumbent.isClosed; counted = statistics.work) {
+    if (givesUp()) return false;
+    technique.run(SLICE);
+    if (formula.spend(1 + statistics.work - counted)) yield;
+  }
+  return true;
+}
