@@ -12,7 +12,7 @@ test.each(["2.0", "1.2"])("--proof writes version %s about a strict file", async
   const proof = join(folder, `cover-${version}.pbp`);
   const { stdout, status } = await cutplane([cover, "--proof", proof, "--proof-version", version]);
   expect([status, existsSync(`${proof}.opb`)]).toEqual([0, false]);
-  expect(stdout).toContain("s OPTIMUM FOUND");
+  expect(stdout).toMatch(/^c left out, .* --symmetry.*s OPTIMUM FOUND/s);
   expect(read(proof)).toContain(`proof version ${version}\n`);
   expect(checkProof(read(cover), read(proof))).toEqual({ lower: 3n, upper: 3n, refuted: true });
 });
@@ -34,7 +34,7 @@ test.skipIf(!existsSync("/dev/full"))("a full disk is an error after the answer"
 });
 
 test.each([
-  [["--proof", join(folder, "p"), "--threads", "2"], 2, "--threads 2 cannot be certified"],
+  [["--proof", join(folder, "p"), "--symmetry", "on"], 2, "--symmetry on cannot be certified"],
   [["--proof", join(folder, "p"), "--solutions", "2"], 2, "--solutions cannot be certified"],
   [["--proof-version", "1.2"], 2, "--proof-version needs --proof"],
   [["--proof", cover], 2, "would overwrite"],

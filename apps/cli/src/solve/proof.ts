@@ -26,9 +26,8 @@ export class ProofFiles implements Attached {
     this.path = flags.proof as string;
     if (flags.solutions !== undefined) throw new UsageError("--solutions cannot be certified by a proof");
     this.overrides = certifiableOptions(config, flags, spell);
-    for (const name of Object.keys(this.overrides) as OptionName[]) {
-      report.comment(`${spell(name, config[name])} is left out, since a proof cannot certify it`);
-    }
+    const leftOut = (Object.keys(this.overrides) as OptionName[]).map(flagOf);
+    if (leftOut.length > 0) report.comment(`left out, since a proof cannot certify them: ${leftOut.join(" ")}`);
   }
 
   observe({ problem, encoding }: Input): Observer {

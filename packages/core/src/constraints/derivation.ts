@@ -94,8 +94,18 @@ export class Derivation {
   }
 
   private append(other: Derivation): void {
-    for (let step = 0; step < other.length; step++)
-      this.push(other.kind(step), other.operand(step), other.factor(step));
+    const start = 3 * this.length;
+    const count = 3 * other.length;
+    const source = other.steps;
+    this.steps = withRoom(this.steps, start + count);
+    const { steps } = this;
+    for (let at = 0; at < count; at += 3) {
+      const factor = source[at + 2];
+      steps[start + at] = source[at];
+      steps[start + at + 1] = source[at + 1];
+      steps[start + at + 2] = factor < 0 ? -this.bigFactors.push(other.bigFactors[~factor]) : factor;
+    }
+    this.length += other.length;
   }
 
   private push(kind: number, operand: number, factor: number | bigint): void {
