@@ -31,12 +31,12 @@ test("any other model's proof is about its encoding, which is minimised and has 
   expect(checkProof(formula.text(), proof.text())).toEqual({ lower: -10n, upper: -10n, refuted: true });
 });
 
-test("a sink that throws does not lose the answer", async () => {
+test.each(["write", "writeFormula"])("a %s that throws does not lose the answer", async (name) => {
   const cause = new Error("the disk is full");
   const write = () => {
     throw cause;
   };
-  const error = await solve(Model.parse(COVER), { proof: { write } }).catch((thrown) => thrown);
+  const error = await solve(Model.parse(COVER), { proof: { write() {}, [name]: write } }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(IncompleteProofError);
   expect(error).toMatchObject({ cause, result: { status: "optimal", objective: 3 } });
 });

@@ -11,13 +11,13 @@ import { loadInstance, solveInstance } from "./support/solving.ts";
 const { learning, optimize, propagation } = optionRows;
 
 /** Weighted multiple covering: it has many cores, whose counters grow. */
-function covering(seed) {
+function covering(seed, size = 20) {
   const random = new Random(seed);
   const sumOf = (literals, most) => ({ literals, coefficients: literals.map(() => BigInt(1 + random.below(most))) });
-  const someLiterals = () => Array.from({ length: 6 }, () => 2 * random.below(20));
-  const rows = Array.from({ length: 20 }, () => ({ ...sumOf(someLiterals(), 3), degree: 4n }));
-  const all = Array.from({ length: 20 }, (_, variable) => 2 * variable);
-  return { variableCount: 20, rows, objective: { ...sumOf(all, 9), offset: 7n } };
+  const someLiterals = () => Array.from({ length: 6 }, () => 2 * random.below(size));
+  const rows = Array.from({ length: size }, () => ({ ...sumOf(someLiterals(), 3), degree: 4n }));
+  const all = Array.from({ length: size }, (_, variable) => 2 * variable);
+  return { variableCount: size, rows, objective: { ...sumOf(all, 9), offset: 7n } };
 }
 
 describe("every answer is certified", () => {
@@ -53,6 +53,14 @@ test.each(learning.choices)("learning %s searches the same with a proof", (name)
     const plain = solveInstance(instance, options);
     expect([solver.best, solver.statistics()]).toEqual([plain.best, plain.statistics()]);
   }
+});
+
+test("local search and presolve search the same with a proof", () => {
+  const options = { ...certifiableOptions(resolveOptions({}), {}, String), lp: "off", conflictLimit: 300 };
+  const instance = covering(0, 150);
+  const { solver } = writeProofs(instance, (setup) => solveInstance(instance, options, setup), false);
+  expect(solver.statistics().counters.localSearchSolutions).toBeGreaterThan(0);
+  expect(solver.statistics()).toEqual(solveInstance(instance, options).statistics());
 });
 
 describe("a wrong proof is rejected", () => {

@@ -102,7 +102,7 @@ export class ProofWriter implements Observer {
     if (isClosed && this.refutation === ABSENT && best?.value !== null) {
       output.fail("the answer rests on a step that has no derivation");
     }
-    if (this.version === "2.0") this.conclude();
+    if (this.version === "2.0") this.conclude(isClosed);
     else this.concludeInOldVersion();
     output.text("\n");
     output.close();
@@ -213,9 +213,10 @@ export class ProofWriter implements Observer {
     this.output.text(start);
   }
 
-  private conclude(): void {
+  private conclude(isClosed: boolean): void {
     const { output, best, goal, refutation } = this;
-    let conclusion = best !== undefined ? "SAT" : refutation === ABSENT ? "NONE" : `UNSAT : ${refutation}`;
+    // A run that stops while it loads may be refuted before its objective is known, and UNSAT would not suit one.
+    let conclusion = best !== undefined ? "SAT" : isClosed ? `UNSAT : ${refutation}` : "NONE";
     if (goal !== undefined) {
       const lower = this.provedLower(goal);
       let hint = refutation === ABSENT ? (this.lower?.number ?? ABSENT) : refutation;

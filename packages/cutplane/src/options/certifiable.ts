@@ -1,7 +1,10 @@
 import { OptionError } from "./resolve.ts";
 import type { Config, OptionName, Options } from "./row.ts";
 
-/** The options that a proof cannot follow, each with the one value that it can. */
+/**
+ * The options that a proof cannot follow, each with the one value that it can. They include all that remove solutions,
+ * so a solution of the input, such as local search finds, satisfies everything that the checker holds.
+ */
 const REQUIRED_BY_PROOFS: Options = {
   threads: 1,
   dominatedColumns: false,

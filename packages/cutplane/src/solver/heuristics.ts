@@ -15,11 +15,10 @@ export function heuristics(setting: Setting, phases: readonly Phases[]): Turn[] 
   const carves = config.neighbourhoodSearch && objective !== null;
   const rows = setting.isComplete && (walks || carves) ? Rows.of(engine) : null;
   if (rows === null) return [];
-  const throughEngine = engine.observer?.needsDerivations ?? false;
   const grace = 4e6 + 40 * rows.literals.length;
   const turns: Turn[] = [];
   if (walks) {
-    const technique = new LocalSearch(incumbent, rows, { phases, throughEngine });
+    const technique = new LocalSearch(incumbent, rows, { phases });
     const appetite = { most: objective === null ? 0.5 : 1.5, least: 0.05, grace };
     turns.push(rewarded("localSearch", technique, incumbent, appetite));
   }
@@ -27,7 +26,6 @@ export function heuristics(setting: Setting, phases: readonly Phases[]): Turn[] 
     const technique = new NeighbourhoodSearch(incumbent, objective, rows, {
       createEngine: (seed) => new Engine({ backEnd: backEndFactory(config, loaded), seed }),
       createOptimiser: (inner) => subproblemOptimiser(inner, setting),
-      throughEngine,
     });
     const turn = rewarded("neighbourhoods", technique, incumbent, { most: 1, least: 0.1, grace });
     turns.push({ ...turn, share: () => (incumbent.best === null ? 0 : turn.share()) });

@@ -1,6 +1,6 @@
 import type { Observer } from "@cutplane/core";
 import type { Encoding, RowSink } from "@cutplane/formats";
-import { FormulaWriter, type ProofSink, type ProofVersion, ProofWriter } from "@cutplane/proof";
+import { FormulaWriter, type ProofError, type ProofSink, type ProofVersion, ProofWriter } from "@cutplane/proof";
 import type { Config } from "../options/row.ts";
 import type { Status } from "../solver/solver.ts";
 
@@ -24,16 +24,27 @@ export function startProof(encoding: Encoding, { write, writeFormula, version }:
   let rowCount = 0;
   emitRows(encoding, { addRow: () => void rowCount++ });
   const formula = writeFormula && new FormulaWriter(writeFormula, { ...encoding, rowCount });
-  if (formula) emitRows(encoding, formula);
+  const formulaFailure = formula && writeRows(encoding, formula);
   const objectiveConstant = formula?.objectiveConstant;
   const writer = new ProofWriter(write, { rowCount, objectiveConstant, version, compareSteps: config.checked });
   return {
     observer: writer,
     finish(status: Status): void {
-      formula?.finish();
+      if (formulaFailure) throw formulaFailure;
       writer.finish(status === "optimal" || status === "unsatisfiable");
     },
   };
+}
+
+/** Returns a failure instead of throwing it, since the solve must go on. */
+function writeRows(encoding: Encoding, formula: FormulaWriter): ProofError | undefined {
+  emitRows(encoding, formula);
+  try {
+    formula.finish();
+    return undefined;
+  } catch (error) {
+    return error as ProofError;
+  }
 }
 
 function emitRows(encoding: Encoding, sink: RowSink): void {
