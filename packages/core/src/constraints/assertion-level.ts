@@ -1,7 +1,9 @@
 import { withRoom } from "../arrays.ts";
-import { FALSE, UNASSIGNED } from "../literal.ts";
+import { FALSE, NONE, UNASSIGNED } from "../literal.ts";
 import type { Trail } from "../trail.ts";
 import type { Inequality } from "./inequality.ts";
+
+const SPARSE_LEVELS = 32;
 
 /** Finds where on the trail a constraint starts to matter. */
 export class AssertionLevels {
@@ -16,6 +18,7 @@ export class AssertionLevels {
    */
   of(inequality: Inequality, trail: Trail): number {
     if (inequality.wide !== null) return wideAssertionLevel(inequality, trail);
+    if (inequality.degree === 1) return clauseAssertionLevel(inequality, trail);
     const room = trail.decisionLevel + 2;
     this.falsified = withRoom(this.falsified, room);
     this.largest = withRoom(this.largest, room);
@@ -43,7 +46,7 @@ export class AssertionLevels {
         slack -= coefficient;
       }
     }
-    sortPrefix(levels, count);
+    this.sortLevels(count, trail.decisionLevel);
     // Walks down: `slack` is that at the end of `level`, and `open` the largest coefficient unassigned then.
     let lowest = trail.decisionLevel;
     while (count > 0) {
@@ -56,6 +59,37 @@ export class AssertionLevels {
     }
     return lowest;
   }
+
+  /** Where the levels lie close together, reading them off in order beats comparing them. */
+  private sortLevels(count: number, highest: number): void {
+    const { levels, largest } = this;
+    if (highest > SPARSE_LEVELS * count) {
+      sortPrefix(levels, count);
+      return;
+    }
+    for (let level = 1, next = 1; next < count; level++) if (largest[level] > 0) levels[next++] = level;
+  }
+}
+
+/** A clause forces its last non-false literal at the level where the others have all become false. */
+function clauseAssertionLevel({ literals, size }: Inequality, trail: Trail): number {
+  const { value, level: levelOf, decisionLevel } = trail;
+  let highest = 0;
+  let second = 0;
+  let open = NONE;
+  for (let at = 0; at < size; at++) {
+    const literal = literals[at];
+    if (value[literal] !== FALSE) {
+      if (open !== NONE) return decisionLevel;
+      open = literal;
+      continue;
+    }
+    const level = levelOf[literal >> 1];
+    second = Math.max(second, Math.min(level, highest));
+    highest = Math.max(highest, level);
+  }
+  if (open === NONE) return Math.min(second, highest - 1);
+  return value[open] === UNASSIGNED || levelOf[open >> 1] > highest ? highest : decisionLevel;
 }
 
 function sortPrefix(values: Int32Array, count: number): void {

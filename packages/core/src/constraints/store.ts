@@ -40,6 +40,8 @@ export const LOCKED = 32;
 export const USED = 64;
 const QUALITY_SHIFT = 8;
 const WORST_QUALITY = 2 ** 22;
+/** Up to this many words, a loop is faster than a call of `copyWithin`. */
+const LONGEST_COPY_BY_HAND = 48;
 
 export function kindOf(inequality: Inequality): number {
   if (inequality.wide !== null) return WIDE;
@@ -243,7 +245,8 @@ export class ConstraintStore {
       const length = this.wordsOf(ref);
       if (this.has(ref, GARBAGE)) this.garbageWords += length;
       words[ref + CURSOR] = 0;
-      words.copyWithin(target, ref, ref + length);
+      if (length > LONGEST_COPY_BY_HAND) words.copyWithin(target, ref, ref + length);
+      else for (let word = 0; word < length; word++) words[target + word] = words[ref + word];
       this.end = target + length;
     }
   }

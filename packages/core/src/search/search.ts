@@ -40,6 +40,9 @@ export class Search {
   /** The first so many levels are assumptions. At level l of them, those before `nextAssumption[l]` are true. */
   private assumedLevels = 0;
   private nextAssumption: Int32Array = new Int32Array(1);
+  /** By literal: the last call of `assume` that named it. */
+  private assumedIn: Int32Array = new Int32Array(0);
+  private assumeCalls = 0;
 
   constructor(engine: Engine, options: SearchOptions) {
     this.engine = engine;
@@ -67,6 +70,11 @@ export class Search {
     this.assumptions = assumptions;
     this.nextAssumption = withRoom(this.nextAssumption, assumptions.length + 1);
     this.assumedLevels = this.nextAssumption[0] = 0;
+    if (assumptions.length === 0) return;
+    this.assumedIn = withRoom(this.assumedIn, 2 * this.engine.capacity);
+    const { assumedIn } = this;
+    const call = ++this.assumeCalls;
+    for (let at = 0; at < assumptions.length; at++) assumedIn[assumptions[at]] = call;
   }
 
   run(work: number = Number.POSITIVE_INFINITY): Outcome {
@@ -134,8 +142,21 @@ export class Search {
     this.restarts.onRestart?.(engine);
   }
 
-  /** The first assumption that is not true, or NONE. If it is unassigned, the next level is counted as assumed. */
+  /** An assumption that the current level has made false, or NONE. Finding it now saves deciding all before it. */
+  private falsifiedAssumption(): number {
+    const { assumedIn, assumeCalls } = this;
+    const { literals, levelStart, decisionLevel, size } = this.engine.trail;
+    for (let at = levelStart[decisionLevel]; at < size; at++) {
+      const opposite = literals[at] ^ 1;
+      if (opposite < assumedIn.length && assumedIn[opposite] === assumeCalls) return opposite;
+    }
+    return NONE;
+  }
+
+  /** A false assumption, the first that is not true, or NONE. If it is unassigned, the next level counts as assumed. */
   private pendingAssumption(): number {
+    const falsified = this.assumedLevels > 0 ? this.falsifiedAssumption() : NONE;
+    if (falsified !== NONE) return falsified;
     const { assumptions, nextAssumption } = this;
     const { value, decisionLevel } = this.engine.trail;
     let next = nextAssumption[decisionLevel];
