@@ -11,16 +11,19 @@ import {
   type Statistics,
   type Trail,
   WatchLists,
+  withRoom,
 } from "@cutplane/core";
 
 const LARGEST_INLINE = 2 ** 31 - 1;
 
-/** Speed-ups that a study may turn off. None changes what is propagated. */
+/** Switches for studies. None changes what is propagated. */
 export interface CounterOptions {
   /** Keep the coefficient in the watch, so that a constraint is read only if it may propagate. */
   readonly lazyLoads?: boolean;
   /** Compare the slack with a bound on the largest unassigned coefficient, not with the largest of all. */
   readonly unassignedBound?: boolean;
+  /** Count every assigned literal before looking at any constraint, not one literal at a time. Off unless given. */
+  readonly wholeSlack?: boolean;
 }
 
 export class CounterPropagator implements BackEnd {
@@ -30,14 +33,18 @@ export class CounterPropagator implements BackEnd {
   private readonly lists: WatchLists = new WatchLists();
   private readonly margins: Margins;
   private readonly largestInline: number;
+  private readonly wholeSlack: boolean;
+  /** With `wholeSlack`: the slots whose margins have turned negative. */
+  private suspects: Int32Array = new Int32Array(16);
   private head = 0;
 
-  constructor(engine: Engine, { lazyLoads = true, unassignedBound = true }: CounterOptions = {}) {
+  constructor(engine: Engine, { lazyLoads = true, unassignedBound = true, wholeSlack = false }: CounterOptions = {}) {
     this.store = engine.store;
     this.trail = engine.trail;
     this.statistics = engine.statistics;
     this.margins = new Margins(engine, unassignedBound);
     this.largestInline = lazyLoads ? LARGEST_INLINE : 0;
+    this.wholeSlack = wholeSlack;
   }
 
   grow(capacity: number): void {
@@ -79,6 +86,7 @@ export class CounterPropagator implements BackEnd {
   }
 
   propagate(): number {
+    if (this.wholeSlack) return this.examine(this.countAllDown());
     const { trail, lists } = this;
     const { literals, size } = trail;
     while (this.head < size && trail.size === size) {
@@ -127,6 +135,41 @@ export class CounterPropagator implements BackEnd {
     }
     statistics.countGeneralVisits((at - start) >> 1, loads);
     return conflict;
+  }
+
+  /** Returns the number of suspects. */
+  private countAllDown(): number {
+    const { margins, lists, trail } = this;
+    const { values } = margins;
+    const { pool } = lists;
+    let count = 0;
+    for (; this.head < trail.size; this.head++) {
+      const falsified = trail.literals[this.head] ^ 1;
+      const start = lists.start(falsified);
+      const end = lists.end(falsified);
+      if (start === end) continue;
+      if (count + end - start > this.suspects.length) this.suspects = withRoom(this.suspects, count + end - start);
+      const { suspects } = this;
+      for (let at = start; at < end; at += 2) {
+        const slot = pool[at];
+        const inline = pool[at + 1];
+        const left = values[slot] - (inline >= 0 ? inline : margins.coefficient(slot, ~inline));
+        values[slot] = left;
+        if (left < 0) suspects[count++] = slot;
+      }
+      this.statistics.countGeneralVisits((end - start) >> 1, 0);
+    }
+    return count;
+  }
+
+  private examine(count: number): number {
+    const { margins, suspects } = this;
+    for (let at = 0; at < count; at++) {
+      if (margins.values[suspects[at]] >= 0) continue;
+      this.statistics.constraintLoads++;
+      if (!margins.assignForced(suspects[at])) return margins.slots.refs[suspects[at]];
+    }
+    return NONE;
   }
 
   private countUp(start: number, end: number): void {

@@ -1,10 +1,13 @@
 import { type BackEnd, type ConstraintStore, type Engine, NONE, type Trail } from "@cutplane/core";
 import { type CounterOptions, CounterPropagator } from "@cutplane/propagate-counter";
 import { type WatchedOptions, WatchedPropagator } from "@cutplane/propagate-watched";
+import { LiteralActivity } from "./literal-activity.ts";
 
 export interface HybridOptions extends CounterOptions, WatchedOptions {
   /** A constraint is watched if it needs to watch less than this share of its literals, and counted otherwise. */
   readonly threshold?: number;
+  /** Weigh each literal in that share by how often it has become false. Off unless given. */
+  readonly watchByActivity?: boolean;
 }
 
 /** Chooses counters or watches for each constraint, once, when it arrives. */
@@ -14,6 +17,7 @@ export class HybridPropagator implements BackEnd {
   private readonly store: ConstraintStore;
   private readonly trail: Trail;
   private readonly threshold: number;
+  private readonly activity: LiteralActivity | null;
 
   constructor(engine: Engine, options: HybridOptions = {}) {
     this.counter = new CounterPropagator(engine, options);
@@ -21,15 +25,18 @@ export class HybridPropagator implements BackEnd {
     this.store = engine.store;
     this.trail = engine.trail;
     this.threshold = options.threshold ?? 0.1;
+    this.activity = options.watchByActivity ? new LiteralActivity(engine) : null;
   }
 
   grow(capacity: number): void {
     this.counter.grow(capacity);
     this.watched.grow(capacity);
+    this.activity?.grow(capacity);
   }
 
   attach(ref: number): void {
-    (this.watchesNeeded(ref) < this.threshold * this.store.size(ref) ? this.watched : this.counter).attach(ref);
+    const share = this.activity?.watchedShare(ref) ?? this.watchesNeeded(ref) / this.store.size(ref);
+    (share < this.threshold ? this.watched : this.counter).attach(ref);
   }
 
   detach(ref: number): void {
@@ -47,6 +54,7 @@ export class HybridPropagator implements BackEnd {
 
   propagate(): number {
     const { size } = this.trail;
+    this.activity?.follow();
     const conflict = this.watched.propagate();
     return conflict !== NONE || this.trail.size !== size ? conflict : this.counter.propagate();
   }
@@ -54,6 +62,7 @@ export class HybridPropagator implements BackEnd {
   backtrack(size: number): void {
     this.counter.backtrack(size);
     this.watched.backtrack(size);
+    this.activity?.backtrack(size);
   }
 
   /** The fewest literals that reach the degree plus the largest coefficient, or all of them. */

@@ -2,6 +2,8 @@
 // coefficient, and then nothing is forced. If it cannot, it is *exhausted*: every unwatched literal is false, it keeps
 // its false watches, and it behaves as a counter. Backtracking adds those back, and has restored the margin by the time
 // that it frees an unwatched literal.
+//
+// A false watch that the margin can spare stays too. Dropping it would make nearly every visit search for a new one.
 
 import {
   type BackEnd,
@@ -108,23 +110,30 @@ export class WatchedPropagator implements BackEnd {
 
   private visitMovingUp(falsified: number): number {
     const { lists } = this;
+    const { values } = this.margins;
     const start = lists.start(falsified);
     const end = lists.end(falsified);
     let { pool } = lists;
     let read = start;
     let kept = start;
     let conflict = NONE;
-    while (read < end && conflict === NONE) {
+    while (read < end) {
       const slot = pool[read];
       const extra = pool[read + 1];
-      read += 2;
-      const outcome = this.visit(slot, extra);
-      pool = lists.pool;
-      if (outcome === DROP) continue;
       pool[kept] = slot;
       pool[kept + 1] = extra;
+      read += 2;
       kept += 2;
-      if (outcome === CONFLICT) conflict = this.giveUp(slot, start, kept);
+      const coefficient = extra >= 0 ? extra >> INDEX_BITS : this.load(slot, ~extra);
+      const left = values[slot] - coefficient;
+      values[slot] = left;
+      if (left >= 0) continue;
+      const outcome = this.repair(slot, extra, coefficient);
+      pool = lists.pool;
+      if (outcome === DROP) kept -= 2;
+      if (outcome !== CONFLICT) continue;
+      conflict = this.giveUp(slot, start, kept);
+      break;
     }
     this.statistics.countGeneralVisits((read - start) >> 1, this.loads);
     while (read < end) pool[kept++] = pool[read++];
@@ -134,41 +143,47 @@ export class WatchedPropagator implements BackEnd {
 
   private visitMovingLast(falsified: number): number {
     const { lists } = this;
+    const { values } = this.margins;
     const start = lists.start(falsified);
     let end = lists.end(falsified);
+    let { pool } = lists;
     let visits = 0;
     let conflict = NONE;
     for (let at = start; at < end && conflict === NONE; visits++) {
-      const outcome = this.visit(lists.pool[at], lists.pool[at + 1]);
-      const { pool } = lists;
-      if (outcome === DROP) {
-        end -= 2;
-        pool[at] = pool[end];
-        pool[at + 1] = pool[end + 1];
-        continue;
-      }
-      if (outcome === CONFLICT) conflict = this.giveUp(pool[at], start, at + 2);
+      const slot = pool[at];
+      const extra = pool[at + 1];
       at += 2;
+      const coefficient = extra >= 0 ? extra >> INDEX_BITS : this.load(slot, ~extra);
+      const left = values[slot] - coefficient;
+      values[slot] = left;
+      if (left >= 0) continue;
+      const outcome = this.repair(slot, extra, coefficient);
+      pool = lists.pool;
+      if (outcome === CONFLICT) conflict = this.giveUp(slot, start, at);
+      if (outcome !== DROP) continue;
+      at -= 2;
+      end -= 2;
+      pool[at] = pool[end];
+      pool[at + 1] = pool[end + 1];
     }
     this.statistics.countGeneralVisits(visits, this.loads);
     lists.setEnd(falsified, end);
     return conflict;
   }
 
-  /** May replace the pool. */
-  private visit(slot: number, extra: number): number {
-    const { margins } = this;
-    const { values } = margins;
-    const before = values[slot];
-    const left = before - (extra >= 0 ? extra >> INDEX_BITS : margins.coefficient(slot, ~extra));
-    values[slot] = left;
-    if (left < 0 || extra < 0) this.loads++;
-    const isExhausted = before < 0 || margins.firstOpen[slot] > 0;
-    if (!isExhausted && (left >= 0 || this.sets.refill(slot, values))) {
-      this.sets.unwatch(slot, extra);
-      return DROP;
-    }
-    return left >= 0 || margins.assignForced(slot) ? KEEP : CONFLICT;
+  private load(slot: number, index: number): number {
+    this.loads++;
+    return this.margins.coefficient(slot, index);
+  }
+
+  /** For a watch whose coefficient has left the margin negative. May replace the pool. */
+  private repair(slot: number, extra: number, coefficient: number): number {
+    const { margins, sets } = this;
+    if (extra >= 0) this.loads++;
+    const wasExhausted = margins.firstOpen[slot] > 0 || margins.values[slot] + coefficient < 0;
+    if (wasExhausted || !sets.refill(slot, margins.values)) return margins.assignForced(slot) ? KEEP : CONFLICT;
+    sets.unwatch(slot, extra);
+    return DROP;
   }
 
   /** On a conflict the literal counts as unseen, so the watches that were counted and kept are undone. */

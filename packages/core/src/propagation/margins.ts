@@ -25,7 +25,9 @@ export class Margins {
   private readonly skipsAssigned: boolean;
   /** Three words per move of `firstOpen`: the slot, the index before, and the trail's size after. */
   private moves: Int32Array = new Int32Array(48);
-  private movesEnd = 0;
+  /** By move: what it added to the margin. Taking it back then need not read the constraint. */
+  private gains: Float64Array = new Float64Array(16);
+  private moveCount = 0;
 
   /** Without `skipsAssigned`, `firstOpen` stays at the largest coefficient. */
   constructor(engine: Engine, skipsAssigned: boolean = true) {
@@ -65,14 +67,14 @@ export class Margins {
   }
 
   backtrack(size: number): void {
-    const { moves, values, firstOpen } = this;
-    let end = this.movesEnd;
-    for (; end > 0 && moves[end - 1] > size; end -= 3) {
-      const slot = moves[end - 3];
-      values[slot] += this.coefficient(slot, firstOpen[slot]) - this.coefficient(slot, moves[end - 2]);
-      firstOpen[slot] = moves[end - 2];
+    const { moves, gains, values, firstOpen } = this;
+    let last = this.moveCount - 1;
+    for (; last >= 0 && moves[3 * last + 2] > size; last--) {
+      const slot = moves[3 * last];
+      values[slot] -= gains[last];
+      firstOpen[slot] = moves[3 * last + 1];
     }
-    this.movesEnd = end;
+    this.moveCount = last + 1;
   }
 
   /** For a negative margin, when every unwatched literal is false. Returns false if the constraint is violated. */
@@ -84,38 +86,50 @@ export class Margins {
     const first = store.coefficientsAt(ref);
     const size = store.size(ref);
     const before = this.firstOpen[slot];
-    const slack = this.values[slot] + (before < size ? numbers[first + before] : 0);
+    const bound = before < size ? numbers[first + before] : 0;
+    const slack = this.values[slot] + bound;
     if (slack < 0) return false;
     let at = before;
     for (; at < size && numbers[first + at] > slack; at++) {
       const literal = words[ref + LITERALS + at];
       if (value[literal] === UNASSIGNED) trail.assign(literal, ref);
     }
+    if (this.skipsAssigned) while (at < size && value[words[ref + LITERALS + at]] !== UNASSIGNED) at++;
     this.statistics.ticks += 4 + at - before;
     if (!this.skipsAssigned) return true;
+    const gain = bound - (at < size ? numbers[first + at] : 0);
     this.firstOpen[slot] = at;
-    this.values[slot] = slack - (at < size ? numbers[first + at] : 0);
-    if (this.movesEnd === this.moves.length) this.moves = withRoom(this.moves, this.movesEnd + 3);
-    this.moves[this.movesEnd++] = slot;
-    this.moves[this.movesEnd++] = before;
-    this.moves[this.movesEnd++] = trail.size;
+    this.values[slot] += gain;
+    this.pushMove(slot, before, trail.size, gain);
     return true;
   }
 
-  /** Reads the constraint. Zero past the last term. */
+  /** Reads the constraint. */
   coefficient(slot: number, index: number): number {
     const { store } = this;
-    const ref = this.slots.refs[slot];
-    return index < store.size(ref) ? store.numbers[store.coefficientsAt(ref) + index] : 0;
+    return store.numbers[store.coefficientsAt(this.slots.refs[slot]) + index];
+  }
+
+  private pushMove(slot: number, before: number, trailSize: number, gain: number): void {
+    const move = this.moveCount++;
+    if (move === this.gains.length) {
+      this.gains = withRoom(this.gains, move + 1);
+      this.moves = withRoom(this.moves, 3 * this.gains.length);
+    }
+    const { moves } = this;
+    moves[3 * move] = slot;
+    moves[3 * move + 1] = before;
+    moves[3 * move + 2] = trailSize;
+    this.gains[move] = gain;
   }
 
   /** A released slot will be reused, and must not inherit them. */
   private forgetReleasedMoves(): void {
-    const { moves, movesEnd } = this;
-    this.movesEnd = 0;
-    for (let at = 0; at < movesEnd; at += 3) {
-      if (this.slots.refs[moves[at]] === NONE) continue;
-      for (let word = at; word < at + 3; word++) moves[this.movesEnd++] = moves[word];
+    const { moves, gains, moveCount } = this;
+    this.moveCount = 0;
+    for (let move = 0; move < moveCount; move++) {
+      const slot = moves[3 * move];
+      if (this.slots.refs[slot] !== NONE) this.pushMove(slot, moves[3 * move + 1], moves[3 * move + 2], gains[move]);
     }
   }
 }

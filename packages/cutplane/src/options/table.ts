@@ -147,6 +147,18 @@ export const optionTable = {
     default: true,
     description: "Compare slacks with a bound on the largest unassigned coefficient, not with the largest of all.",
   },
+  wholeSlack: {
+    group: "Propagation",
+    type: "switch",
+    default: false,
+    description: "Counters take in the whole assignment before they look at any constraint.",
+  },
+  watchByActivity: {
+    group: "Propagation",
+    type: "switch",
+    default: false,
+    description: "Hybrid propagation weighs each literal by how often it has become false.",
+  },
   tightening: {
     group: "Techniques",
     type: "switch",
