@@ -1,21 +1,36 @@
 import type { CleanupPolicy } from "../contracts.ts";
 import type { Engine } from "../engine.ts";
 
-/** Constraints of this quality or better are kept for good. */
+/** Constraints of this quality or better are kept, as long as they are few. */
 export const GLUE_QUALITY = 2;
+/** The store's growth that makes a clean-up due early. Each halves the lessons, so they settle near twice this. */
+const LARGEST_GROWTH_WORDS = 1 << 22;
+const MOST_GLUE_TERMS = 1 << 20;
 
-/** At growing intervals, deletes the worse half by quality, and among equals by activity. */
+/** At growing intervals, deletes the worse half by quality, and among equals by activity. Its memory is bounded. */
 export function qualityCleanup(firstInterval: number = 2000, increment: number = 100): CleanupPolicy {
   let interval = firstInterval;
   let dueAt = interval;
+  /** The live words after the last clean-up, or 0 until they have been read. */
+  let wordsAfter = 0;
   return {
-    isDue: ({ statistics }: Engine): boolean => statistics.conflicts >= dueAt,
+    isDue({ store, statistics }: Engine): boolean {
+      const words = store.end - store.garbageWords;
+      wordsAfter ||= words;
+      return statistics.conflicts >= dueAt || words - wordsAfter > LARGEST_GROWTH_WORDS;
+    },
     select(candidates: number[], { store, statistics }: Engine): readonly number[] {
-      const promising = candidates.filter((ref) => store.size(ref) <= 2 || store.quality(ref) <= GLUE_QUALITY + 1);
-      interval += 2 * promising.length > candidates.length ? 10 * increment : increment;
+      let promising = 0;
+      let glueTerms = 0;
+      for (const ref of candidates) {
+        if (store.size(ref) <= 2 || store.quality(ref) <= GLUE_QUALITY + 1) promising++;
+        if (store.size(ref) > 2 && store.quality(ref) <= GLUE_QUALITY) glueTerms += store.size(ref);
+      }
+      if (statistics.conflicts >= dueAt) interval += 2 * promising > candidates.length ? 10 * increment : increment;
       dueAt = statistics.conflicts + interval;
+      wordsAfter = 0;
       return candidates
-        .filter((ref) => store.size(ref) > 2 && store.quality(ref) > GLUE_QUALITY)
+        .filter((ref) => store.size(ref) > 2 && (store.quality(ref) > GLUE_QUALITY || glueTerms > MOST_GLUE_TERMS))
         .sort((a, b) => store.quality(b) - store.quality(a) || store.activity(a) - store.activity(b))
         .slice(0, candidates.length >> 1);
     },
