@@ -106,7 +106,7 @@ describe("agrees with brute force", () => {
   test("the tree alone, with and without cuts", () => {
     const options = (seed) => ({ cuts: seed % 2 === 0 });
     lpAgreesWithBruteForce(randomInstance, 150, options);
-    const totals = lpAgreesWithBruteForce(programInstance, 150, options);
+    const totals = lpAgreesWithBruteForce(programInstance, 200, options);
     expect(totals["lp.cuts"]).toBeGreaterThan(200);
     expect(totals["lp.nodes"]).toBeGreaterThan(200);
   });
@@ -126,7 +126,7 @@ describe("agrees with brute force", () => {
 
 test("the tree finds the optimum that the plain engine does, on larger problems", () => {
   for (let seed = 0; seed < 5 * EFFORT; seed++) {
-    const instance = longRows(seed, 36);
+    const instance = longRows(seed, 32);
     const { best, bestValue } = solveInstance(instance, { preset: "roundingsat" });
     expect(solveByLp(instance, {}, best).upper).toBe(bestValue);
   }

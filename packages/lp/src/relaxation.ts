@@ -27,6 +27,7 @@ export type LpEngineFactory = (costs: Float64Array) => LpEngine;
 export const INTEGRALITY = 1e-6;
 /** A waiting row enters when the point is at least this far from it. */
 const SMALLEST_VIOLATION = 1e-6;
+const MOST_ENTERING = 10_000;
 /** A waiting cut is dropped once this many searches in a row have found it satisfied. */
 const CUT_LIFETIME = 1000;
 
@@ -277,14 +278,13 @@ export class Relaxation {
     }
     waiting.length = kept;
     this.statistics.ticks += work + 30 * violated.length;
-    const room = 50 + (this.variables.length >> 1);
-    if (violated.length > room) {
-      // Rows of one kind tie. Taking the first of them would crowd into one corner of the problem.
-      for (const candidate of violated) candidate.distance *= 1 + 1e-3 * ledger.engine.random.next();
-      violated.sort((a, b) => b.distance - a.distance);
-    }
-    violated.forEach(({ entry }, rank) => {
-      if (rank < room || entry.row.opposite !== null) this.activate(entry.row);
+    // Rows of one kind tie. Taking the first of them would crowd into one corner of the problem.
+    const { random } = ledger.engine;
+    const scores = Float64Array.from(violated, ({ distance }) => distance * (1 + 1e-3 * random.next()));
+    const room = Math.min(50 + (this.variables.length >> 1), MOST_ENTERING);
+    const least = violated.length > room ? scores.toSorted()[violated.length - room] : 0;
+    violated.forEach(({ entry }, at) => {
+      if (scores[at] >= least || entry.row.opposite !== null) this.activate(entry.row);
       else waiting.push(entry);
     });
     return violated.length;

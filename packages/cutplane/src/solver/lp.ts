@@ -9,7 +9,7 @@ import type { Turn } from "./schedule.ts";
 const HEAD_START = 4_000_000;
 const HEAD_START_PER_WORD = 30;
 /** With `auto`, a larger store is left alone: its relaxation could not be set up in short slices, let alone solved. */
-const LARGEST_STORE = 8_000_000;
+const LARGEST_STORE = 4_000_000;
 
 /** The linear relaxation's turn, if it has one. Nothing is built until that turn comes. */
 export function lpTurns({ incumbent, config, loaded, isComplete }: Setting): Turn[] {
