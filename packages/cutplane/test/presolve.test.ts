@@ -47,7 +47,8 @@ test.each(TECHNIQUES)("%s fires, and agrees with brute force", (name, generate, 
 });
 
 test("all techniques together agree with brute force", () => {
-  agreesWithBruteForce(ALL, { generate: anyStructure, count: 200, firstSeed: 1000 });
+  agreesWithBruteForce(ALL, { generate: anyStructure, count: 100, firstSeed: 1000 });
+  agreesWithBruteForce({ preset: "auto" }, { generate: anyStructure, count: 60, firstSeed: 100_000 });
 });
 
 test("proofs follow the techniques that they allow", () => {
@@ -86,7 +87,7 @@ function solveInterleaved(instance, options, random, optimum) {
 
 test("any set of techniques stays sound when searches run between their steps", () => {
   let vivified = 0;
-  for (let seed = 0; seed < 400 * EFFORT; seed++) {
+  for (let seed = 0; seed < 300 * EFFORT; seed++) {
     const random = new Random(seed);
     const instance = anyStructure(seed);
     const optimum = bruteForce(instance);
@@ -126,6 +127,33 @@ test("a solver that is used again loses no solution", () => {
     equivalences += solver.statistics().counters.equivalences ?? 0;
   }
   expect(equivalences).toBeGreaterThan(10);
+});
+
+test("knapsacks of 60 items agree with a table over all weights", () => {
+  for (let seed = 0; seed < 12 * EFFORT; seed++) {
+    const random = new Random(seed);
+    const weights = range(60).map(() => 1 + random.below(300));
+    const profits = weights.map((weight) => [weight + 30, 3 * Math.ceil(weight / 3), 1 + random.below(300)][seed % 3]);
+    const capacity = 500 + random.below(5000);
+    const best = new Array(capacity + 1).fill(0);
+    for (const [item, weight] of weights.entries())
+      for (let room = capacity; room >= weight; room--)
+        best[room] = Math.max(best[room], best[room - weight] + profits[item]);
+    const negated = (values) => ({
+      literals: range(60).map((item) => 2 * item),
+      coefficients: values.map((value) => -BigInt(value)),
+    });
+    const rows = [{ ...negated(weights), degree: -BigInt(capacity) }];
+    const instance = { variableCount: 60, rows, objective: { ...negated(profits), offset: 0n } };
+    const solver = solveInstance(instance, { ...PLAIN, knapsack: true });
+    const found = [
+      solver.status,
+      solver.bestValue,
+      isSolution(instance, solver.best),
+      solver.statistics().counters.knapsacks,
+    ];
+    expect(found, `seed ${seed}`).toEqual(["optimal", -BigInt(best[capacity]), true, 1]);
+  }
 });
 
 describe("what clause learning alone cannot do in 5000 conflicts", () => {

@@ -1,6 +1,9 @@
 import { Phases, type Technique } from "@cutplane/core";
 import type { Formula, Pass, Steps } from "./formula.ts";
 
+/** A pass runs once, so mostly before it is compiled, and its slices must be shorter to take no longer than a search's. */
+const SLICE_SHARE = 0.4;
+
 /** Runs a pass as a technique. */
 export class PassRunner implements Technique {
   isDone = false;
@@ -17,7 +20,8 @@ export class PassRunner implements Technique {
   run(work: number): boolean {
     const { engine, incumbent } = this.formula;
     engine.claim(this, engine.order, this.phases);
-    this.isDone ||= !engine.propagateAtRoot() || incumbent.isClosed || this.formula.resume(this.steps, work);
+    this.isDone ||=
+      !engine.propagateAtRoot() || incumbent.isClosed || this.formula.resume(this.steps, work * SLICE_SHARE);
     return !this.isDone;
   }
 }

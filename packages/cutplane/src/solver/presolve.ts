@@ -23,7 +23,7 @@ import { Schedule, type Turn } from "./schedule.ts";
 import { createSearch } from "./searches.ts";
 
 /** The other techniques wait for presolve, but for no more than this much work. */
-const HEAD_START = 40e6;
+const HEAD_START = 25e6;
 const CONFLICTS_PER_ROUND = 1000;
 const PROBING_WORK = 1e6;
 const VIVIFICATION_WORK = 2e6;

@@ -16,8 +16,8 @@ const MARGIN = 2 ** -6;
 export function* packByExpandingCore(formula: Formula, { weights, profits, most }: Knapsack): Steps<Packing> {
   // Rounding may misorder items whose rates are almost equal. Within this limit, that gains far less than one unit.
   if (profits.reduce((sum, profit) => sum + Math.abs(profit), 0) > MOST_PROFIT) return "too large";
-  const rateOf = (item: number): number => profits[item] / weights[item];
-  const items = [...weights.keys()].filter((item) => profits[item] > 0).sort((a, b) => rateOf(b) - rateOf(a));
+  const rates = new Float64Array(profits).map((profit, item) => profit / weights[item]);
+  const items = [...weights.keys()].filter((item) => profits[item] > 0).sort((a, b) => rates[b] - rates[a]);
   const packing = new Uint8Array(weights.length);
   let [outside, weight, profit] = [0, 0, 0];
   for (; outside < items.length && weight + weights[items[outside]] <= most; outside++) {
@@ -31,8 +31,8 @@ export function* packByExpandingCore(formula: Formula, { weights, profits, most 
     if (adds ? outside === items.length : inside < 0) continue;
     const item = adds ? items[outside++] : items[inside--];
     const sign = adds ? 1 : -1;
-    frontier.gainRate = outside < items.length ? rateOf(items[outside]) : 0;
-    frontier.lossRate = inside >= 0 ? rateOf(items[inside]) : Number.POSITIVE_INFINITY;
+    frontier.gainRate = outside < items.length ? rates[items[outside]] : 0;
+    frontier.lossRate = inside >= 0 ? rates[items[inside]] : Number.POSITIVE_INFINITY;
     yield* frontier.branch(formula, item, sign * weights[item], sign * profits[item]);
     if (frontier.isTooLarge) return "too large";
     if (frontier.isEmpty) break;

@@ -20,19 +20,19 @@ export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
   const parities = yield* paritiesOf(formula, rows, formula.budget(EXTRACTION_WORK + 10 * rows.termCount));
   if (parities.length === 0) return;
   formula.count("parities", parities.length);
-  const isCostly = (variable: number): boolean => formula.costs[2 * variable] + formula.costs[2 * variable + 1] > 0n;
+  const { free, costly } = yield* variablesOf(formula, parities);
   // Costly variables are eliminated last, so that the last equations speak of them alone.
-  const all = [...new Set(parities.flatMap(({ variables }) => variables))];
-  const variables = [...all.filter((variable) => !isCostly(variable)), ...all.filter(isCostly)];
+  const variables = free.concat(costly);
   const echelon = yield* eliminate(formula, parities, variables);
   if (echelon.isContradictory) {
     addClause(formula, []);
     return;
   }
   const overCosts: Parity[] = [];
-  for (const [pivot, equation] of echelon.equations.entries()) {
+  for (let pivot = 0; pivot < variables.length; pivot++) {
+    const equation = echelon.equations[pivot];
     if (equation === undefined) continue;
-    const isOverCosts = isCostly(variables[pivot]);
+    const isOverCosts = free.length > 0 && pivot >= free.length;
     const { columns, isOdd } = echelon.read(equation, isOverCosts ? variables.length : 3);
     const parity = { variables: columns.map((column) => variables[column]), isOdd };
     values[variables[pivot]] = Number(isOdd);
@@ -40,8 +40,25 @@ export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
     else if (isOverCosts) overCosts.push(parity);
     if (formula.spend(20)) yield;
   }
-  if (!all.every(isCostly)) addCostClauses(formula, overCosts);
+  addCostClauses(formula, overCosts);
   if (mayOffer && rows.isExact && (yield* satisfies(formula, rows, values))) formula.incumbent.offer(values);
+}
+
+/** The variables of the parities, in the order that they occur, by whether the objective has them. */
+function* variablesOf(formula: Formula, parities: readonly Parity[]): Steps<{ free: number[]; costly: number[] }> {
+  const { costs } = formula;
+  const isListed = new Uint8Array(formula.variableCount);
+  const free: number[] = [];
+  const costly: number[] = [];
+  for (const { variables } of parities) {
+    for (const variable of variables) {
+      if (!isListed[variable])
+        (costs[2 * variable] > 0n || costs[2 * variable + 1] > 0n ? costly : free).push(variable);
+      isListed[variable] = 1;
+    }
+    if (formula.spend(2 * variables.length)) yield;
+  }
+  return { free, costly };
 }
 
 function* eliminate(formula: Formula, parities: readonly Parity[], variables: readonly number[]): Steps<Echelon> {

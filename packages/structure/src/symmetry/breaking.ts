@@ -3,6 +3,7 @@ import type { Formula, Rows, Steps } from "@cutplane/passes";
 import { findSymmetries, type Group } from "./automorphisms.ts";
 import { graphOf } from "./graph.ts";
 import type { Symmetry } from "./matcher.ts";
+import { movableVariables } from "./movable.ts";
 
 const MOST_TERMS = 3_000_000;
 const BASE_WORK = 2_000_000;
@@ -22,7 +23,9 @@ export function* breakSymmetries(formula: Formula): Steps {
 }
 
 function* findAndBreak(formula: Formula, rows: Rows): Steps {
-  const graph = yield* graphOf(formula, rows);
+  const isMovable = yield* movableVariables(formula, rows);
+  if (!isMovable.includes(1)) return;
+  const graph = yield* graphOf(formula, rows, isMovable);
   const group = yield* findSymmetries(formula, graph, BASE_WORK + WORK_PER_TERM * rows.termCount, MOST_WORK);
   if (group.symmetries.length === 0) return;
   const ranks = yield* rankLiterals(formula, group);

@@ -1,14 +1,15 @@
 import { type Formula, type Lists, listsOf, type Rows, type Steps } from "@cutplane/passes";
 import { mix } from "../mix.ts";
 
-/** The colour of literals whose variable is in no row. They are left where they are. */
+/** The colour of literals whose variable is in no row of the graph. They are left where they are. */
 export const IDLE = 0;
 const BINARY_CLAUSE = mix(-1);
 
 /**
  * A graph whose automorphisms are symmetries of the formula and its objective. Literals come first, coloured by cost, and
  * then rows, coloured by degree. A term is an edge tagged by its coefficient, and a binary clause is a single edge.
- * The edge from a literal to its opposite is implicit.
+ * The edge from a literal to its opposite is implicit. A literal that must stay has a colour of its own, and a row of
+ * such literals alone is left out.
  */
 export interface Graph {
   readonly literalCount: number;
@@ -16,20 +17,23 @@ export interface Graph {
   readonly edges: Lists;
 }
 
-export function* graphOf(formula: Formula, rows: Rows): Steps<Graph> {
+export function* graphOf(formula: Formula, rows: Rows, isMovable: Uint8Array): Steps<Graph> {
   const literalCount = 2 * formula.variableCount;
   const { start, literals, coefficients } = rows;
   const numberOf = numbering();
   const colours = new Int32Array(literalCount + rows.count);
   const vertexOf = new Int32Array(rows.count);
+  const isIncluded = new Uint8Array(rows.count);
   let vertexCount = literalCount;
   for (let row = 0; row < rows.count; row++) {
-    if (formula.spend(3)) yield;
-    if (rows.isBinaryClause(row)) continue;
+    for (let term = start[row]; term < start[row + 1]; term++) isIncluded[row] |= isMovable[literals[term] >> 1];
+    if (formula.spend(1 + rows.size(row))) yield;
+    if (!isIncluded[row] || rows.isBinaryClause(row)) continue;
     vertexOf[row] = vertexCount;
     colours[vertexCount++] = 2 * numberOf(rows.isWide(row) ? rows.bigDegree(row) : rows.degrees[row]) + 1;
   }
   const edges = yield* listsOf(formula, rows, vertexCount, (row, put) => {
+    if (!isIncluded[row]) return;
     if (rows.isBinaryClause(row)) {
       put(literals[start[row]], literals[start[row] + 1], BINARY_CLAUSE);
       put(literals[start[row] + 1], literals[start[row]], BINARY_CLAUSE);
@@ -45,7 +49,8 @@ export function* graphOf(formula: Formula, rows: Rows): Steps<Graph> {
   const { costs } = formula;
   for (let literal = 0; literal < literalCount; literal++) {
     const isIdle = edges.start[literal & ~1] === edges.start[(literal | 1) + 1];
-    colours[literal] = isIdle ? IDLE : 2 * numberOf(costs[literal] === 0n ? 0 : costs[literal]);
+    const cost = costs[literal] === 0n ? 0 : costs[literal];
+    colours[literal] = isIdle ? IDLE : 2 * numberOf(isMovable[literal >> 1] ? cost : -1 - literal);
     if (formula.spend(3)) yield;
   }
   return { literalCount, colours: colours.subarray(0, vertexCount), edges };

@@ -7,7 +7,7 @@ import { mix } from "../mix.ts";
 import type { Graph } from "./graph.ts";
 
 /** A key and a vertex, each below this, share one double for sorting. */
-export const MOST_VERTICES: number = 2 ** 26;
+const MOST_VERTICES = 2 ** 26;
 const OPPOSITE = mix(-2);
 
 export class Partition {
