@@ -38,11 +38,11 @@ const TECHNIQUES = [
   ["knapsack", knapsackLike, ["knapsacks"]],
   ["parity", parityLike, ["parities", "parityClauses"]],
 ] as const;
-const SWITCHES = [...TECHNIQUES.map(([name]) => name), "vivification"];
+const SWITCHES = [...TECHNIQUES.map(([name]) => name), "vivification", "packingSearch"];
 const ALL = { ...PLAIN, ...Object.fromEntries(SWITCHES.map((name) => [name, true])) };
 
 test.each(TECHNIQUES)("%s fires, and agrees with brute force", (name, generate, counters) => {
-  const totals = agreesWithBruteForce({ ...PLAIN, [name]: true }, { generate, count: 100 });
+  const totals = agreesWithBruteForce({ ...PLAIN, packingSearch: true, [name]: true }, { generate, count: 100 });
   for (const counter of counters) expect(totals[counter], counter).toBeGreaterThan(10);
 });
 

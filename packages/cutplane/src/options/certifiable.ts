@@ -12,6 +12,7 @@ const REQUIRED_BY_PROOFS: Options = {
   symmetry: false,
   knapsack: false,
   parity: false,
+  packingSearch: false,
 };
 
 /**

@@ -25,6 +25,7 @@ export const presets: Readonly<Record<PresetName, Preset>> = {
       atMostOne: true,
       oddCycles: true,
       packingBound: true,
+      packingSearch: true,
       vivification: true,
       symmetry: true,
       knapsack: true,

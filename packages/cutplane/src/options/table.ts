@@ -213,6 +213,12 @@ export const optionTable = {
     default: false,
     description: "Bound the objective by a greedy packing of cardinality rows.",
   },
+  packingSearch: {
+    group: "Techniques",
+    type: "switch",
+    default: false,
+    description: "With the packing bound, search for a solution that attains it.",
+  },
   vivification: {
     group: "Techniques",
     type: "switch",

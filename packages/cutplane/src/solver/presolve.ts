@@ -87,7 +87,7 @@ function presolvePasses(setting: Setting, prober: Prober): Pass[] {
     [config.oddCycles, addOddCycles],
     [
       config.packingBound,
-      (formula) => boundByPacking(formula, isComplete && !certified ? subsolver(setting) : undefined),
+      (formula) => boundByPacking(formula, isComplete && config.packingSearch ? subsolver(setting) : undefined),
     ],
   ];
   return passes.filter(([isOn]) => isOn).map(([, pass]) => pass);
