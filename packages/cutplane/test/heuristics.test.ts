@@ -17,7 +17,7 @@ function optimumRate(start) {
     const incumbent = new Incumbent(engine, new Objective(engine, instance.objective), (values, value) => {
       expect([isSolution(instance, values), value]).toEqual([true, valueAt(instance, values)]);
     });
-    const technique = start(incumbent, Rows.of(engine), instance, seed % 2 === 0);
+    const technique = start(incumbent, Rows.of(engine), instance);
     const best = valueAt(instance, optimum);
     for (let turn = 0; turn < 100 && incumbent.upper !== best && technique.run(20_000); turn++);
     reached.push(incumbent.upper === best);
@@ -26,19 +26,18 @@ function optimumRate(start) {
 }
 
 test("local search offers only solutions, and mostly finds the optimum", () => {
-  const rate = optimumRate((incumbent, rows, _, throughEngine) => new LocalSearch(incumbent, rows, { throughEngine }));
+  const rate = optimumRate((incumbent, rows) => new LocalSearch(incumbent, rows));
   expect(rate).toBeGreaterThan(0.9);
 });
 
 test("neighbourhood search offers only solutions, and mostly finds the optimum", () => {
   const empty = { variableCount: 0, rows: [], objective: null };
-  const rate = optimumRate((incumbent, rows, instance, throughEngine) => {
+  const rate = optimumRate((incumbent, rows, instance) => {
     incumbent.offer(allSolutions(instance)[0]);
     return new NeighbourhoodSearch(incumbent, incumbent.objective, rows, {
       createEngine: (seed) => loadInstance(empty, { learning: "division", seed }).engine,
       createOptimiser: (inner) =>
         new LinearSearch(inner, new Search(inner.engine, { learner: new DivisionLearner(inner.engine) })),
-      throughEngine,
     });
   });
   expect(rate).toBeGreaterThan(0.9);

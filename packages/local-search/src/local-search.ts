@@ -1,7 +1,6 @@
 import { type Incumbent, literalOf, NONE, type Phases, type Random, type Technique } from "@cutplane/core";
 import { Landscape, SMALLEST_GAIN } from "./landscape.ts";
 import type { Rows } from "./rows.ts";
-import { submit } from "./submit.ts";
 
 /** The best of this many samples stands in for the best of all. */
 const SAMPLES = 40;
@@ -12,8 +11,6 @@ const PATIENCE_PER_VARIABLE = 20;
 export interface LocalSearchOptions {
   /** They get the least violating assignment while there is no solution. */
   phases?: readonly Phases[];
-  /** See `submit`. */
-  throughEngine?: boolean;
 }
 
 /**
@@ -104,7 +101,7 @@ export class LocalSearch implements Technique {
     const { incumbent, record, options } = this;
     this.recordIsNew = false;
     if (this.recordViolations === 0) {
-      if (submit(incumbent, record, options.throughEngine)) incumbent.engine.statistics.count("localSearchSolutions");
+      if (incumbent.offer(record)) incumbent.engine.statistics.count("localSearchSolutions");
     } else if (incumbent.best === null) {
       for (const phases of options.phases ?? []) {
         for (let variable = 0; variable < record.length; variable++)

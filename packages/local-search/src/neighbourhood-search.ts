@@ -2,15 +2,12 @@ import { type Engine, holdsIn, Incumbent, Objective, type Technique } from "@cut
 import { IndexSet } from "./index-set.ts";
 import { NEIGHBOURHOODS, type Neighbourhood } from "./neighbourhoods.ts";
 import type { Rows } from "./rows.ts";
-import { submit } from "./submit.ts";
 
 export interface NeighbourhoodSearchOptions {
   /** An empty engine for a subproblem. */
   createEngine(seed: number): Engine;
   /** What optimises the subproblem. */
   createOptimiser(incumbent: Incumbent): Technique;
-  /** See `submit`. */
-  throughEngine?: boolean;
 }
 
 /** The work that one subproblem may take, at first. It grows while nothing is found. */
@@ -132,8 +129,7 @@ export class NeighbourhoodSearch implements Technique {
     if (result.best !== null && result.improvements > 1) {
       const values = base.slice();
       for (let at = 0; at < free.size; at++) values[free.items[at]] = result.best[at];
-      if (submit(incumbent, values, this.options.throughEngine))
-        incumbent.engine.statistics.count("neighbourhoodSolutions");
+      if (incumbent.offer(values)) incumbent.engine.statistics.count("neighbourhoodSolutions");
       return;
     }
     kind.fraction = isOpen ? kind.fraction / SIZE_STEP : Math.min(0.9, kind.fraction * SIZE_STEP);
