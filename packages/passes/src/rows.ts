@@ -12,6 +12,7 @@ interface BigNumbers {
  */
 export class Rows {
   count = 0;
+  binaryClauseCount = 0;
   start: Int32Array;
   ids: Int32Array;
   /** NaN for a wide row, as are its coefficients, so that no comparison with them holds. */
@@ -132,5 +133,6 @@ export class Rows {
     this.ids[this.count] = id;
     this.degrees[this.count] = degree;
     this.start[++this.count] = end;
+    if (this.isBinaryClause(this.count - 1)) this.binaryClauseCount++;
   }
 }

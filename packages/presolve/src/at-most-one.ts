@@ -14,9 +14,10 @@ const SMALLEST_OVERLAPPING = 6;
  */
 export function* findAtMostOnes(formula: Formula): Steps {
   const rows = yield* formula.rows();
+  if (rows.binaryClauseCount < 3) return;
   const partners = yield* partnersOf(formula, rows);
   const finder = new CliqueFinder(formula, partners, rows.count);
-  const isSpent = formula.budget(BASE_WORK + (WORK_PER_CLAUSE * partners.items.length) / 2);
+  const isSpent = formula.budget(BASE_WORK + WORK_PER_CLAUSE * rows.binaryClauseCount);
   const isInClique = new Uint8Array(2 * formula.variableCount);
   // The first sweep starts only from literals in no clique yet, so that a short budget still covers them all.
   for (const isFirstSweep of [true, false]) {

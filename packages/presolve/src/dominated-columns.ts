@@ -3,6 +3,8 @@ import { type Formula, type Lists, occurrencesOf, type Rows, type Steps } from "
 
 const BASE_WORK = 500_000;
 const WORK_PER_TERM = 6;
+/** The search for better literals ends after this much work without a find. */
+const PATIENCE = 400_000;
 const MOST_ROUNDS = 4;
 /** Another round follows one that has fixed this share of the variables. */
 const WORTHWHILE_SHARE = 0.02;
@@ -17,15 +19,18 @@ export function* fixDominatedColumns(formula: Formula): Steps {
     const rows = yield* formula.rows();
     const columns = new Columns(formula, rows, yield* occurrencesOf(formula, rows));
     const isSpent = formula.budget(BASE_WORK + WORK_PER_TERM * rows.termCount);
+    let isFruitless = formula.budget(PATIENCE);
     const fixedBefore = trail.size;
     for (let literal = 0; literal < 2 * formula.variableCount; literal++) {
       if (formula.spend(2)) yield;
       if (trail.value[literal] !== UNASSIGNED || formula.costs[literal ^ 1] > 0n) continue;
       if (columns.length(literal) === 0) {
         fix(formula, literal, [literal ^ 1]);
-      } else if (!isSpent()) {
+      } else if (!isSpent() && !isFruitless()) {
         const better = columns.findBetter(literal);
-        if (better !== NONE) fix(formula, literal, [literal ^ 1, better]);
+        if (better === NONE) continue;
+        fix(formula, literal, [literal ^ 1, better]);
+        isFruitless = formula.budget(PATIENCE);
       }
     }
     if (trail.size - fixedBefore <= WORTHWHILE_SHARE * formula.variableCount) return;

@@ -1,7 +1,7 @@
 import { type Formula, occurrencesOf, type Rows, type Steps } from "@cutplane/passes";
 
 const BASE_WORK = 200_000;
-const WORK_PER_TERM = 4;
+const WORK_PER_TERM = 3;
 
 /** Deletes duplicate rows, subsumed clauses, and any other row that a single one implies by weakening. */
 export function* removeDominatedRows(formula: Formula): Steps {

@@ -9,6 +9,7 @@ import { partnersOf } from "./partners.ts";
 export function* substituteEquivalences(formula: Formula): Steps {
   const { engine, scratch } = formula;
   const rows = yield* formula.rows();
+  if (rows.binaryClauseCount < 2) return;
   const leaders = yield* leadersOf(formula, yield* partnersOf(formula, rows));
   const contradictory = leaders.findIndex((leader, literal) => leader === leaders[literal ^ 1]);
   if (contradictory !== NONE) {

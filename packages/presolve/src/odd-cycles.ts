@@ -11,6 +11,7 @@ const BASE_WORK = 5_000_000;
 export function* addOddCycles(formula: Formula): Steps {
   if (formula.incumbent.objective === null) return;
   const rows = yield* formula.rows();
+  if (rows.binaryClauseCount < 3) return;
   const partners = yield* partnersOf(formula, rows);
   const isOpen = openLiterals(formula, rows);
   const isSpent = formula.budget(BASE_WORK);
