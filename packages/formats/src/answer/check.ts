@@ -25,7 +25,8 @@ export function checkAssignment(problem: Problem, assignment: Assignment): Check
 }
 
 /** Like `checkAssignment`, for the problem as it is now. What is added or changed later does not count. */
-export function checkerOf({ store }: Problem): (assignment: Assignment) => CheckResult {
+export function checkerOf(problem: Problem): (assignment: Assignment) => CheckResult {
+  const store = problem.store;
   const { rowCount, objective, isWeighted } = store;
   const extent = { variableCount: store.variables.count, rowCount, objective, isWeighted };
   return (assignment) => check(store, extent, assignment);
