@@ -170,6 +170,12 @@ describe.skipIf(process.platform !== "linux")("pipes and terminals", () => {
     });
   });
 
+  test("a named pipe is read whenever its writer comes, and a silent one does not outlast the time limit", () => {
+    const script = `mkfifo "$3"; timeout -s KILL 60 "$0" "$1" --time-limit 0.3 "$3"; echo $?
+      (sleep 0.5; cat "$2" > "$3") & "$0" "$1" "$3" | tail -1; "$0" "$1" <(cat "$2") | tail -1`;
+    expect(shell(script, knapsack, `${folder}/pipe`).stdout).toBe(`s UNKNOWN\n0\n${"v tent -stove book\n".repeat(2)}`);
+  });
+
   test("a full disk is an error", () => {
     expect(shell('"$0" "$@" > /dev/full', knapsack)).toMatchObject({
       stderr: "standard output: no space left on device\n",

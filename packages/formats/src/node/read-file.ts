@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { InputError } from "../input-error.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Chunks } from "../read/containers.ts";
@@ -36,12 +37,19 @@ export async function* fileChunks(path: string, name: string, signal?: AbortSign
     if (path !== "-" && fs.statSync(path).isFile()) yield* regularFileChunks(path);
     else {
       const { addAbortSignal } = process.getBuiltinModule("node:stream");
-      const stream = path === "-" ? process.stdin : fs.createReadStream(path);
+      const stream = path === "-" ? process.stdin : specialFileStream(path);
       yield* signal ? addAbortSignal(signal, stream) : stream;
     }
   } catch (error) {
     throw fileError(name, error);
   }
+}
+
+/** A file stream that waits on a silent pipe holds a thread, and the process could not exit. A socket holds none. */
+function specialFileStream(path: string): Readable {
+  if (process.platform !== "linux" || !fs.statSync(path).isFIFO()) return fs.createReadStream(path);
+  const { Socket } = process.getBuiltinModule("node:net");
+  return new Socket({ fd: fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK), writable: false });
 }
 
 /** A regular file never keeps us waiting, and synchronous reads start fastest. */
