@@ -7,3 +7,16 @@ export function withRoom<T extends NumericArray>(array: T, length: number): T {
   larger.set(array);
   return larger;
 }
+
+const SMALL_ARENA = 1 << 18;
+const HUGE_ARENA = 1 << 26;
+
+/**
+ * `withRoom` for an array that fills from the front. It grows fourfold in the middle range: pages cost no memory until
+ * they are written, while every replaced copy does until the garbage collector gets to it.
+ */
+export function arenaWithRoom(arena: Int32Array, length: number): Int32Array {
+  if (length <= arena.length) return arena;
+  const isMiddling = arena.length >= SMALL_ARENA && arena.length < HUGE_ARENA;
+  return withRoom(arena, isMiddling ? Math.max(length, 4 * arena.length) : length);
+}

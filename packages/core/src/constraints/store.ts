@@ -7,7 +7,7 @@
 // the id lasts. Watch schemes reorder the literals of clauses and cardinalities; the terms of other constraints stay
 // sorted by falling coefficient. Adding a record may replace `words` and `numbers`.
 
-import { withRoom } from "../arrays.ts";
+import { arenaWithRoom, withRoom } from "../arrays.ts";
 import { NONE } from "../literal.ts";
 import type { Inequality, WideNumbers } from "./inequality.ts";
 
@@ -259,7 +259,7 @@ export class ConstraintStore {
     const ref = this.end;
     this.end += length;
     if (this.end > this.words.length) {
-      this.words = withRoom(this.words, this.end);
+      this.words = arenaWithRoom(this.words, this.end);
       this.numbers = new Float64Array(this.words.buffer);
       this.activities = new Float32Array(this.words.buffer);
     }

@@ -2,7 +2,7 @@
 // whose meaning is the owner's. `spans` has four words per literal: start | end | limit | unused.
 // A full list moves to the end of the pool, and `rewrite` closes the holes that this leaves.
 
-import { withRoom } from "../arrays.ts";
+import { arenaWithRoom, withRoom } from "../arrays.ts";
 import { NONE } from "../literal.ts";
 
 const SMALLEST_LIST = 4;
@@ -92,7 +92,7 @@ export class WatchLists {
     const start = this.start(literal);
     const length = this.end(literal) - start;
     const room = Math.max(SMALLEST_LIST, 2 * length);
-    this.pool = withRoom(this.pool, this.used + room);
+    this.pool = arenaWithRoom(this.pool, this.used + room);
     const { pool, used } = this;
     for (let at = 0; at < length; at++) pool[used + at] = pool[start + at];
     this.abandoned += length;
