@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { ConstraintStore, LEARNED } from "../src/constraints/store.ts";
+import { Inequality, qualityCleanup } from "../src/index.ts";
+
+test("long lessons make a clean-up due early, and then even those of the best quality go", () => {
+  const store = new ConstraintStore();
+  const engine = { store, statistics: { conflicts: 0 } };
+  const policy = qualityCleanup();
+  const lesson = new Inequality().setClause(
+    "trust",
+    Array.from({ length: 50_000 }, (_, variable) => 2 * variable),
+  );
+  const refs = [];
+  const learn = () => refs.push(store.append(lesson, refs.length + 1, LEARNED));
+  for (let count = 0; count < 4; count++) learn();
+  expect(policy.select(refs, engine)).toEqual([]);
+  while (!policy.isDue(engine) && refs.length < 200) learn();
+  expect(refs.length).toBeLessThan(100);
+  expect(policy.select(refs, engine)).toHaveLength(refs.length >> 1);
+});
