@@ -7,6 +7,8 @@ const WORK_PER_CLAUSE = 40;
 const SMALLEST_CLIQUE = 4;
 /** A dense graph has many small cliques by chance, so one that overlaps others must be larger. */
 const SMALLEST_OVERLAPPING = 6;
+/** Candidates are ranked again when only this share of them is left. */
+const STALE_SHARE = 0.7;
 
 /**
  * Replaces cliques of binary clauses by "all but one of these literals", which is at-most-one of their opposites.
@@ -59,7 +61,7 @@ class CliqueFinder {
   /** By literal: it is in the set at hand if this equals `stamp`. */
   private readonly stamps: Int32Array;
   private stamp = 0;
-  /** By literal: its partners among the first candidates. */
+  /** By literal: its partners among the candidates, when they were last ranked. */
   private readonly scores: Int32Array;
 
   constructor(formula: Formula, partners: Lists, rowCount: number) {
@@ -72,7 +74,7 @@ class CliqueFinder {
 
   /** A clique of `seed` and partners that it shares no clique with yet, greedily, the best connected first. */
   *grow(seed: number): Steps<number[]> {
-    const { formula, stamps, scores } = this;
+    const { formula, stamps } = this;
     const { start, items, tags } = this.partners;
     let candidates: number[] = [];
     this.stamp++;
@@ -81,13 +83,12 @@ class CliqueFinder {
       stamps[items[at]] = this.stamp;
       candidates.push(items[at]);
     }
-    for (const literal of candidates) {
-      scores[literal] = this.countStamped(literal);
-      if (formula.spend(4 + ((start[literal + 1] - start[literal]) >> 1))) yield;
-    }
-    candidates = candidates.filter((literal) => scores[literal] > 0).sort((a, b) => scores[b] - scores[a]);
     const clique = [seed];
-    while (candidates.length > 0) {
+    for (let rankedCount = Number.POSITIVE_INFINITY; candidates.length > 0; ) {
+      if (candidates.length < STALE_SHARE * rankedCount) {
+        yield* this.rank(candidates);
+        rankedCount = candidates.length;
+      }
       const [next] = candidates;
       clique.push(next);
       this.stamp++;
@@ -115,6 +116,19 @@ class CliqueFinder {
     if (4 * fresh.length < clique.length * (clique.length - 1)) return false;
     for (const row of fresh) isCovered[row] = 1;
     return true;
+  }
+
+  /** Puts first the candidates with most partners among them. */
+  private *rank(candidates: number[]): Steps {
+    const { formula, stamps, scores } = this;
+    const { start } = this.partners;
+    this.stamp++;
+    for (const literal of candidates) stamps[literal] = this.stamp;
+    for (const literal of candidates) {
+      scores[literal] = this.countStamped(literal);
+      if (formula.spend(4 + ((start[literal + 1] - start[literal]) >> 1))) yield;
+    }
+    candidates.sort((a, b) => scores[b] - scores[a]);
   }
 
   private countStamped(literal: number): number {
