@@ -192,10 +192,12 @@ test("10,000 solves under changing assumptions run in level memory", () => {
         [0, 1, 2, 3, 4].map(() => xs[random.below(20)]),
       ),
     );
-  const solver = new IncrementalSolver(model.minimize(sum(xs)));
+  const solver = new IncrementalSolver(model);
   const statuses = new Set();
   const memoryAfter = (solves) => {
     for (let done = 0; done < solves; done++) {
+      if (done % 10 === 0) model.minimize(sum(xs));
+      else model.clearObjectives();
       const assume = [not(xs[random.below(20)]), not(xs[random.below(20)]), load.atMost(random.below(8))];
       statuses.add(solver.solveSync({ assume }).status);
     }
@@ -204,7 +206,7 @@ test("10,000 solves under changing assumptions run in level memory", () => {
   };
   const warm = memoryAfter(3000);
   expect(memoryAfter(7000) - warm).toBeLessThan(1_000_000);
-  expect(statuses).toEqual(new Set(["optimal", "unsatisfiable"]));
+  expect(statuses).toEqual(new Set(["optimal", "satisfiable", "unsatisfiable"]));
 });
 
 test("an explanation blames only those it may", () => {
