@@ -201,6 +201,8 @@ test("10,000 solves under changing assumptions run in level memory", () => {
       const assume = [not(xs[random.below(20)]), not(xs[random.below(20)]), load.atMost(random.below(8))];
       statuses.add(solver.solveSync({ assume }).status);
     }
+    // Array buffers are freed in the background, and a second collection waits for that.
+    collect();
     collect();
     return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
   };
