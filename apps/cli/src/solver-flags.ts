@@ -1,3 +1,4 @@
+import { FORMATS } from "@cutplane/formats";
 import { type Command, Option } from "commander";
 import {
   type ExtraChoices,
@@ -19,6 +20,10 @@ export function addSolverFlags(command: Command, fullHelp = false): void {
     const flag = new Option(`${flagOf(name)} <${placeholder(row)}>`, choices + row.description);
     command.addOption(flag.helpGroup(`${row.group}:`).hideHelp(!fullHelp && !everydayGroups.includes(row.group)));
   }
+}
+
+export function formatFlag(): Option {
+  return new Option("--format <name>", "By default found from the file's name or content.").choices(FORMATS);
 }
 
 function placeholder(row: OptionRow): string {

@@ -13,11 +13,10 @@ import {
 } from "cutplane/internal";
 import { exitWhenFlushed } from "../exit.ts";
 import { readUntilStopped, watchLimits } from "../limits.ts";
-import { formatFlag } from "../solve/command.ts";
 import { check } from "../solve/find.ts";
 import type { Flags } from "../solve/job.ts";
 import { LiveLine } from "../solve/live-line.ts";
-import { addSolverFlags, solverOptions } from "../solver-flags.ts";
+import { addSolverFlags, formatFlag, solverOptions } from "../solver-flags.ts";
 
 interface Culprit {
   readonly line: number;

@@ -1,10 +1,9 @@
-import { FORMATS } from "@cutplane/formats";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { choicesOf, resolveOptions } from "cutplane/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { commands } from "../commands.ts";
 import { exitWhenFlushed } from "../exit.ts";
-import { addSolverFlags, solverOptions } from "../solver-flags.ts";
+import { addSolverFlags, formatFlag, solverOptions } from "../solver-flags.ts";
 import { attachments } from "./attachments.ts";
 import type { Flags, Job } from "./job.ts";
 import { listing } from "./list.ts";
@@ -49,10 +48,6 @@ export function defineSolve(command: Command): void {
     .option("--help-all", "Show the help with the tuning options.")
     .on("option:help-all", () => command.help())
     .action((file: string | undefined, flags: Flags) => run(command, file, flags));
-}
-
-export function formatFlag(): Option {
-  return new Option("--format <name>", "By default found from the file's name or content.").choices(FORMATS);
 }
 
 async function run(command: Command, file: string | undefined, flags: Flags): Promise<void> {
