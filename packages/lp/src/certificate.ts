@@ -62,8 +62,11 @@ export class Certificate {
     const target = goal.bound ?? goal.unbounded;
     const scale = this.collectDuals(relaxation, target);
     this.isImplied = goal.bound !== null;
-    const isShort = this.addNarrow(scale, trail) >= 0 && relaxation.cost > goal.limit + 0.5;
-    if (isShort || scale < SMALLEST_SCALE) this.addWide(scale * WIDE_PRECISION, trail);
+    // The slack should be the room between the LP's cost and the limit. Much more shows that rounding has lost precision.
+    const room = goal.limit - relaxation.cost;
+    const slack = this.addNarrow(scale, trail) / scale;
+    const isBlunt = slack >= 0 && (room < -0.5 || slack > 1.05 * room + 1);
+    if (isBlunt || scale < SMALLEST_SCALE) this.addWide(scale * WIDE_PRECISION, trail);
     // Each unit that the cost must fall by takes `scale` of the slack.
     this.leastCost = target.total - target.degree - Math.floor((this.slack + this.roundedAway) / this.scale);
   }

@@ -3,7 +3,7 @@ import type { Simplex, SimplexStatus } from "@cutplane/simplex";
 import type { Goal } from "./goal.ts";
 import type { Ledger, Row } from "./ledger.ts";
 
-/** What the relaxation needs of an LP engine. No answer depends on its results being right. */
+/** What the relaxation needs of an LP engine. It must count its work; no answer depends on its results being right. */
 export type LpEngine = Pick<
   Simplex,
   | "work"
@@ -122,7 +122,7 @@ export class Relaxation {
     let at = 0;
     for (; at < size && same < this.followedSize; at++) {
       if (literals[at] === followed[same]) same++;
-      else if (columnOf[literals[at] >> 1] >= 0) break;
+      else if (this.columnFor(literals[at]) >= 0) break;
     }
     for (let old = same; old < this.followedSize; old++) lp.setBounds(columnOf[followed[old] >> 1], 0, 1);
     for (; at < size; at++) {
@@ -134,7 +134,7 @@ export class Relaxation {
 
   /** Fixes a literal's column, if it has one. Outside `follow`, only between the LP's `save` and `restore`. */
   fix(literal: number): boolean {
-    const column = literal >> 1 < this.columnOf.length ? this.columnOf[literal >> 1] : -1;
+    const column = this.columnFor(literal);
     if (column < 0) return false;
     const value = 1 - (literal & 1);
     this.lp.setBounds(column, value, value);
@@ -226,6 +226,11 @@ export class Relaxation {
       if (this.point[literal] < 1 - INTEGRALITY && this.columnOf[literal >> 1] >= 0) return false;
     }
     return true;
+  }
+
+  /** The main engine's trail also has variables that other techniques have added. */
+  private columnFor(literal: number): number {
+    return literal >> 1 < this.columnOf.length ? this.columnOf[literal >> 1] : -1;
   }
 
   private room(): Float64Array {

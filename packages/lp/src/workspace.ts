@@ -9,6 +9,8 @@ import type { Sandbox } from "./sandbox.ts";
 
 /** The LP stops once its cost is this far above the limit, which allows for its perturbed costs. */
 const CUTOFF_MARGIN = 0.05;
+/** A solve is given up after this many iterations for each row and column. */
+const STUCK_ITERATIONS = 20;
 
 export function cutoffFor(goal: Goal): number {
   return goal.limit + CUTOFF_MARGIN + 1e-9 * goal.limit;
@@ -51,15 +53,17 @@ export class Workspace {
     this.certificate = new Certificate(ledger, this.goal);
   }
 
-  /** Solves the relaxation under the sandbox's trail. It never ends with "paused". */
+  /** Solves the relaxation under the sandbox's trail. It ends with "paused" only if the LP seems to cycle. */
   *solve(isCutOff: boolean = true): Task<SimplexStatus> {
     const { relaxation, budget, goal } = this;
     relaxation.follow(this.sandbox.trail);
+    const { lp } = relaxation;
+    const end = lp.iterations + STUCK_ITERATIONS * (100 + this.rows.length + relaxation.variables.length);
     for (;;) {
       if (budget.isSpent) yield;
       goal.update();
       const status = relaxation.solve(isCutOff ? cutoffFor(goal) : Number.POSITIVE_INFINITY, budget.left);
-      if (status !== "paused") return status;
+      if (status !== "paused" || lp.iterations > end) return status;
     }
   }
 

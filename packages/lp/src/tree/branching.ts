@@ -71,15 +71,17 @@ export class Branching {
     return best;
   }
 
-  /** Any open literal, for when the relaxation gives no advice. */
-  anyOpen(): number {
+  /** For when nothing is clearly fractional. A tiny fraction still matters where its coefficients are huge. */
+  fallback(): Branch {
     const { sandbox, relaxation, budget } = this.workspace;
     const { point } = relaxation;
-    budget.charge(point.length >> 2);
-    for (let literal = 0; literal < point.length; literal += 2) {
-      if (sandbox.trail.value[literal] === UNASSIGNED) return point[literal] > 0.5 ? literal : literal ^ 1;
+    let best: number = NONE;
+    for (let literal = 0; literal < point.length; literal++) {
+      if (sandbox.trail.value[literal] !== UNASSIGNED || point[literal] < 0.5) continue;
+      if (best === NONE || point[literal] < point[best]) best = literal;
     }
-    return NONE;
+    budget.charge(point.length);
+    return { literal: best, gain: 0, oppositeGain: 0 };
   }
 
   /** The product of the gains decides. Where they are all negligible, failures and propagations do. */

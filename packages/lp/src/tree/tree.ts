@@ -8,6 +8,8 @@ import { Node, NodeQueue } from "./node.ts";
 
 /** A plunge goes on while its bound is within this share of the gap from the best bound. */
 const PLUNGE_GAP = 0.7;
+/** Before the first solution, a plunge ends after this many nodes. */
+const BLIND_PLUNGE = 500;
 /** A slack row leaves the LP after this many nodes. */
 const ROW_PATIENCE = 12;
 /** The share of the work that strong branching may take, beyond its first allowance. */
@@ -68,7 +70,6 @@ export class Tree {
 
   /** Solves one node. Returns true if it branched; the sandbox and the point are then the node's. */
   *step(): Task<boolean> {
-    const { queue } = this;
     const { goal, budget } = this.workspace;
     const node = this.next as Node;
     const start = budget.used;
@@ -79,11 +80,19 @@ export class Tree {
     const branch = isBeyond ? null : yield* this.solve(node);
     if (branch === null) this.close(node);
     else this.split(node, branch);
-    const best = queue.bestEstimate;
-    this.next = queue.pop(best + PLUNGE_GAP * (goal.limit - best));
+    this.next = this.select();
     budget.charge(100);
     this.work += budget.used - start;
     return branch !== null;
+  }
+
+  private select(): Node | undefined {
+    const { queue } = this;
+    const { limit } = this.workspace.goal;
+    // Without a solution there is no gap, and a plunge could stay in a barren subtree for ever.
+    if (!Number.isFinite(limit)) return queue.pop(this.nodes % BLIND_PLUNGE === 0 ? -limit : limit);
+    const best = queue.bestEstimate;
+    return queue.pop(best + PLUNGE_GAP * (limit - best));
   }
 
   /** Returns the branch to take, or null if the node holds no better solution. */
@@ -107,7 +116,7 @@ export class Tree {
         return this.fail(node);
       }
       node.leastCost = Math.max(node.leastCost, certificate.leastCost);
-      if (!hasOptimum) return { literal: this.branching.anyOpen(), gain: 0, oppositeGain: 0 };
+      if (!hasOptimum) return this.branching.fallback();
       node.estimate = Math.max(node.leastCost - 1, relaxation.cost || 0);
       const { size } = trail;
       if (!this.fixByReducedCosts(node)) return this.fail(node);
@@ -115,7 +124,7 @@ export class Tree {
       const candidates = relaxation.fractional().filter((variable) => trail.value[2 * variable] === UNASSIGNED);
       if (candidates.length === 0 && (yield* complete(workspace))) continue;
       if (node.parent !== null) history.failures.record(node.literals[0], 0);
-      if (candidates.length === 0) return { literal: this.branching.anyOpen(), gain: 0, oppositeGain: 0 };
+      if (candidates.length === 0) return this.branching.fallback();
       const allowance = this.probingOffset + PROBING_SHARE * this.work - this.branching.work;
       const branch = yield* this.branching.choose(candidates, allowance);
       relaxation.age(ROW_PATIENCE);
