@@ -1,25 +1,23 @@
-import { FALSE, NONE, type Search } from "@cutplane/core";
+import { type Engine, FALSE, NONE, type Search } from "@cutplane/core";
 import { Accumulator, type Arithmetic, resolveByDivision } from "@cutplane/cutting-planes";
 
 /** Derives, from a blocked search, a constraint over negated assumptions that the assumptions alone violate. */
 export class CoreExtractor {
-  private readonly search: Search;
   private readonly core: Accumulator;
   private readonly reason: Accumulator;
 
-  constructor(search: Search, arithmetic?: Arithmetic) {
-    this.search = search;
-    this.core = new Accumulator(search.engine, arithmetic);
-    this.reason = new Accumulator(search.engine, arithmetic);
+  constructor(engine: Engine, arithmetic?: Arithmetic) {
+    this.core = new Accumulator(engine, arithmetic);
+    this.reason = new Accumulator(engine, arithmetic);
   }
 
   /** The blocked assumption must not be fixed at the root. Leaves the trail there. The result is scratch. */
-  extract(isAssumed: (literal: number) => boolean): Accumulator {
+  extract(search: Search, isAssumed: (literal: number) => boolean): Accumulator {
     const { core } = this;
-    const { engine, blockedAssumption } = this.search;
+    const { engine, blockedAssumption } = search;
     const { trail } = engine;
     const conflict = engine.reasonOf(blockedAssumption >> 1);
-    this.putAssumptionsFirst(isAssumed);
+    this.putAssumptionsFirst(search, isAssumed);
     // All assumptions are now at level 1, and all else at level 2, so `earlierSlack` is the slack under the assumptions.
     core.load(conflict);
     while (trail.decisionLevel > 1 && core.earlierSlack >= 0) {
@@ -40,8 +38,8 @@ export class CoreExtractor {
    * Rebuilds the trail up to the blocked assumption, with that one true. Every reason still forces its literal, since more
    * is assigned before it. No propagator sees this trail.
    */
-  private putAssumptionsFirst(isAssumed: (literal: number) => boolean): void {
-    const { engine, blockedAssumption } = this.search;
+  private putAssumptionsFirst(search: Search, isAssumed: (literal: number) => boolean): void {
+    const { engine, blockedAssumption } = search;
     const { trail } = engine;
     const assigned = trail.literals.slice(trail.rootSize, trail.position[blockedAssumption >> 1]);
     const implied = assigned.filter((literal) => !isAssumed(literal));

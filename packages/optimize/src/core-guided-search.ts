@@ -6,6 +6,8 @@ import { Reformulation } from "./reformulation.ts";
 
 /** What a core costs beyond its terms, in units of work. */
 const CORE_TICKS = 2000;
+/** The bound is restated after this many times the work that the last restatement took. */
+const HARDENING_PAUSE = 20;
 
 /**
  * Core-guided search with cardinality cores (Devriendt, Gocht, Demirović, Nordström, Stuckey 2021). It assumes that the
@@ -13,7 +15,7 @@ const CORE_TICKS = 2000;
  */
 export class CoreGuidedSearch implements Technique {
   private readonly incumbent: Incumbent;
-  private readonly search: Search;
+  private search: Search;
   private readonly extractor: CoreExtractor;
   private readonly reformulation: Reformulation;
   /** Literals that cost at least this are assumed to be false. */
@@ -22,15 +24,23 @@ export class CoreGuidedSearch implements Technique {
   private boundId: number = NONE;
   /** The bounds that the constraint with `boundId` was made from. */
   private hardened: { lower: bigint; upper: bigint | null };
+  private hardensAt = 0;
 
   constructor(incumbent: Incumbent, objective: Objective, search: Search, arithmetic?: Arithmetic) {
     this.incumbent = incumbent;
     this.search = search;
-    this.extractor = new CoreExtractor(search, arithmetic);
+    this.extractor = new CoreExtractor(incumbent.engine, arithmetic);
     this.reformulation = new Reformulation(incumbent, objective);
     this.threshold = objective.costs[0] ?? 1n;
     this.hardened = { lower: objective.offset, upper: null };
     this.assumeStratum();
+  }
+
+  /** Looks for the next cores with another search on the same engine. */
+  continueWith(search: Search): void {
+    if (search === this.search) return;
+    this.search.assume([]);
+    this.search = search;
   }
 
   run(work: number): boolean {
@@ -46,7 +56,7 @@ export class CoreGuidedSearch implements Technique {
       else break;
     }
     reformulation.publishLower();
-    if (!incumbent.isClosed) this.harden();
+    if (!incumbent.isClosed && statistics.work >= this.hardensAt) this.harden();
     return !incumbent.isClosed;
   }
 
@@ -77,7 +87,7 @@ export class CoreGuidedSearch implements Technique {
     const { reformulation, search, queue } = this;
     const { engine, upper } = this.incumbent;
     if (!engine.trail.isFixed(search.blockedAssumption))
-      this.relax(this.extractor.extract((literal) => queue.has(literal)));
+      this.relax(this.extractor.extract(search, (literal) => queue.has(literal)));
     search.assume([]);
     reformulation.settleFixed();
     if (upper !== null && reformulation.lower >= upper) reformulation.publishLower();
@@ -130,6 +140,8 @@ export class CoreGuidedSearch implements Technique {
     if (lower === this.hardened.lower && upper === this.hardened.upper) return;
     this.hardened = { lower, upper };
     engine.remove(this.boundId);
+    const { work } = engine.statistics;
     this.boundId = this.reformulation.addBound(upper);
+    this.hardensAt = work + HARDENING_PAUSE * (engine.statistics.work - work);
   }
 }

@@ -24,6 +24,7 @@ export class Incumbent {
   /** The stored, simplified form of `bound`, or NONE. */
   storedBoundId: number = NONE;
   private statedBoundId: number = NONE;
+  private pricedRootSize = 0;
   private readonly scratch: Inequality;
   private readonly onSolution: ((values: Uint8Array, value: bigint | null) => void) | undefined;
 
@@ -97,7 +98,8 @@ export class Incumbent {
   raiseLowerByFixed(): void {
     const { objective, scratch } = this;
     const { trail, statistics } = this.engine;
-    if (objective === null) return;
+    if (objective === null || trail.rootSize === this.pricedRootSize) return;
+    this.pricedRootSize = trail.rootSize;
     let value = objective.offset;
     scratch.derivation?.restart();
     objective.literals.forEach((literal, at) => {

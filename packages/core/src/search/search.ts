@@ -12,6 +12,8 @@ export interface SearchOptions {
   order?: VariableOrder;
   phases?: Phases;
   brancher?: Brancher;
+  /** Whether a restart keeps the decisions that it would take again. */
+  reusesTrail?: boolean;
 }
 
 /**
@@ -35,6 +37,7 @@ export class Search {
   brancher: Brancher | undefined;
   blockedAssumption: number = NONE;
   private readonly restarts: RestartPolicy;
+  private readonly reusesTrail: boolean;
   private restartDue = false;
   private assumptions: ArrayLike<number> = [];
   /** The first so many levels are assumptions. At level l of them, those before `nextAssumption[l]` are true. */
@@ -51,6 +54,7 @@ export class Search {
     this.order = options.order ?? new VariableOrder();
     this.phases = options.phases ?? new Phases();
     this.brancher = options.brancher;
+    this.reusesTrail = options.reusesTrail ?? false;
   }
 
   get hasAssumptions(): boolean {
@@ -137,9 +141,20 @@ export class Search {
     const { engine } = this;
     this.restartDue = false;
     engine.statistics.restarts++;
-    engine.backjump(this.assumedLevels);
+    engine.backjump(this.reusesTrail ? this.reusableLevels() : this.assumedLevels);
     engine.observer?.restarted?.();
     this.restarts.onRestart?.(engine);
+  }
+
+  /** The assumptions, and then the decisions that are more active than any unassigned variable. */
+  private reusableLevels(): number {
+    const { value, literals, levelStart, decisionLevel } = this.engine.trail;
+    const { activity } = this.order;
+    const next = this.order.peek(value);
+    if (next === NONE) return decisionLevel;
+    let level = this.assumedLevels;
+    while (level < decisionLevel && activity[literals[levelStart[level + 1]] >> 1] > activity[next]) level++;
+    return level;
   }
 
   /** An assumption that the current level has made false, or NONE. Finding it now saves deciding all before it. */

@@ -1,10 +1,13 @@
-import { type Engine, Phases, Search, VariableOrder } from "@cutplane/core";
+import { type Engine, glucoseRestarts, lubyRestarts, Phases, Search, VariableOrder } from "@cutplane/core";
+import { ClauseLearner } from "@cutplane/learn-clause";
 import type { Config } from "../options/row.ts";
+import { aimingAtLongestTrail } from "./aiming.ts";
 import { createLearner, createRestarts } from "./parts.ts";
 import type { Loaded } from "./preload.ts";
 
 /** Below any bump, so that a seed only breaks ties. */
 const TIE_BREAKER = 1e-6;
+const STEADY_RESTART_UNIT = 256;
 
 /** A conflict-driven search on `engine` with heuristics of its own, as configured unless overridden. */
 export function createSearch(
@@ -16,10 +19,29 @@ export function createSearch(
   return new Search(engine, {
     learner: createLearner(learning === "auto" ? "division" : learning, engine, config, loaded),
     restarts: createRestarts(restarts, loaded),
-    order: new VariableOrder(
-      config.variableDecay,
-      config.seed === 0 ? undefined : () => TIE_BREAKER * engine.random.next(),
-    ),
-    phases: new Phases(config.phaseSaving),
+    ...heuristicsOf(engine, config),
   });
+}
+
+/** The default's clause learning with quick restarts. */
+export function createFocusedSearch(engine: Engine, config: Config): Search {
+  const learner = new ClauseLearner(engine);
+  return new Search(engine, {
+    ...heuristicsOf(engine, config),
+    learner,
+    restarts: glucoseRestarts(),
+    reusesTrail: true,
+  });
+}
+
+/** The default's clause learning with rare restarts. */
+export function createSteadySearch(engine: Engine, config: Config): Search {
+  const { order, phases } = heuristicsOf(engine, config);
+  const learner = aimingAtLongestTrail(new ClauseLearner(engine), engine, phases);
+  return new Search(engine, { order, phases, learner, restarts: lubyRestarts(STEADY_RESTART_UNIT), reusesTrail: true });
+}
+
+function heuristicsOf(engine: Engine, config: Config): { order: VariableOrder; phases: Phases } {
+  const initialActivity = config.seed === 0 ? undefined : (): number => TIE_BREAKER * engine.random.next();
+  return { order: new VariableOrder(config.variableDecay, initialActivity), phases: new Phases(config.phaseSaving) };
 }

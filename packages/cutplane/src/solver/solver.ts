@@ -17,7 +17,7 @@ import { backEndFactory, createCleanup } from "./parts.ts";
 import { plan } from "./plan.ts";
 import type { Loaded } from "./preload.ts";
 import { Schedule } from "./schedule.ts";
-import { createSearch } from "./searches.ts";
+import { createFocusedSearch, createSearch } from "./searches.ts";
 import { type SolverStatistics, summarise } from "./statistics.ts";
 
 export type Status = "optimal" | "satisfiable" | "unsatisfiable" | "unknown";
@@ -45,10 +45,10 @@ export interface Goal {
   onSolution?(values: Uint8Array, value: bigint | null): void;
 }
 
-/** The work in one `step`: a few milliseconds. */
-const SLICE = 400_000;
+/** The work in one `step`: about a millisecond, and some tens before the code is compiled. */
+const SLICE = 100_000;
 /** How long a solver that will be used again searches plainly, with no assumptions, before the techniques start. */
-const OPENING_WORK = 4 * SLICE;
+const OPENING_WORK = 16 * SLICE;
 
 /**
  * An engine composed from a configuration, for one solve or many. An optimisation that is not the last works under a
@@ -87,12 +87,7 @@ export class Solver {
     this.engine.database.collectsAtCleanup = config.eagerCollection;
     this.engine.database.updatesQuality = config.cleanup === "quality";
     this.search = createSearch(this.engine, config, setup.loaded ?? {});
-    if (config.learning === "auto") {
-      this.clauseSearch = createSearch(this.engine, config, setup.loaded ?? {}, {
-        learning: "clause",
-        restarts: "glucose",
-      });
-    }
+    if (config.learning === "auto") this.clauseSearch = createFocusedSearch(this.engine, config);
     this.search.claim();
   }
 
