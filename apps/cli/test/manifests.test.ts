@@ -7,12 +7,7 @@ import { cutplane } from "./process.ts";
 
 const root = join(import.meta.dirname, "../../..");
 
-/** Files that the default configuration does not finish within the limit. What it does say must still be right. */
-const UNFINISHED = ["lseu.mps", "mod008.mps", "queen13-soft.wbo", "ram_k3_n10.wcnf"].map(
-  (name) => `formats/${name}.gz`,
-);
 const CONFLICT_LIMIT = 200_000;
-const CONFLICT_LIMIT_IF_UNFINISHED = 2000;
 
 function rowsOf(manifest) {
   const lines = existsSync(manifest) ? readFileSync(manifest, "utf8").trim().split("\n").slice(1) : [];
@@ -22,20 +17,14 @@ function rowsOf(manifest) {
 }
 
 async function expectAnswer({ file, expected, path }) {
-  const isUnfinished = UNFINISHED.includes(file);
-  const limit = isUnfinished ? CONFLICT_LIMIT_IF_UNFINISHED : CONFLICT_LIMIT;
-  const run = await cutplane([path, "--conflict-limit", String(limit)]);
+  const run = await cutplane([path, "--conflict-limit", String(CONFLICT_LIMIT)]);
   expect(run.status, run.stderr).toBe(0);
   const problem = await readProblemFile(path);
   const { status, objective, assignment, missing } = parseAnswer(problem, run.stdout);
   if (status === "optimal" || status === "satisfiable") {
     expect([missing, checkAssignment(problem, assignment)]).toEqual([[], { violation: null, objective }]);
   }
-  if (isUnfinished && status === "unknown") return;
-  if (isUnfinished && status === "satisfiable" && expected.startsWith("OPT:")) {
-    const excess = Number(objective) - Number(expected.slice(4));
-    expect(problem.sense === "maximize" ? -excess : excess).toBeGreaterThanOrEqual(0);
-  } else expect({ optimal: `OPT:${objective}`, satisfiable: "SAT", unsatisfiable: "UNSAT" }[status]).toBe(expected);
+  expect({ optimal: `OPT:${objective}`, satisfiable: "SAT", unsatisfiable: "UNSAT" }[status]).toBe(expected);
 }
 
 const sharedCases = join(root, "../shared/cases/cases.tsv");
