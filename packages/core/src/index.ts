@@ -3,7 +3,7 @@ export { Checker } from "./checker.ts";
 export { ClauseExplainer } from "./constraints/clause-explainer.ts";
 export { type Derivation, Step } from "./constraints/derivation.ts";
 export { type Basis, Inequality, NARROW_LIMIT } from "./constraints/inequality.ts";
-export { greatestCommonDivisor, simplify } from "./constraints/simplify.ts";
+export { simplify } from "./constraints/simplify.ts";
 export { assignForced, slackBefore } from "./constraints/slack.ts";
 export { sortTerms } from "./constraints/sort-terms.ts";
 export {
@@ -29,6 +29,7 @@ export type {
   RestartPolicy,
   Technique,
 } from "./contracts.ts";
+export { greatestCommonDivisor, greatestCommonDivisorOfAll } from "./divisors.ts";
 export { Engine, type EngineOptions } from "./engine.ts";
 export { FALSE, holdsIn, literalOf, NONE, TRUE, UNASSIGNED } from "./literal.ts";
 export { combineObservers, type Observer } from "./observer.ts";

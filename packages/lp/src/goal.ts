@@ -1,16 +1,8 @@
-import { type Derivation, type Incumbent, Inequality, NONE } from "@cutplane/core";
+import { type Derivation, greatestCommonDivisorOfAll, type Incumbent, Inequality, NONE } from "@cutplane/core";
 import { type Ledger, Row } from "./ledger.ts";
 
 /** The costs add up to no more than about this. */
 const LARGEST_TOTAL = 2n ** 48n;
-
-function greatestCommonDivisor(values: readonly bigint[]): bigint {
-  let divisor = 0n;
-  for (let at = 0; at < values.length && divisor !== 1n; at++) {
-    for (let rest = values[at]; rest > 0n; ) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor;
-}
 
 /**
  * The objective as the relaxation sees it: a cost without offset, in steps of `step`. The step is the common divisor
@@ -30,7 +22,7 @@ export class Goal {
     this.incumbent = incumbent;
     this.ledger = ledger;
     const { literals, costs, total } = incumbent.objective ?? { literals: [], costs: [], total: 0n };
-    const divisor = greatestCommonDivisor(costs) || 1n;
+    const divisor = greatestCommonDivisorOfAll(costs) || 1n;
     this.step = divisor * (total / divisor / LARGEST_TOTAL + 1n);
     const terms = new Inequality();
     for (let at = 0; at < literals.length; at++) terms.push(literals[at] ^ 1, this.inSteps(costs[at]));

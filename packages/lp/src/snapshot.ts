@@ -1,4 +1,4 @@
-import { type ConstraintStore, type Incumbent, type Inequality, LEARNED, NONE, simplify } from "@cutplane/core";
+import { type Incumbent, type Inequality, LEARNED, NONE, simplify } from "@cutplane/core";
 import { nativeArithmetic, WideAccumulator } from "@cutplane/cutting-planes";
 import type { Budget, Task } from "./budget.ts";
 import type { Ledger, Row } from "./ledger.ts";
@@ -6,18 +6,6 @@ import type { Sandbox } from "./sandbox.ts";
 
 /** A wider constraint is divided down to this magnitude for the relaxation. */
 const LARGEST_MAGNITUDE = 2n ** 48n;
-
-/** The index in `store.refs` of the first constraint whose id is above `id`. */
-function firstAfter(store: ConstraintStore, id: number): number {
-  let low = 0;
-  let high = store.count;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (store.id(store.refs[middle]) <= id) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 function narrowed(constraint: Inequality, incumbent: Incumbent): Inequality {
   if (constraint.wide === null) return constraint;
@@ -79,7 +67,7 @@ export function* takeSnapshot(incumbent: Incumbent, ledger: Ledger, sandbox: San
     }
     if (!budget.isSpent) continue;
     yield;
-    at = firstAfter(store, id);
+    at = store.indexAfter(id);
   }
   return rows;
 }

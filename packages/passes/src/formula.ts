@@ -1,12 +1,4 @@
-import {
-  type ConstraintStore,
-  type Engine,
-  GARBAGE,
-  type Incumbent,
-  type Inequality,
-  LEARNED,
-  NONE,
-} from "@cutplane/core";
+import { type Engine, GARBAGE, type Incumbent, type Inequality, LEARNED, NONE } from "@cutplane/core";
 import { Rows } from "./rows.ts";
 
 /** Work that pauses at each `yield`. The trail is at the root there, and other techniques may run. */
@@ -105,7 +97,7 @@ export class Formula {
       if (isOwn) rows.append(engine, ref);
       if (!this.spend(isOwn ? 3 + store.size(ref) : 1)) continue;
       yield;
-      at = countUpTo(store, id) - 1;
+      at = store.indexAfter(id) - 1;
     }
     rows.isExact = trail.size === rootSize;
     this.cached = { rows, rootSize };
@@ -151,16 +143,4 @@ export class Formula {
   count(name: string, amount: number = 1): void {
     if (amount > 0) this.engine.statistics.count(name, amount);
   }
-}
-
-/** The number of records whose id is at most `id`. */
-function countUpTo(store: ConstraintStore, id: number): number {
-  let low = 0;
-  let high = store.count;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (store.id(store.refs[middle]) <= id) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

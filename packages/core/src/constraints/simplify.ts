@@ -1,3 +1,4 @@
+import { greatestCommonDivisor, greatestCommonDivisorOfAll } from "../divisors.ts";
 import { TRUE } from "../literal.ts";
 import type { Trail } from "../trail.ts";
 import type { Inequality } from "./inequality.ts";
@@ -95,18 +96,6 @@ function divideByCommonDivisor(inequality: Inequality): boolean {
   return true;
 }
 
-/** Of two non-negative integers below NARROW_LIMIT. */
-export function greatestCommonDivisor(first: number, second: number): number {
-  let a = first;
-  let b = second;
-  while (b > 0) {
-    const remainder = a - Math.floor(a / b) * b;
-    a = b;
-    b = remainder;
-  }
-  return a;
-}
-
 /** Leaves the constraint in doubles if it then fits. */
 function simplifyWide(inequality: Inequality, trail: Trail): boolean {
   const { literals, size, derivation } = inequality;
@@ -134,7 +123,7 @@ function simplifyWide(inequality: Inequality, trail: Trail): boolean {
     derivation?.saturate();
     changed = true;
   }
-  const divisor = coefficients.length === 0 ? degree : commonDivisor(coefficients);
+  const divisor = coefficients.length === 0 ? degree : greatestCommonDivisorOfAll(coefficients);
   if (divisor > 1n) {
     coefficients = coefficients.map((coefficient) => coefficient / divisor);
     degree = (degree + divisor - 1n) / divisor;
@@ -145,12 +134,4 @@ function simplifyWide(inequality: Inequality, trail: Trail): boolean {
   inequality.setNumbers(coefficients, degree);
   sortTerms(inequality);
   return changed;
-}
-
-function commonDivisor(values: readonly bigint[]): bigint {
-  let divisor = values[0];
-  for (let at = 1; at < values.length && divisor > 1n; at++) {
-    for (let rest = values[at] % divisor; rest > 0n; ) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor;
 }

@@ -142,16 +142,22 @@ export class ConstraintStore {
     this.activities[ref + ACTIVITY_OR_ROW] = activity;
   }
 
-  /** The reference of the constraint with this id, or NONE if it is not stored or is garbage. */
-  find(id: number): number {
+  /** The index in `refs` of the first record whose id is above `id`, or `count`. A scan resumes there after a collection. */
+  indexAfter(id: number): number {
     let low = 0;
     let high = this.count;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.id(this.refs[middle]) < id) low = middle + 1;
+      if (this.id(this.refs[middle]) <= id) low = middle + 1;
       else high = middle;
     }
-    const ref = low < this.count ? this.refs[low] : NONE;
+    return low;
+  }
+
+  /** The reference of the constraint with this id, or NONE if it is not stored or is garbage. */
+  find(id: number): number {
+    const at = this.indexAfter(id - 1);
+    const ref = at < this.count ? this.refs[at] : NONE;
     return ref !== NONE && this.id(ref) === id && !this.has(ref, GARBAGE) ? ref : NONE;
   }
 
