@@ -78,12 +78,6 @@ export interface CleanupPolicy {
   select(candidates: number[], engine: Engine): readonly number[];
 }
 
-/** Takes decisions ahead of the activity order. */
-export interface Brancher {
-  /** Called at a fixpoint. Returns an unassigned literal, or NONE to leave the choice to the order. */
-  pick(): number;
-}
-
 /** A way of making progress on a problem, which takes turns with others on the same engine. */
 export interface Technique {
   /**

@@ -20,7 +20,6 @@ export {
 export type {
   BackEnd,
   BackEndFactory,
-  Brancher,
   CleanupPolicy,
   Explainer,
   Learner,

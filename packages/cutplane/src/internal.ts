@@ -9,7 +9,7 @@ export { type Config, type OptionName, type OptionRow, type Options, optionNames
 export { choicesOf, mergePlugins, type Plugin } from "./plugins.ts";
 export { Member, type News } from "./solver/member.ts";
 export { backEndFactory } from "./solver/parts.ts";
-export { type Loaded, preload } from "./solver/preload.ts";
+export { preload } from "./solver/preload.ts";
 export { type Goal, Solver, type SolverSetup, type Status } from "./solver/solver.ts";
 export { type SolverStatistics, summarise } from "./solver/statistics.ts";
 export { Budget, exhaust, runAsync, type Task } from "./tasks/budget.ts";

@@ -55,10 +55,10 @@ export class Accumulator extends TermSum {
   }
 
   /** Becomes the clause that `ClauseExplainer.explain` finds in a stored conflict or reason, with the pivot. */
-  loadClause(ref: number, pivot: number = NONE, preferred: Uint8Array | null = null): this {
+  loadClause(ref: number, pivot: number = NONE): this {
     const { store, trail } = this.engine;
     this.explainer ??= new ClauseExplainer(store, trail);
-    this.explainer.explain(ref, pivot, preferred);
+    this.explainer.explain(ref, pivot);
     this.clear().degree = 1;
     if (pivot !== NONE) this.push(pivot);
     for (let at = 0; at < this.explainer.size; at++) this.push(this.explainer.literals[at]);

@@ -1,2 +1,2 @@
 export { type LpOptions, LpSearch } from "./lp-search.ts";
-export type { LpEngine, LpEngineFactory } from "./relaxation.ts";
+export type { LpEngine } from "./relaxation.ts";

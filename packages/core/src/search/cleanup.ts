@@ -6,10 +6,13 @@ export const GLUE_QUALITY = 2;
 /** The store's growth that makes a clean-up due early. Each halves the lessons, so they settle near twice this. */
 const LARGEST_GROWTH_WORDS = 1 << 22;
 const MOST_GLUE_TERMS = 1 << 20;
+/** The conflicts before the first clean-up, and what each later interval adds. */
+const FIRST_INTERVAL = 2000;
+const INCREMENT = 100;
 
 /** At growing intervals, deletes the worse half by quality, and among equals by activity. Its memory is bounded. */
-export function qualityCleanup(firstInterval: number = 2000, increment: number = 100): CleanupPolicy {
-  let interval = firstInterval;
+export function qualityCleanup(): CleanupPolicy {
+  let interval = FIRST_INTERVAL;
   let dueAt = interval;
   /** The live words after the last clean-up, or 0 until they have been read. */
   let wordsAfter = 0;
@@ -26,7 +29,7 @@ export function qualityCleanup(firstInterval: number = 2000, increment: number =
         if (store.size(ref) <= 2 || store.quality(ref) <= GLUE_QUALITY + 1) promising++;
         if (store.size(ref) > 2 && store.quality(ref) <= GLUE_QUALITY) glueTerms += store.size(ref);
       }
-      if (statistics.conflicts >= dueAt) interval += 2 * promising > candidates.length ? 10 * increment : increment;
+      if (statistics.conflicts >= dueAt) interval += 2 * promising > candidates.length ? 10 * INCREMENT : INCREMENT;
       dueAt = statistics.conflicts + interval;
       wordsAfter = 0;
       return candidates

@@ -1,5 +1,7 @@
 import type { RestartPolicy } from "../contracts.ts";
 
+const SHORTEST_GLUCOSE_RUN = 50;
+
 /** Restarts after `interval(0)` conflicts, then after `interval(1)` more, and so on. */
 function scheduledRestarts(interval: (index: number) => number): RestartPolicy {
   let index = 0;
@@ -27,12 +29,13 @@ export function lubyRestarts(unit: number = 100): RestartPolicy {
   return scheduledRestarts((index) => unit * luby(index));
 }
 
-export function geometricRestarts(first: number = 100, growth: number = 1.5): RestartPolicy {
-  return scheduledRestarts((index) => first * growth ** index);
+/** MiniSat's: after 100 conflicts, and then after half as many again each time. */
+export function geometricRestarts(): RestartPolicy {
+  return scheduledRestarts((index) => 100 * 1.5 ** index);
 }
 
 /** Restarts when recent constraints are clearly worse than the long-run mean, by moving averages of their quality. */
-export function glucoseRestarts(shortestRun: number = 50): RestartPolicy {
+export function glucoseRestarts(): RestartPolicy {
   let conflicts = 0;
   let sinceRestart = 0;
   let recent = 0;
@@ -42,7 +45,7 @@ export function glucoseRestarts(shortestRun: number = 50): RestartPolicy {
       conflicts++;
       recent += (quality - recent) / Math.min(conflicts, 32);
       overall += (quality - overall) / Math.min(conflicts, 8192);
-      if (++sinceRestart < shortestRun || recent <= 1.15 * overall) return false;
+      if (++sinceRestart < SHORTEST_GLUCOSE_RUN || recent <= 1.15 * overall) return false;
       sinceRestart = 0;
       return true;
     },

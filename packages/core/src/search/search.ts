@@ -1,5 +1,5 @@
 import { withRoom } from "../arrays.ts";
-import type { Brancher, Learner, RestartPolicy } from "../contracts.ts";
+import type { Learner, RestartPolicy } from "../contracts.ts";
 import type { Engine } from "../engine.ts";
 import { FALSE, NONE, TRUE } from "../literal.ts";
 import { Phases } from "./phases.ts";
@@ -11,7 +11,6 @@ export interface SearchOptions {
   restarts?: RestartPolicy;
   order?: VariableOrder;
   phases?: Phases;
-  brancher?: Brancher;
   /** Whether a restart keeps the decisions that it would take again. */
   reusesTrail?: boolean;
 }
@@ -34,7 +33,6 @@ export class Search {
   readonly order: VariableOrder;
   readonly phases: Phases;
   readonly learner: Learner;
-  brancher: Brancher | undefined;
   blockedAssumption: number = NONE;
   private readonly restarts: RestartPolicy;
   private readonly reusesTrail: boolean;
@@ -53,7 +51,6 @@ export class Search {
     this.restarts = options.restarts ?? lubyRestarts();
     this.order = options.order ?? new VariableOrder();
     this.phases = options.phases ?? new Phases();
-    this.brancher = options.brancher;
     this.reusesTrail = options.reusesTrail ?? false;
   }
 
@@ -106,7 +103,6 @@ export class Search {
         return "blocked";
       }
       if (trail.size === engine.variableCount) return "solution";
-      if (literal === NONE) literal = this.brancher?.pick() ?? NONE;
       if (literal === NONE) literal = this.phases.literalFor(this.order.peek(trail.value));
       statistics.ticks += DECISION_TICKS;
       engine.decide(literal);

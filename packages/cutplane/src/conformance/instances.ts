@@ -64,10 +64,6 @@ export function randomInstance(seed: number, bits: number = WIDTHS[seed % WIDTHS
   return { variableCount, rows, objective: random.below(5) > 0 ? objective : null };
 }
 
-export function isSolution(instance: Instance, values: Uint8Array): boolean {
-  return instance.rows.every((row) => sumAt(row, values) >= row.degree);
-}
-
 export function valueAt({ objective }: Instance, values: Uint8Array): bigint | null {
   return objective && objective.offset + sumAt(objective, values);
 }
@@ -87,10 +83,4 @@ export function allSolutions({ variableCount, rows }: Instance): Uint8Array[] {
   };
   extend(0);
   return solutions;
-}
-
-/** An optimal solution, or null. */
-export function bruteForce(instance: Instance): Uint8Array | null {
-  const solutions = allSolutions(instance).map((values) => ({ values, value: valueAt(instance, values) ?? 0n }));
-  return solutions.length === 0 ? null : solutions.reduce((a, b) => (b.value < a.value ? b : a)).values;
 }

@@ -86,7 +86,7 @@ function compare({ instance, options, plugin = {}, custom }: Trial): number {
 }
 
 /** Deletes and moves constraints far more often than a real run does. */
-export function frequentCleanup(): CleanupPolicy {
+function frequentCleanup(): CleanupPolicy {
   let dueAt = 3;
   return {
     isDue: ({ statistics }) => statistics.conflicts >= dueAt,

@@ -1,7 +1,17 @@
 import { Random } from "@cutplane/core";
-import { type Instance, randomBits, WIDTHS } from "../../src/conformance/instances.ts";
+import { allSolutions, type Instance, randomBits, sumAt, valueAt, WIDTHS } from "../../src/conformance/instances.ts";
 
 export * from "../../src/conformance/instances.ts";
+
+export function isSolution(instance: Instance, values: Uint8Array): boolean {
+  return instance.rows.every((row) => sumAt(row, values) >= row.degree);
+}
+
+/** An optimal solution, or null. */
+export function bruteForce(instance: Instance): Uint8Array | null {
+  const solutions = allSolutions(instance).map((values) => ({ values, value: valueAt(instance, values) ?? 0n }));
+  return solutions.length === 0 ? null : solutions.reduce((a, b) => (b.value < a.value ? b : a)).values;
+}
 
 /** Dense knapsacks that pull against each other and against the objective, so that the search meets many conflicts. */
 export function tightInstance(seed: number, bits = WIDTHS[seed % WIDTHS.length]): Instance {

@@ -7,7 +7,7 @@ export interface Bounds {
   readonly upper: Exact;
 }
 
-export const BOOLEAN: Bounds = { lower: 0, upper: 1 };
+const BOOLEAN: Bounds = { lower: 0, upper: 1 };
 
 /** Numbered variables (`x7` in OPB, `7` in DIMACS) come first, in increasing order; named ones follow. */
 export class Variables {

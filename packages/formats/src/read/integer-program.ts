@@ -10,7 +10,7 @@ import { ceiling, type Decimal, floor, scaled } from "./decimal.ts";
 import { deriveBounds, type OpenBounds } from "./derive-bounds.ts";
 import type { Scanner } from "./scanner.ts";
 
-export const CONTINUOUS = 0;
+const CONTINUOUS = 0;
 export const INTEGER = 1;
 export const BINARY = 2;
 
