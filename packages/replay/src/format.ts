@@ -16,6 +16,9 @@
 //
 // The other events have no operand. A value is a length and that many characters: the integer in decimal, or nothing for
 // none. A wide constraint has values for its degree and for each coefficient, and no run lengths.
+//
+// Every later release must open version 1. A log cites the instance's variables and constraints by number without holding
+// them, so the version also covers how an instance is read, encoded and added to an engine (docs/propagation.md).
 
 export const LOG_VERSION = 1;
 

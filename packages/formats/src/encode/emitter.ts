@@ -27,7 +27,7 @@ export function pushPenalties(store: Store, layout: Layout, count: number, scale
   }
 }
 
-/** Sends the 0-1 rows of a laid-out problem to a sink. */
+/** Sends the 0-1 rows of a laid-out problem to a sink. Replay logs of version 1 rely on their form and order. */
 export class Emitter {
   private readonly store: Store;
   private readonly layout: Layout;

@@ -5,6 +5,8 @@
 //   a violation   true exactly when its soft row fails; for a clause, that is the product of its negated literals
 //   a side        for a row that needs "sum ≠ bound": true for above, false for below
 // Violations are defined in both directions, so the encoded objective is the true cost of every solution.
+//
+// Replay logs of version 1 cite these variables by number, so their order is frozen (docs/propagation.md).
 
 import { clauseOf } from "../problem/clause.ts";
 import { IntColumn } from "../problem/columns.ts";

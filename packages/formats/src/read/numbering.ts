@@ -1,5 +1,6 @@
 // While OPB or DIMACS is read, the variable with the number n is n - 1 and the k-th named one is FIRST_NAMED + k.
 // That needs no table. In nearly every file it is also final; otherwise the variables are packed afterwards.
+// Replay logs of version 1 rely on the resulting order (docs/propagation.md).
 
 import { LIMITS } from "../limits.ts";
 import { IntColumn } from "../problem/columns.ts";
