@@ -182,10 +182,6 @@ export class Simplex {
     this.writeInverseRow(this.pivoting.raySign, out);
   }
 
-  reducedCost(column: number): number {
-    return this.basis.reducedCostOf(column) / this.costScale;
-  }
-
   /**
    * After "optimal": writes the multipliers whose sum of rows is the tableau row of a basic column. That sum has 1
    * on the column and 0 on the other basic ones. Returns false if the column is not basic.

@@ -181,13 +181,12 @@ test("the duals at a cut-off prove it", () => {
   expect(program.provedBound(duals, program.costs)).toBeGreaterThan(cutoff - 0.01);
 });
 
-test("a knapsack takes one long step, and gives its tableau row and reduced costs", () => {
+test("a knapsack takes one long step, and gives its tableau row", () => {
   const simplex = new Simplex(Array.from({ length: 100 }, (_, k) => -(k + 1)));
   simplex.addRow([...Array(100).keys()], new Array(100).fill(2), 100, -INFINITY, 21);
   expect(simplex.solve()).toBe("optimal");
   expect(simplex.iterations).toBe(1);
   expect(simplex.values[89]).toBeCloseTo(0.5);
-  expect(simplex.reducedCost(99)).toBeCloseTo(-10);
   const multipliers = new Float64Array(1);
   expect(simplex.tableauMultipliers(0, multipliers)).toBe(false);
   expect(simplex.tableauMultipliers(89, multipliers)).toBe(true);
