@@ -16,7 +16,7 @@ function rowsOf(manifest) {
     .map(([file, expected]) => ({ file, expected, path: join(dirname(manifest), file) }));
 }
 
-async function expectAnswer({ file, expected, path }) {
+async function expectAnswer({ expected, path }) {
   const run = await cutplane([path, "--conflict-limit", String(CONFLICT_LIMIT)]);
   expect(run.status, run.stderr).toBe(0);
   const problem = await readProblemFile(path);
