@@ -32,7 +32,7 @@ export type Flags = Partial<Record<OptionName, string>> & {
 };
 
 const moreHelp = `
-Every solver option (see cutplane --help) takes a list, and the lists form a matrix.
+Every solver option (see cutplane --help-all) takes a list, and the lists form a matrix.
 
 Examples:
   cutplane compare instances/ --learning division,galena-card --seeds 3 --time-limit 10

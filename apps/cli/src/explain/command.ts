@@ -46,6 +46,10 @@ export function define(command: Command): void {
   command.argument("<FILE>", "a problem in any format; - is standard input");
   command.addOption(formatFlag()).option("--json", "Print one JSON object.");
   addSolverFlags(command);
+  command.addHelpText(
+    "after",
+    "\nIt searches on one thread.\n\nExample:\n  cutplane explain --time-limit 60 problem.opb",
+  );
   command.action(async (file: string, flags: Flags) => {
     const explanation = await explain(file, flags);
     const lines = flags.json ? [JSON.stringify(explanation)] : toLines(explanation, file === "-" ? "<stdin>" : file);
