@@ -1,4 +1,4 @@
-import { type Engine, LEARNED, WIDE } from "@cutplane/core";
+import { type Engine, GARBAGE, GENERAL, LEARNED, LITERALS, WIDE } from "@cutplane/core";
 
 /**
  * A copy of a problem's constraints, by row and by variable. It is taken before any technique adds to them, since
@@ -18,32 +18,41 @@ export class Rows {
   static of(engine: Engine, mostWords: number = 2 ** 24): Rows | null {
     const { store } = engine;
     if (store.end > mostWords) return null;
-    const refs = store.list(LEARNED);
-    return refs.some((ref) => store.kind(ref) === WIDE) ? null : new Rows(engine, refs);
+    const refs = new Int32Array(store.count);
+    let count = 0;
+    let termCount = 0;
+    for (let at = 0; at < store.count; at++) {
+      const ref = store.refs[at];
+      if (store.has(ref, GARBAGE | LEARNED)) continue;
+      if (store.kind(ref) === WIDE) return null;
+      refs[count++] = ref;
+      termCount += store.size(ref);
+    }
+    return new Rows(engine, refs.subarray(0, count), termCount + engine.trail.rootSize);
   }
 
-  private constructor({ store, trail, variableCount }: Engine, refs: Int32Array) {
+  private constructor({ store, trail, variableCount }: Engine, refs: Int32Array, termCount: number) {
+    const { words, numbers } = store;
     const units = trail.literals.subarray(0, trail.rootSize);
-    const termCount = refs.reduce((sum, ref) => sum + store.size(ref), units.length);
     this.variableCount = variableCount;
     this.count = refs.length + units.length;
     this.start = new Int32Array(this.count + 1);
     this.literals = new Int32Array(termCount);
-    this.coefficients = new Float64Array(termCount);
+    this.coefficients = new Float64Array(termCount).fill(1);
     this.degrees = new Float64Array(this.count).fill(1);
     let term = 0;
     for (let row = 0; row < refs.length; row++) {
       const ref = refs[row];
-      for (let at = 0, size = store.size(ref); at < size; at++, term++) {
-        this.literals[term] = store.literal(ref, at);
-        this.coefficients[term] = store.coefficient(ref, at);
+      const size = store.size(ref);
+      if (store.kind(ref) === GENERAL) {
+        this.coefficients.set(numbers.subarray(store.coefficientsAt(ref), store.coefficientsAt(ref) + size), term);
       }
+      for (let at = 0; at < size; at++) this.literals[term++] = words[ref + LITERALS + at];
       this.degrees[row] = store.degree(ref);
       this.start[row + 1] = term;
     }
     units.forEach((literal, at) => {
       this.literals[term] = literal;
-      this.coefficients[term] = 1;
       this.start[refs.length + at + 1] = ++term;
     });
   }
