@@ -5,11 +5,12 @@ import { LinearSearch } from "@cutplane/optimize";
 import { CounterPropagator } from "@cutplane/propagate-counter";
 import { Simplex } from "@cutplane/simplex";
 import { describe, expect, test } from "vitest";
-import { bruteForce, isSolution, pigeonhole, randomInstance, valueAt } from "./support/instances.ts";
+import { bruteForce, isSolution, pigeonhole, randomInstance, sumAt, valueAt } from "./support/instances.ts";
 import { longRows } from "./support/long-rows.ts";
 import { programInstance } from "./support/programs.ts";
 import { certifiesAnswers, solveCertified } from "./support/proofs.ts";
-import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
+import { agreesWithBruteForce, expectAnswer, loadInstance, solveInstance } from "./support/solving.ts";
+import { atLeast, range } from "./support/structured.ts";
 
 const EFFORT = Number(process.env.FUZZ ?? 1);
 const backEnd = (engine) => new CounterPropagator(engine);
@@ -129,6 +130,61 @@ test("the tree finds the optimum that the plain engine does, on larger problems"
     const instance = longRows(seed, 32);
     const { best, bestValue } = solveInstance(instance, { preset: "roundingsat" });
     expect(solveByLp(instance, {}, best).upper).toBe(bestValue);
+  }
+});
+
+test("rows whose coefficients agree only in their low 32 bits are no equality", () => {
+  const generate = (seed) => {
+    const random = new Random(seed);
+    const literals = Array.from({ length: 10 }, (_, variable) => 2 * variable);
+    const coefficients = literals.map(() => (BigInt(1 + random.below(20)) << 32n) + 1n);
+    const total = coefficients.reduce((a, b) => a + b);
+    const rows = [
+      { literals, coefficients, degree: total / 2n },
+      {
+        literals: literals.map((literal) => literal ^ 1),
+        coefficients: coefficients.toReversed(),
+        degree: total - total / 2n,
+      },
+    ];
+    const costs = literals.map(() => BigInt(1 + random.below(20)));
+    return { variableCount: 10, rows, objective: { literals, coefficients: costs, offset: 0n } };
+  };
+  expect(lpAgreesWithBruteForce(generate, 30, () => ({}))["lp.cuts"]).toBeGreaterThan(0);
+});
+
+test("a solution in the tree's last node leaves the engine fit for another solve", () => {
+  // About one subset sum in fifty has its solution there.
+  for (let seed = 0; seed < 180; seed++) {
+    const random = new Random(seed);
+    const literals = range(7 + (seed % 5)).map((variable) => 2 * variable);
+    const coefficients = literals.map(() => BigInt(1000 + random.below(9000)));
+    const planted = Uint8Array.from(literals, () => random.below(2));
+    const degree = sumAt({ literals, coefficients }, planted);
+    const rows = [
+      { literals, coefficients, degree },
+      { literals, coefficients: coefficients.map((value) => -value), degree: -degree },
+    ];
+    const { engine } = solveByLp({ variableCount: literals.length, rows, objective: null }, { cuts: false }, planted);
+    expect(engine.inconsistent, `seed ${seed}`).toBe(false);
+  }
+});
+
+test("the relaxation offers no solution past a custom constraint", () => {
+  for (let seed = 0; seed < 20; seed++) {
+    const instance = programInstance(seed);
+    const forbidden = [...(bruteForce(instance) ?? [])].map((value, variable) => 2 * variable + 1 - value);
+    if (forbidden.length === 0) continue;
+    const solver = loadInstance(instance, { lp: "on" }, { oneShot: true });
+    solver.addCustom({
+      watches: forbidden,
+      propagate: (_, context) => !forbidden.every((literal) => context.value(literal)),
+      explain: () => forbidden,
+    });
+    solver.start({ objective: instance.objective });
+    while (!solver.step());
+    const stated = { ...instance, rows: [...instance.rows, atLeast(forbidden.map((literal) => literal ^ 1))] };
+    expectAnswer(solver, stated, bruteForce(stated), `seed ${seed}`);
   }
 });
 

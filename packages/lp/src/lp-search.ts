@@ -109,7 +109,7 @@ export class LpSearch implements Technique {
         yield* heuristics.run();
         hasOptimum = yield* root.solve();
       }
-      if (hasOptimum && addsCuts) yield* root.cut(uncutCost);
+      if (hasOptimum && addsCuts) yield* root.cut(uncutCost, branches);
       if (incumbent.isClosed) return;
       this.propagator?.dispose();
       if (learning) this.propagator = new LpPropagator(this.setting, relaxation, isEager);
@@ -165,6 +165,8 @@ export class LpSearch implements Technique {
       }
       const hasBranched = yield* tree.step();
       incumbent.engine.statistics.count("lp.nodes");
+      // Without an objective, nothing rules out a solution once it is found, so an exhausted tree is then no refutation.
+      if (incumbent.isClosed) return;
       if (tree.isExhausted) {
         ledger.conclude(NONE);
         return;

@@ -66,15 +66,18 @@ export class Root {
     }
   }
 
-  /** Adds cuts in rounds while that pays. Call it at an optimum; returns whether it ends at one. */
-  *cut(uncutCost: number): Task<boolean> {
+  /**
+   * Adds cuts in rounds while that pays. Call it at an optimum; returns whether it ends at one.
+   * With `mayOffer`, for a store that holds every constraint, it also rounds each optimum to a solution.
+   */
+  *cut(uncutCost: number, mayOffer: boolean): Task<boolean> {
     const { workspace } = this;
     const { relaxation, budget, goal, rows, ledger } = workspace;
     const separator = new Separator(rows, relaxation, ledger, budget);
     for (let round = 0, stalls = 0; round < MOST_ROUNDS && stalls < MOST_STALLS; round++) {
       const { cost } = this;
       const { used } = budget;
-      yield* complete(workspace);
+      if (mayOffer) yield* complete(workspace);
       if ((yield* separator.separate()) === 0) break;
       if (!(yield* this.solve())) return false;
       relaxation.age(2);

@@ -25,6 +25,13 @@ function signature({ literals, coefficients }: Row): number {
   return sum;
 }
 
+/** Whether two rows are the halves of one equality. Cuts rely on that, so equal signatures are not enough. */
+function areHalves(row: Row, other: Row): boolean {
+  if (row.size !== other.size || row.degree + other.degree !== row.total) return false;
+  const mirrored = new Map(Array.from(row.literals, (literal, at) => [literal ^ 1, row.coefficients[at]]));
+  return other.literals.every((literal, at) => mirrored.get(literal) === other.coefficients[at]);
+}
+
 /** Pairs the halves of equalities, so that the relaxation holds one row for both. */
 class EqualityFinder {
   private readonly bySignature: Map<number, Row> = new Map();
@@ -32,7 +39,7 @@ class EqualityFinder {
   add(row: Row): void {
     const key = signature(row);
     const other = this.bySignature.get(-key);
-    if (other?.opposite === null && other.total === row.total && other.degree + row.degree === row.total) {
+    if (other?.opposite === null && areHalves(row, other)) {
       other.opposite = row;
       row.opposite = other;
     } else this.bySignature.set(key, row);
