@@ -49,7 +49,7 @@ export class CoreGuidedSearch implements Technique {
     const limit = statistics.work + work;
     search.phases.clearTarget();
     while (!incumbent.isClosed) {
-      if (!search.hasAssumptions) search.assume(this.queue.list);
+      if (!search.hasAssumptions && this.queue.list.length > 0) search.assume(this.queue.list);
       const outcome = search.run(limit - statistics.work);
       if (outcome === "solution") this.takeSolution();
       else if (outcome === "blocked") this.takeCore();

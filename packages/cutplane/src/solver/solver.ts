@@ -175,9 +175,10 @@ export class Solver {
     return this.isClosed || engine.statistics.conflicts >= engine.conflictLimit;
   }
 
-  /** Takes a solution that was found elsewhere, once the techniques have started. It must satisfy every constraint. */
+  /** Takes a solution that was found elsewhere. It must satisfy every constraint, and the techniques must have started. */
   offer(values: Uint8Array): void {
-    if (this.schedule !== undefined) this.incumbent?.offer(values);
+    if (this.schedule === undefined) throw new Error("a solution was offered before the techniques had started");
+    this.incumbent?.offer(values);
   }
 
   /** Takes a lower bound that was proved elsewhere. */
