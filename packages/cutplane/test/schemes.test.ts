@@ -2,7 +2,15 @@ import { Random } from "@cutplane/core";
 import { describe, expect, test } from "vitest";
 import { optionRows, preload, presets, resolveOptions } from "../src/internal.ts";
 import { DerivationChecker } from "./support/derivations.ts";
-import { type Instance, pigeonhole, randomBits, randomInstance, sumAt, WIDTHS } from "./support/instances.ts";
+import {
+  type Instance,
+  pigeonhole,
+  randomBits,
+  randomInstance,
+  sumAt,
+  tightInstance,
+  WIDTHS,
+} from "./support/instances.ts";
 import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
 
 const PB_SCHEMES = ["pueblo", "galena-card", "galena-lpb", "sat4j", "division"] as const;
@@ -118,4 +126,9 @@ test("random restarts follow the seed", () => {
   expect(run(0).restarts).toBe(5);
   expect(run(1)).toEqual(run(1));
   expect(run(1).propagations).not.toBe(run(2).propagations);
+});
+
+test("sat4j stays exact when an analysis grows too costly to go on unrounded", () => {
+  const generate = (seed) => tightInstance(seed, 48_000);
+  expect(agreesWithBruteForce({ learning: "sat4j" }, { count: 1, generate }).fallbacks).toBeGreaterThan(0);
 });

@@ -41,7 +41,7 @@ export class Sat4jLearner implements Learner {
     const { engine, conflict, wide } = this;
     this.bumper.startConflict();
     this.bump(ref);
-    this.shortcuts = 0;
+    this.shortcuts = wide.effort = 0;
     this.isWide = engine.store.kind(ref) === WIDE;
     if (this.isWide) wide.conflict.load(ref).saturate();
     else conflict.load(ref);

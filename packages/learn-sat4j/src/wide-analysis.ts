@@ -1,6 +1,15 @@
 import { type Engine, FALSE, type Inequality, NARROW_LIMIT } from "@cutplane/core";
 import { type Arithmetic, WideAccumulator } from "@cutplane/cutting-planes";
 
+/**
+ * An analysis cannot pause, and its numbers can double in length at every step. Once it would pass this many word
+ * multiplications, some tenths of a second, it rounds instead, so that limits and signals keep their deadlines.
+ */
+const MOST_EFFORT = 5e7;
+/** Euclid's algorithm costs about as much as multiplying this many terms. */
+const GCD_TERMS = 100;
+const ROUNDED_MAGNITUDE = 2 ** 40;
+
 /** The resolution step of `Sat4jLearner`, for numbers that doubles cannot hold. */
 export class WideAnalysis<T = unknown> {
   readonly conflict: WideAccumulator<T>;
@@ -10,6 +19,8 @@ export class WideAnalysis<T = unknown> {
   private readonly zero: T;
   private readonly one: T;
   private readonly shown: Inequality;
+  /** Word multiplications in this analysis, roughly. */
+  effort = 0;
 
   constructor(engine: Engine, math: Arithmetic<T>) {
     this.engine = engine;
@@ -31,6 +42,7 @@ export class WideAnalysis<T = unknown> {
     const { math, conflict, reason, one } = this;
     const { observer } = this.engine;
     reason.load(ref).saturate();
+    this.keepAffordable(pivot);
     const c = conflict.coefficientOf(pivot ^ 1);
     if (math.isLess(one, c) && math.isLess(one, reason.coefficientOf(pivot)) && this.weakenReason(pivot)) {
       observer?.rule?.("weaken and saturate the reason", reason.copyTo(this.shown), pivot);
@@ -41,6 +53,22 @@ export class WideAnalysis<T = unknown> {
     conflict.add(reason, math.divide(c, divisor));
     conflict.saturate();
     observer?.rule?.("add and saturate", conflict.copyTo(this.shown), pivot);
+  }
+
+  private keepAffordable(pivot: number): void {
+    const { math, conflict, reason } = this;
+    const { statistics } = this.engine;
+    const wordsOf = ({ degree }: WideAccumulator<T>): number => math.toBigInt(degree).toString(16).length / 16;
+    const terms = conflict.literals.length + reason.literals.length + GCD_TERMS;
+    const effort = Math.floor(terms * Math.max(wordsOf(conflict), wordsOf(reason)) ** 2);
+    this.effort += effort;
+    statistics.ticks += Math.floor(effort / 8);
+    if (this.effort <= MOST_EFFORT) return;
+    statistics.count("fallbacks");
+    conflict.shrink(ROUNDED_MAGNITUDE);
+    conflict.saturate();
+    reason.shrink(ROUNDED_MAGNITUDE, pivot);
+    reason.saturate();
   }
 
   /** `weakenReason` of the cutting planes, with its test r·(c + s) < c·need solved for r. */
