@@ -1,6 +1,6 @@
 import type { Technique } from "@cutplane/core";
 import { LpSearch } from "@cutplane/lp";
-import { clauseFraction } from "./features.ts";
+import { clauseFraction, isPlainSat } from "./features.ts";
 import { backEndFactory } from "./parts.ts";
 import type { Setting } from "./plan.ts";
 import type { Turn } from "./schedule.ts";
@@ -15,14 +15,14 @@ const LARGEST_STORE = 4_000_000;
 export function lpTurns({ incumbent, config, loaded, isComplete }: Setting): Turn[] {
   const { statistics, store } = incumbent.engine;
   const isEager = config.lp === "on";
-  if (config.lp === "off" || (!isEager && store.end > LARGEST_STORE)) return [];
+  if (config.lp === "off" || (!isEager && (store.end > LARGEST_STORE || isPlainSat(incumbent)))) return [];
   const startsAt = isEager ? 0 : statistics.work + HEAD_START + HEAD_START_PER_WORD * store.end;
   let search: LpSearch | undefined;
   let weight = 1;
   const technique: Technique = {
     run(work: number): boolean {
       if (search === undefined && !isEager && incumbent.objective === null) {
-        // The point with ½ everywhere satisfies every clause, so on clauses alone the relaxation says nothing.
+        // Presolve may have left only clauses, or little else.
         const clausal = clauseFraction(incumbent.engine);
         if (clausal === 1) return false;
         if (clausal > 0.9) weight = 0.3;

@@ -1,6 +1,5 @@
 import type { Incumbent, Search } from "@cutplane/core";
 import type { Config } from "../options/row.ts";
-import { isPlainSat } from "./features.ts";
 import { heuristics } from "./heuristics.ts";
 import { lpTurns } from "./lp.ts";
 import { optimisers } from "./optimisers.ts";
@@ -27,8 +26,7 @@ export interface Setting {
 
 /** The techniques of one solve. Those listed first start first. */
 export function plan(setting: Setting): Turn[] {
-  const { incumbent, config, search, clauseSearch } = setting;
+  const { search, clauseSearch } = setting;
   const improvers = heuristics(setting, clauseSearch ? [search.phases, clauseSearch.phases] : [search.phases]);
-  const relaxation = config.lp === "auto" && isPlainSat(incumbent) ? [] : lpTurns(setting);
-  return withPresolve(setting, [...relaxation, ...optimisers(setting), ...improvers]);
+  return withPresolve(setting, [...lpTurns(setting), ...optimisers(setting), ...improvers]);
 }
