@@ -10,7 +10,7 @@ import {
 import { WideAnalysis } from "./wide-analysis.ts";
 
 /**
- * Sat4j's analysis (Le Berre and Parrain): cutting planes that are never rounded. The conflict is held in doubles
+ * Sat4j's analysis (Le Berre and Parrain): cutting planes, rounded only as a last resort. The conflict is held in doubles
  * whenever it fits, and in big integers in between.
  */
 export class Sat4jLearner implements Learner {
