@@ -5,7 +5,15 @@ import { describe, expect, test } from "vitest";
 import { certifiableOptions, optionRows, resolveOptions } from "../src/internal.ts";
 import { pigeonhole, randomInstance, WIDTHS } from "./support/instances.ts";
 import { checkProof } from "./support/proof-checker.ts";
-import { certifiesAnswers, solveCertified, textSink, VERIPB, veripbComplaint, writeProofs } from "./support/proofs.ts";
+import {
+  certifiesAnswers,
+  formulaOf,
+  solveCertified,
+  textSink,
+  VERIPB,
+  veripbComplaint,
+  writeProofs,
+} from "./support/proofs.ts";
 import { loadInstance, solveInstance } from "./support/solving.ts";
 
 const { learning, optimize, propagation } = optionRows;
@@ -61,6 +69,13 @@ test("local search and presolve search the same with a proof", () => {
   const { solver } = writeProofs(instance, (setup) => solveInstance(instance, options, setup), false);
   expect(solver.statistics().counters.localSearchSolutions).toBeGreaterThan(0);
   expect(solver.statistics()).toEqual(solveInstance(instance, options).statistics());
+});
+
+test("a row whose sum, but no number of it, is beyond 32 bits repeats a variable, as VeriPB 1 needs", () => {
+  const rowOf = (...coefficients) => ({ literals: [0, 2], coefficients, degree: 5n });
+  const rows = [rowOf(2n ** 30n, 2n ** 30n - 1n), rowOf(2n ** 30n, -(2n ** 30n)), rowOf(2n ** 31n, 1n)];
+  const { formula } = formulaOf({ variableCount: 2, rows, objective: null });
+  expect(formula.split("\n").map((line) => line.includes(" 0 x2 >="))).toEqual([false, false, true, false, false]);
 });
 
 describe("a wrong proof is rejected", () => {

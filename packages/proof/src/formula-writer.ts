@@ -33,6 +33,7 @@ export class FormulaWriter {
       output.integer(flips ? -coefficient : coefficient);
       output.literal(flips ? literals[at] ^ 1 : literals[at]);
     }
+    output.widen(literals, coefficients, size);
     output.degree(rightSide);
     output.text("\n");
   }

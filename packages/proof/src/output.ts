@@ -7,6 +7,7 @@ export type ProofSink = (chunk: Uint8Array) => void;
 const CHUNK_BYTES = 1 << 16;
 /** Room beyond a full chunk for any one word but a big integer. */
 const LONGEST_WORD = 32;
+const LARGEST_INT32 = 0x7fffffff;
 const SPACE = 32;
 const ZERO = 48;
 const LETTER_X = 120;
@@ -43,7 +44,7 @@ export class Output {
   }
 
   integer(value: number | bigint): void {
-    if (typeof value !== "number" || value < 0 || value > 0x7fffffff) {
+    if (typeof value !== "number" || value < 0 || value > LARGEST_INT32) {
       this.text(` ${value}`);
       return;
     }
@@ -69,12 +70,32 @@ export class Output {
     this.text(" ;");
   }
 
-  inequality({ size, literals, coefficients, degree, wide }: Inequality): void {
+  /** With `widens`, for a constraint that VeriPB 1 will propagate. */
+  inequality({ size, literals, coefficients, degree, wide }: Inequality, widens: boolean = false): void {
     for (let at = 0; at < size; at++) {
       this.integer(wide === null ? coefficients[at] : wide.coefficients[at]);
       this.literal(literals[at]);
     }
+    if (widens && wide === null) this.widen(literals, coefficients, size);
     this.degree(wide === null ? degree : wide.degree);
+  }
+
+  /**
+   * Follows the terms of a constraint. VeriPB 1 adds up in 32 bits if each number fits in them, though their sum may not.
+   * A repeated variable makes it use big integers, so such a constraint gets one, with the coefficient 0.
+   */
+  widen(literals: ArrayLike<number>, coefficients: ArrayLike<number> | ArrayLike<bigint>, size: number): void {
+    let total = 0;
+    let last = 0;
+    for (let at = 0; at < size; at++) {
+      const magnitude = Math.abs(Number(coefficients[at]));
+      if (magnitude > LARGEST_INT32) return;
+      if (magnitude > 0) last = at;
+      total += magnitude;
+    }
+    if (total <= LARGEST_INT32) return;
+    this.integer(0);
+    this.literal(literals[last]);
   }
 
   /** `values` has one byte per variable. */
