@@ -17,6 +17,16 @@ test.each(["2.0", "1.2"])("--proof writes version %s about a strict file", async
   expect(checkProof(read(cover), read(proof))).toEqual({ lower: 3n, upper: 3n, refuted: true });
 });
 
+test("a comment line has the switches that repeat the search without a proof", async () => {
+  const proof = ["--proof", join(folder, "repeated.pbp")];
+  const [, switches] = /^c for the same search without a proof, add: (.*)$/m.exec(
+    (await cutplane([cover, ...proof])).stdout,
+  );
+  const runs = await Promise.all([proof, switches.split(" ")].map((flags) => cutplane([cover, "--json", ...flags])));
+  const [proved, plain] = runs.map(({ stdout }) => JSON.parse(stdout));
+  expect(plain).toEqual({ ...proved, stats: { ...proved.stats, seconds: expect.any(Number) } });
+});
+
 test.each([
   ["soft.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n", 3n],
   ["trailer.cnf", "p cnf 1 2\n1 0\n-1 0\n%\n0\n", "INF"],

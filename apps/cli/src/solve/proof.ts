@@ -26,8 +26,11 @@ export class ProofFiles implements Attached {
     this.path = flags.proof as string;
     if (flags.solutions !== undefined) throw new UsageError("--solutions cannot be certified by a proof");
     this.overrides = certifiableOptions(config, flags, spell);
-    const leftOut = (Object.keys(this.overrides) as OptionName[]).map(flagOf);
-    if (leftOut.length > 0) report.comment(`left out, since a proof cannot certify them: ${leftOut.join(" ")}`);
+    const leftOut = Object.keys(this.overrides) as OptionName[];
+    if (leftOut.length === 0) return;
+    report.comment(`left out, since a proof cannot certify them: ${leftOut.map(flagOf).join(" ")}`);
+    const switches = leftOut.map((name) => spell(name, this.overrides[name]));
+    report.comment(`for the same search without a proof, add: ${switches.join(" ")}`);
   }
 
   observe({ problem, encoding }: Input): Observer {
