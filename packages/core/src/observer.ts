@@ -39,6 +39,11 @@ export interface Observer {
   solution?(values: Uint8Array, value: bigint | null): void;
   /** No solution that beats the best one costs less than `value`. `derivation` ends in a constraint that implies it. */
   lowerBound?(value: bigint, derivation: Derivation | null): void;
+  /**
+   * Follows a `lowerBound` whose derivation is too costly to give every time. Until the next one, `derive` states the
+   * premises and returns it. Call that only once the search has ended.
+   */
+  lowerBoundDeferred?(value: bigint, derive: () => Derivation): void;
 }
 
 type Event = Exclude<keyof Observer, "needsDerivations">;
@@ -65,6 +70,7 @@ const EVENTS: Record<Event, true> = {
   objective: true,
   solution: true,
   lowerBound: true,
+  lowerBoundDeferred: true,
 };
 
 /** One observer that passes each event to all of these, in order. */

@@ -1,4 +1,4 @@
-import { type Derivation, FALSE, type Trail, UNASSIGNED } from "@cutplane/core";
+import { type Derivation, FALSE, type Inequality, type Trail, UNASSIGNED } from "@cutplane/core";
 import { Accumulator, nativeArithmetic, WideAccumulator } from "@cutplane/cutting-planes";
 import { commonDenominator } from "./denominator.ts";
 import type { Goal } from "./goal.ts";
@@ -11,6 +11,14 @@ const NARROW_MAGNITUDE = 2 ** 50;
 const WIDE_PRECISION = 2 ** 40;
 /** With a smaller scale, the rounded multipliers lose too much of the bound. */
 const SMALLEST_SCALE = 2 ** 8;
+
+/** The multipliers of a bound, kept for a proof: `scale` for the goal, and each weight times that for a row. */
+export interface Duals {
+  readonly ids: Int32Array;
+  readonly weights: Float64Array;
+  readonly scale: number;
+  readonly isWide: boolean;
+}
 
 /**
  * Where floating point ends. The LP's multipliers are scaled and rounded to integers, and the rows are added up
@@ -31,6 +39,8 @@ export class Certificate {
   /** The goal's multiplier in `sum`, and how much slack a division may have rounded away. */
   private scale = 1;
   private roundedAway = 0;
+  /** The goal's multiplier before that division, if the sum was in big integers. Otherwise 0. */
+  private wideScale = 0;
 
   constructor(ledger: Ledger, goal: Goal) {
     this.ledger = ledger;
@@ -87,6 +97,38 @@ export class Certificate {
     goal.raiseLower(goal.unbounded.total - Math.floor((sum.total - sum.degree) / scale), derivation);
   }
 
+  /** After `fromDuals`, with a proof: what `leastCost` rests on. */
+  duals(): Duals {
+    const { rows, wideScale } = this;
+    const ids = new Int32Array(rows.length - 1);
+    const weights = new Float64Array(ids.length);
+    for (let at = 0; at < ids.length; at++) {
+      ids[at] = rows[at].id;
+      weights[at] = this.weights[at];
+    }
+    return { ids, weights, scale: wideScale || this.scale, isWide: wideScale > 0 };
+  }
+
+  /**
+   * Adds earlier duals to another goal. If its limit is below their bound, their trail violates the sum. That is a
+   * proof's work, so it is not counted. The goal's degree is at most its total, which the finest scale leaves room for.
+   */
+  recombine({ ids, weights, scale, isWide }: Duals, target: Row): Inequality {
+    const { engine } = this.ledger;
+    const { ticks } = engine.statistics;
+    this.rows.length = this.weights.length = 0;
+    for (let at = 0; at < ids.length; at++) {
+      this.rows.push(this.ledger.rowOf(ids[at]));
+      this.weights.push(weights[at]);
+    }
+    this.rows.push(target);
+    this.weights.push(1);
+    if (!isWide) this.addNarrow(scale, engine.trail);
+    const sum = isWide ? this.wideSum(scale).copyTo(engine.newInequality()) : this.sum;
+    engine.statistics.ticks = ticks;
+    return sum;
+  }
+
   /** The open literals that the constraint forces: reduced-cost fixing. */
   forced(trail: Trail): number[] {
     const { literals, coefficients, size } = this.sum;
@@ -135,19 +177,16 @@ export class Certificate {
       if (multiplier > 0) sum.add(ledger.view(rows[at]), multiplier);
     }
     this.scale = scale;
-    this.roundedAway = 0;
+    this.roundedAway = this.wideScale = 0;
     return this.measure(trail);
   }
 
   /** Adds up in big integers, where the terms can cancel before they are divided down to doubles. */
   private addWide(finest: number, trail: Trail): void {
-    const { rows, weights, ledger, sum } = this;
+    const { sum } = this;
     const scale = Math.max(1, finest);
-    const wide = new WideAccumulator(ledger.engine, nativeArithmetic).clear();
-    for (let at = 0; at < rows.length; at++) {
-      const multiplier = Math.round(weights[at] * scale);
-      if (multiplier > 0) wide.addInequality(ledger.view(rows[at]), BigInt(multiplier));
-    }
+    const wide = this.wideSum(scale);
+    this.wideScale = scale;
     // A sum that always holds proves nothing. With this much slack it gives no bound either.
     this.roundedAway = wide.degree > 0n ? 1 : Number.POSITIVE_INFINITY;
     const divisor = 1n << BigInt(Math.max(0, wide.magnitude().toString(2).length - 50));
@@ -158,6 +197,16 @@ export class Certificate {
     } else sum.clear();
     this.scale = scale / Number(divisor);
     this.measure(trail);
+  }
+
+  private wideSum(scale: number): WideAccumulator<bigint> {
+    const { rows, weights, ledger } = this;
+    const wide = new WideAccumulator(ledger.engine, nativeArithmetic).clear();
+    for (let at = 0; at < rows.length; at++) {
+      const multiplier = Math.round(weights[at] * scale);
+      if (multiplier > 0) wide.addInequality(ledger.view(rows[at]), BigInt(multiplier));
+    }
+    return wide;
   }
 
   private measure({ value }: Trail): number {

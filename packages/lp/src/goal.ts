@@ -65,6 +65,22 @@ export class Goal {
     this.incumbent.raiseLower(objective.offset + objective.total - mostSaved, derivation);
   }
 
+  /** Like `raiseLower`, with a derivation that is made on demand. Returns whether the bound has risen. */
+  raiseLowerDeferred(cost: number, derive: () => Derivation): boolean {
+    const { incumbent } = this;
+    const { lower } = incumbent;
+    this.raiseLower(cost, null);
+    if (incumbent.lower === lower) return false;
+    let derivation: Derivation | undefined;
+    incumbent.engine.observer?.lowerBoundDeferred?.(incumbent.lower, () => {
+      if (derivation !== undefined) return derivation;
+      derivation = derive();
+      if (this.step > 1n) derivation.multiply(this.step);
+      return derivation;
+    });
+    return true;
+  }
+
   private inSteps(value: bigint): number {
     return Number((value + this.step - 1n) / this.step);
   }

@@ -51,7 +51,10 @@ export class Ledger {
   readonly engine: Engine;
   /** Whether a proof is being written. */
   readonly isProving: boolean;
-  private readonly stated: Set<number> = new Set();
+  /** The lower bound whose deferred derivation would cite this ledger, if any. */
+  backs: bigint | null = null;
+  /** By id: the row, if it is one. */
+  private readonly stated: Map<number, Row | null> = new Map();
   private readonly window: Inequality;
   private readonly clause: Inequality;
 
@@ -66,7 +69,7 @@ export class Ledger {
   state(inequality: Inequality): number {
     if (this.engine.observer === undefined) return NONE;
     const id = this.engine.state(inequality);
-    this.stated.add(id);
+    this.stated.set(id, null);
     return id;
   }
 
@@ -84,7 +87,14 @@ export class Ledger {
   }
 
   keep(inequality: Inequality): Row {
-    return new Row(inequality, this.state(inequality));
+    const row = new Row(inequality, this.state(inequality));
+    if (row.id !== NONE) this.stated.set(row.id, row);
+    return row;
+  }
+
+  /** A row that has been kept, and not forgotten. */
+  rowOf(id: number): Row {
+    return this.stated.get(id) as Row;
   }
 
   /** The row as an inequality that cites it. It shares the row's arrays, so read it only, until the next call. */
@@ -104,7 +114,7 @@ export class Ledger {
   }
 
   forgetAll(): void {
-    for (const id of this.stated) this.engine.forget(id);
+    for (const id of this.stated.keys()) this.engine.forget(id);
     this.stated.clear();
   }
 }

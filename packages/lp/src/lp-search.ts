@@ -46,6 +46,8 @@ export class LpSearch implements Technique {
   /** One for the goal, and one for the rows of the current workspace. */
   private readonly goalLedger: Ledger;
   private ledger: Ledger;
+  /** Those of earlier workspaces. One is kept for as long as a proof of the lower bound would need its tree. */
+  private readonly retired: Set<Ledger> = new Set();
   private propagator: LpPropagator | undefined;
   /** The relaxation's best bound, the bound at which the current phase started, and the tree if there is one. */
   private bound: () => number = () => 0;
@@ -70,6 +72,7 @@ export class LpSearch implements Technique {
   run(work: number): boolean {
     const { budget, incumbent, goal } = this.setting;
     const { improvements } = incumbent;
+    this.forgetRetired();
     if (incumbent.isClosed || budget.run(this.task, work)) return false;
     if (incumbent.improvements > improvements) this.pace.gain(budget.used);
     const bound = this.bound();
@@ -87,7 +90,8 @@ export class LpSearch implements Technique {
 
   dispose(): void {
     this.propagator?.dispose();
-    this.ledger.forgetAll();
+    this.retired.add(this.ledger);
+    this.forgetRetired();
     this.goalLedger.forgetAll();
   }
 
@@ -119,6 +123,14 @@ export class LpSearch implements Technique {
     }
   }
 
+  private forgetRetired(): void {
+    for (const ledger of this.retired) {
+      if (ledger.backs === this.setting.incumbent.lower) continue;
+      ledger.forgetAll();
+      this.retired.delete(ledger);
+    }
+  }
+
   private startPhase(firstBound: number, bound: () => number, tree?: Tree): void {
     this.firstBound = firstBound;
     this.bound = bound;
@@ -140,7 +152,8 @@ export class LpSearch implements Technique {
       simplify(cut.copyFrom(oldLedger.view(row)), engine.trail);
       if (cut.size > 0) kept.push(Object.assign(ledger.keep(cut), { isCut: true }));
     }
-    oldLedger.forgetAll();
+    this.retired.add(oldLedger);
+    this.forgetRetired();
     const sandbox = new Sandbox(incumbent, this.options.backEnd);
     const rows = yield* takeSnapshot(incumbent, ledger, sandbox, budget);
     return new Workspace(this.setting, ledger, sandbox, rows, kept);
@@ -148,7 +161,7 @@ export class LpSearch implements Technique {
 
   /** Searches a tree until the problem is closed or a restart is due. */
   private *branch(workspace: Workspace, root: Root, heuristics: Heuristics): Task {
-    const { incumbent, sandbox, ledger, goal, budget } = workspace;
+    const { incumbent, sandbox, ledger, budget } = workspace;
     const tree = new Tree(workspace, this.history, null, PROBING_WORK);
     this.startPhase(root.cost, () => tree.bestEstimate, tree);
     let { improvements } = incumbent;
@@ -171,9 +184,8 @@ export class LpSearch implements Technique {
         ledger.conclude(NONE);
         return;
       }
-      // The least bound of the open nodes has no derivation, so a proof keeps the root's.
-      if (!ledger.isProving && budget.used > boundDue) {
-        goal.raiseLower(tree.leastCost(), null);
+      if (budget.used > boundDue) {
+        tree.raiseLower();
         boundDue = budget.used + 100_000 + 50 * tree.openNodes;
       }
       if (hasBranched && heuristics.isDue && (yield* heuristics.run())) tree.forgetPath();

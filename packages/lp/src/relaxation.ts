@@ -28,7 +28,7 @@ export const INTEGRALITY = 1e-6;
 /** A waiting row enters when the point is at least this far from it. */
 const SMALLEST_VIOLATION = 1e-6;
 const MOST_ENTERING = 10_000;
-/** A waiting cut is dropped once this many searches in a row have found it satisfied. */
+/** A waiting cut is dropped once this many searches in a row have found it satisfied. A node's duals may still cite it. */
 const CUT_LIFETIME = 1000;
 
 /** A row's place in one relaxation. `age` counts the solves, or the searches, in which it has played no part. */
@@ -278,8 +278,7 @@ export class Relaxation {
       const distance = violation > SMALLEST_VIOLATION ? violation / row.norm() : 0;
       work += 3 + (row.size >> 1);
       if (distance > (row.isCut ? this.cutDistance * row.size : SMALLEST_VIOLATION)) violated.push({ entry, distance });
-      else if (row.isCut && ++entry.age > CUT_LIFETIME) ledger.forget(row.id);
-      else waiting[kept++] = entry;
+      else if (!row.isCut || ++entry.age <= CUT_LIFETIME) waiting[kept++] = entry;
     }
     waiting.length = kept;
     this.statistics.ticks += work + 30 * violated.length;

@@ -36,6 +36,8 @@ export class ProofWriter implements Observer {
   /** `improvement` is the number of the constraint that asks for a better solution. */
   private best: { values: Uint8Array; value: bigint | null; improvement: number } | undefined;
   private lower: { value: bigint; number: number } | undefined;
+  /** A better lower bound than `lower`. It is derived at the end, if it is still the best. */
+  private deferred: { value: bigint; derive: () => Derivation } | undefined;
   private refutation: number = ABSENT;
 
   constructor(sink: ProofSink, options: ProofOptions) {
@@ -84,10 +86,15 @@ export class ProofWriter implements Observer {
   }
 
   lowerBound(value: bigint, derivation: Derivation | null): void {
+    this.deferred = undefined;
     if (!this.isOpen || derivation === null) return;
     const outdated = this.lower?.number ?? ABSENT;
     this.lower = { value, number: this.writeDerivation(derivation) };
     this.delete(outdated);
+  }
+
+  lowerBoundDeferred(value: bigint, derive: () => Derivation): void {
+    this.deferred = { value, derive };
   }
 
   /**
@@ -95,6 +102,7 @@ export class ProofWriter implements Observer {
    * be justified, or if the solve has ended with a definite answer (`isClosed`) that the proof does not reach.
    */
   finish(isClosed: boolean): void {
+    if (this.isOpen && this.deferred !== undefined) this.lowerBound(this.deferred.value, this.deferred.derive());
     const { output, best, lower } = this;
     if (this.isOpen && best?.value != null && lower !== undefined && lower.value >= best.value) {
       this.refutation = this.derive(`pol ${lower.number} ${best.improvement} +`);
@@ -108,9 +116,9 @@ export class ProofWriter implements Observer {
     output.close();
   }
 
-  /** Whether more steps are of any use. */
+  /** Whether more steps are of any use. Without an objective, a solution ends the proof: nothing rules it out. */
   private get isOpen(): boolean {
-    return this.refutation === ABSENT && this.output.failure === undefined;
+    return this.refutation === ABSENT && this.best?.value !== null && this.output.failure === undefined;
   }
 
   /** Makes sure that the checker holds the constraint, and returns its number there. */
@@ -169,7 +177,7 @@ export class ProofWriter implements Observer {
   private claim(rule: "rup" | "red", inequality: Inequality): number {
     this.writeUnits();
     const number = this.derive(rule);
-    this.output.inequality(inequality);
+    this.output.inequality(inequality, this.version === "1.2");
     return number;
   }
 

@@ -59,10 +59,16 @@ export function writeProofs(instance: Instance, solve: (setup: SolverSetup) => S
  */
 export function solveCertified(instance: Instance, options: Options, label = "proof", setup: SolverSetup = {}): Solver {
   const isSmall = instance.variableCount <= 16 && options.conflictLimit === undefined;
-  const { solver, formula, objectiveConstant, proof, oldProof } = writeProofs(instance, (own) => {
+  const written = writeProofs(instance, (own) => {
     const merged = { ...setup, ...own, observer: combineObservers([own.observer ?? [], setup.observer ?? []].flat()) };
     return isSmall ? solveChecked(instance, options, label, merged) : solveInstance(instance, options, merged);
   });
+  expectProof(written, label);
+  return written.solver;
+}
+
+/** Has the checkers verify what `writeProofs` has returned, and that the conclusion is the solver's answer. */
+export function expectProof({ solver, formula, objectiveConstant, proof, oldProof }, label: string): void {
   const refuted = solver.status === "optimal" || solver.status === "unsatisfiable";
   const upper = solver.best === null ? "INF" : (solver.bestValue ?? 0n) - objectiveConstant;
   const lower = refuted ? upper : solver.bound === null ? null : solver.bound - objectiveConstant;
@@ -74,7 +80,6 @@ export function solveCertified(instance: Instance, options: Options, label = "pr
   }
   expect(verdict, label).toEqual({ lower, upper, refuted });
   if (VERIPB) expect(veripbComplaint(formula, oldProof, refuted), label).toBeNull();
-  return solver;
 }
 
 /** `solveCertified` on `count` seeded instances. Returns the sums of their counters, and of their conflicts. */

@@ -1,4 +1,5 @@
-import { Inequality, literalOf, NONE, withRoom } from "@cutplane/core";
+import { Inequality, withRoom } from "@cutplane/core";
+import { define } from "../definition.ts";
 import type { Ledger, Row } from "../ledger.ts";
 
 /** The rows, times their multipliers, and the divisor add up to less than this. So all that follows is exact. */
@@ -58,8 +59,6 @@ export class Rounding {
   private readonly cut: Inequality;
   private readonly definition: Inequality;
   private magnitude = 0;
-  /** A variable that only proofs use, to name the cut while they refute its negation. */
-  private name: number = NONE;
 
   constructor(ledger: Ledger) {
     this.ledger = ledger;
@@ -124,7 +123,7 @@ export class Rounding {
     const { derivation } = cut;
     if (derivation === null) return ledger.state(cut);
     const remainder = this.remainder(divisor);
-    const [ifNamed, unlessNamed] = this.defineName();
+    const { ifNamed, unlessNamed } = define(ledger, cut, this.definition);
     derivation.restart(unlessNamed);
     this.addSurpluses((rest) => (rest >= remainder ? divisor - rest : 0), divisor, true);
     derivation.divide(divisor - remainder);
@@ -156,22 +155,6 @@ export class Rounding {
         derivation?.addConstraint(multiplier > 0 ? row.id : row.opposite.id, Math.abs(multiplier));
       }
     });
-  }
-
-  /** States that the name is true exactly when the cut holds. */
-  private defineName(): [ifNamed: number, unlessNamed: number] {
-    const { cut, definition, ledger } = this;
-    const { engine } = ledger;
-    if (this.name === NONE || engine.trail.isFixed(this.name)) this.name = literalOf(engine.addVariables(1));
-    let total = 0;
-    for (let at = 0; at < cut.size; at++) total += cut.coefficients[at];
-    const define = (excuse: number, flip: number, degree: number): number => {
-      definition.reset("redundancy", degree).witness = [excuse];
-      definition.push(excuse, Math.max(1, degree));
-      for (let at = 0; at < cut.size; at++) definition.push(cut.literals[at] ^ flip, cut.coefficients[at]);
-      return ledger.state(definition);
-    };
-    return [define(this.name ^ 1, 0, cut.degree), define(this.name, 1, total - cut.degree + 1)];
   }
 
   private normaliseTerms(out: Inequality): void {

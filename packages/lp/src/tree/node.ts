@@ -1,3 +1,5 @@
+import type { Duals } from "../certificate.ts";
+
 /** A subproblem: its parent's, with one more decision. */
 export class Node {
   readonly parent: Node | null;
@@ -16,6 +18,8 @@ export class Node {
   openChildren = 0;
   /** For proofs: the constraints that refute it or its children, or that fix its literals. */
   evidence: number[] | null = null;
+  /** For proofs: what has raised `leastCost` above the parent's, until it has refuted the node. */
+  duals: Duals | null = null;
 
   constructor(parent: Node | null, literals: number[]) {
     this.parent = parent;
@@ -30,6 +34,13 @@ export class Node {
     const decisions: number[] = [];
     for (let node: Node = this; node.parent !== null; node = node.parent) decisions.push(node.literals[0]);
     return decisions;
+  }
+
+  /** The first node on the way here whose bound is above `limit`, as this one's must be. */
+  firstAbove(limit: number): Node {
+    let node: Node = this;
+    while (node.parent !== null && node.parent.leastCost > limit) node = node.parent;
+    return node;
   }
 }
 
@@ -55,6 +66,10 @@ export class NodeQueue {
     let least = Number.POSITIVE_INFINITY;
     for (const nodes of [this.heap, this.recent]) for (const node of nodes) least = Math.min(least, node.leastCost);
     return least;
+  }
+
+  list(): Node[] {
+    return [...this.heap, ...this.recent];
   }
 
   push(node: Node): void {

@@ -5,6 +5,7 @@ import type { Workspace } from "../workspace.ts";
 import { type Branch, Branching } from "./branching.ts";
 import type { History } from "./history.ts";
 import { Node, NodeQueue } from "./node.ts";
+import { TreeProof } from "./tree-proof.ts";
 
 /** A plunge goes on while its bound is within this share of the gap from the best bound. */
 const PLUNGE_GAP = 0.7;
@@ -17,8 +18,7 @@ const PROBING_SHARE = 0.25;
 
 /**
  * Branch and bound, best first with plunges. A node is closed only by a conflict in the sandbox, by a violated
- * certificate, by an exact bound, or by being a solution. A proof gets "not all of its decisions" for each closed node,
- * which unit propagation shows from the certificates and from the same statement about its children.
+ * certificate, by an exact bound, or by being a solution.
  */
 export class Tree {
   /** The nodes solved, and the share of the tree that is closed. */
@@ -28,7 +28,7 @@ export class Tree {
   private readonly history: History;
   private readonly branching: Branching;
   private readonly queue: NodeQueue = new NodeQueue();
-  private readonly isProving: boolean;
+  private readonly proof: TreeProof | undefined;
   /** The nodes that the sandbox's trail holds, from the top, and the level that each ends at. */
   private readonly path: Node[] = [];
   private readonly levels: number[] = [];
@@ -41,7 +41,7 @@ export class Tree {
     this.workspace = workspace;
     this.history = history;
     this.branching = new Branching(workspace, history);
-    this.isProving = workspace.ledger.isProving && assumptions === null;
+    if (workspace.ledger.isProving && assumptions === null) this.proof = new TreeProof(workspace);
     this.next = new Node(null, assumptions ?? []);
     this.probingOffset = probingOffset;
   }
@@ -50,9 +50,20 @@ export class Tree {
     return this.next === undefined;
   }
 
-  /** The exact bound over all open nodes. It takes time linear in `openNodes`. */
-  leastCost(): number {
-    return Math.min(this.queue.leastCost(), this.next?.leastCost ?? Number.POSITIVE_INFINITY);
+  /** Reports the exact bound over all open nodes. It takes time linear in `openNodes`. */
+  raiseLower(): void {
+    const { goal, ledger, incumbent } = this.workspace;
+    const { proof, queue } = this;
+    // Any bound above the total says the same: that there is no solution.
+    const cost = Math.min(
+      queue.leastCost(),
+      this.next?.leastCost ?? Number.POSITIVE_INFINITY,
+      goal.unbounded.total + 1,
+    );
+    if (proof === undefined) goal.raiseLower(cost, null);
+    else if (goal.raiseLowerDeferred(cost, () => proof.deriveBound(cost, queue.list().concat(this.next ?? [])))) {
+      ledger.backs = incumbent.lower;
+    }
   }
 
   get openNodes(): number {
@@ -75,8 +86,11 @@ export class Tree {
     const start = budget.used;
     if (budget.isSpent) yield;
     goal.update();
-    // A proof cannot cite a bound that was derived for an older goal, so there the node is solved again.
-    const isBeyond = node.leastCost > goal.limit && !this.isProving;
+    const isBeyond = node.leastCost > goal.limit;
+    if (isBeyond) {
+      this.workspace.incumbent.engine.statistics.count("lp.prunedNodes");
+      this.proof?.prune(node);
+    }
     const branch = isBeyond ? null : yield* this.solve(node);
     if (branch === null) this.close(node);
     else this.split(node, branch);
@@ -112,9 +126,10 @@ export class Tree {
         history.gains.record(node.literals[0], Math.max(0, relaxation.cost - node.parentCost) / node.distance);
       }
       if (certificate.isViolated) {
-        this.cite(node);
+        this.proof?.cite(node);
         return this.fail(node);
       }
+      if (certificate.leastCost > node.leastCost) this.proof?.keepDuals(node);
       node.leastCost = Math.max(node.leastCost, certificate.leastCost);
       if (!hasOptimum) return this.branching.fallback();
       node.estimate = Math.max(node.leastCost - 1, relaxation.cost || 0);
@@ -170,17 +185,11 @@ export class Tree {
     const { sandbox, certificate } = this.workspace;
     const forced = certificate.forced(sandbox.trail);
     if (forced.length === 0) return true;
-    this.cite(node);
+    this.proof?.cite(node);
     for (const literal of forced) node.literals.push(literal);
     const isConsistent = sandbox.assume(forced);
     this.levels[node.depth] = sandbox.level;
     return isConsistent;
-  }
-
-  private cite(node: Node): void {
-    if (!this.isProving) return;
-    node.evidence ??= [];
-    node.evidence.push(this.workspace.ledger.state(this.workspace.certificate.sum));
   }
 
   private split(node: Node, { literal, gain, oppositeGain }: Branch): void {
@@ -199,14 +208,9 @@ export class Tree {
   }
 
   private close(leaf: Node): void {
-    const { ledger } = this.workspace;
     this.closedShare += leaf.share;
     for (let node = leaf; node.parent !== null; node = node.parent) {
-      if (this.isProving) {
-        node.parent.evidence ??= [];
-        node.parent.evidence.push(ledger.stateNotAll(node.decisions()));
-        for (const id of node.evidence ?? []) ledger.forget(id);
-      }
+      this.proof?.close(node, node.parent);
       if (--node.parent.openChildren > 0) return;
     }
   }
