@@ -121,7 +121,7 @@ describe("the search is the same with a proof", () => {
   // The naive checker is slow on what the other searches learn, so these stop once they have reached each counter.
   test.each([
     ["on", EVERYTHING, (seed) => [knapsacks(seed + 4, 22), { lpCuts: seed % 3 === 2 }]],
-    ["auto", ["lp.nodes", "roundingCuts"], (seed) => [knapsacks(6 * seed, 40, 2), {}]],
+    ["auto", ["lp.nodes", "roundingCuts"], (seed) => [knapsacks(seed + 3, 40, 2), {}]],
   ])("under the default with --lp %s", (lp, names, generate) => {
     const totals = {};
     for (let seed = 0; seed < 12 * EFFORT && (seed < EFFORT || !names.every((name) => totals[name])); seed++) {
@@ -132,21 +132,15 @@ describe("the search is the same with a proof", () => {
     expectReached(totals, names);
   });
 
-  test("in the tree alone, where the optimum comes from outside and prunes what is open", () => {
+  test("in the tree alone, to its end", () => {
     const totals = {};
     for (let seed = 0; seed < 6 * EFFORT; seed++) {
-      const instance = knapsacks(seed, 20);
-      const { best } = solveByLp(instance, { cuts: false }, {});
-      const offers = (incumbent) => {
-        if (nodesOf(incumbent) > 10 + (seed % 30)) incumbent.offer(best);
-        return true;
-      };
-      compare(
-        instance,
-        (setup) => solveByLp(instance, { cuts: seed % 3 === 0 }, setup, offers),
-        totals,
-        `seed ${seed}`,
-      );
+      // With small costs, many open nodes have a bound that the optimum reaches.
+      const instance = knapsacks(seed, 24, 4);
+      const { coefficients } = instance.objective;
+      const unit = coefficients.reduce((a, b) => a + b) / 400n;
+      instance.objective.coefficients = coefficients.map((cost) => cost / unit);
+      compare(instance, (setup) => solveByLp(instance, { cuts: seed % 6 === 0 }, setup), totals, `seed ${seed}`);
     }
     expectReached(totals, EVERYTHING);
   });

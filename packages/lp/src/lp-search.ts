@@ -162,6 +162,7 @@ export class LpSearch implements Technique {
   /** Searches a tree until the problem is closed or a restart is due. */
   private *branch(workspace: Workspace, root: Root, heuristics: Heuristics): Task {
     const { incumbent, sandbox, ledger, budget } = workspace;
+    const { statistics } = incumbent.engine;
     const tree = new Tree(workspace, this.history, null, PROBING_WORK);
     this.startPhase(root.cost, () => tree.bestEstimate, tree);
     let { improvements } = incumbent;
@@ -176,8 +177,10 @@ export class LpSearch implements Technique {
         tree.forgetPath();
         if (incumbent.isClosed || (tree.closedShare < RESTART_UNTIL && root.hasShrunkBy(RESTART_SHARE))) return;
       }
+      const { nodes } = tree;
       const hasBranched = yield* tree.step();
-      incumbent.engine.statistics.count("lp.nodes");
+      statistics.count("lp.nodes");
+      if (tree.nodes === nodes) statistics.count("lp.prunedNodes");
       // Without an objective, nothing rules out a solution once it is found, so an exhausted tree is then no refutation.
       if (incumbent.isClosed) return;
       if (tree.isExhausted) {

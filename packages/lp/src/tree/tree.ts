@@ -87,10 +87,7 @@ export class Tree {
     if (budget.isSpent) yield;
     goal.update();
     const isBeyond = node.leastCost > goal.limit;
-    if (isBeyond) {
-      this.workspace.incumbent.engine.statistics.count("lp.prunedNodes");
-      this.proof?.prune(node);
-    }
+    if (isBeyond) this.proof?.prune(node);
     const branch = isBeyond ? null : yield* this.solve(node);
     if (branch === null) this.close(node);
     else this.split(node, branch);
