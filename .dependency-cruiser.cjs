@@ -9,7 +9,7 @@ const allowedImports = {
   "propagate-(?:counter|watched)": engine,
   "propagate-hybrid": [...engine, "propagate-counter", "propagate-watched"],
   lp: [...engine, "simplex"],
-  passes: ["core"],
+  "(?:passes|kernels)": ["core"],
   "(?:presolve|structure)": [...engine, "passes"],
   "(?:optimize|local-search|proof|replay)": engine,
 };

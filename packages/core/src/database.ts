@@ -1,10 +1,9 @@
 import { withRoom } from "./arrays.ts";
+import { GARBAGE, GLUE_QUALITY, LEARNED, LITERALS, LOCKED, TRANSIENT, USED } from "./constraints/record.ts";
 import { isSatisfiedAtRoot } from "./constraints/slack.ts";
-import { GARBAGE, LEARNED, LITERALS, LOCKED, TRANSIENT, USED } from "./constraints/store.ts";
 import type { CleanupPolicy } from "./contracts.ts";
 import type { Engine } from "./engine.ts";
 import { FALSE, NONE } from "./literal.ts";
-import { GLUE_QUALITY } from "./search/cleanup.ts";
 
 const ACTIVITY_GROWTH = 1 / 0.999;
 const RESCALE_ABOVE = 1e20;
@@ -26,9 +25,10 @@ export class Database {
   updatesQuality = true;
   /** If not, deleted constraints are muted, and stay in memory until they fill half of it. */
   collectsAtCleanup = true;
+  /** @internal */
+  increment = 1;
   private readonly engine: Engine;
   private readonly marks: Mark[] = [];
-  private increment = 1;
   /** By level: the last measurement that met it. */
   private levelStamps: Float64Array = new Float64Array(0);
   private stamp = 0;

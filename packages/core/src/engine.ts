@@ -2,9 +2,10 @@ import { AssertionLevels } from "./constraints/assertion-level.ts";
 import { Derivation } from "./constraints/derivation.ts";
 import { Inequality } from "./constraints/inequality.ts";
 import { Normaliser } from "./constraints/normaliser.ts";
+import { LEARNED, TRANSIENT } from "./constraints/record.ts";
 import { simplify } from "./constraints/simplify.ts";
 import { assignForced, violationLevel } from "./constraints/slack.ts";
-import { ConstraintStore, LEARNED, TRANSIENT } from "./constraints/store.ts";
+import { ConstraintStore } from "./constraints/store.ts";
 import type { BackEndFactory, CleanupPolicy, Explainer } from "./contracts.ts";
 import { Database } from "./database.ts";
 import { FALSE, NONE, TRUE, UNASSIGNED } from "./literal.ts";
@@ -281,6 +282,7 @@ export class Engine {
       order.refill(this.variableCount);
       this.statistics.ticks += 4 * this.variableCount;
     }
+    this.propagators.headStart?.claimed();
     return true;
   }
 
@@ -306,6 +308,7 @@ export class Engine {
   private releasePopped(): void {
     const { trail, order, phases } = this;
     const { literals, size } = trail;
+    this.propagators.headStart?.releasePopped();
     for (let at = trail.poppedEnd - 1; at >= size; at--) {
       order.insert(literals[at] >> 1);
       if (phases.saves) phases.suggest(literals[at]);

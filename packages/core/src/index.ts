@@ -3,20 +3,11 @@ export { Checker } from "./checker.ts";
 export { ClauseExplainer } from "./constraints/clause-explainer.ts";
 export { type Derivation, Step } from "./constraints/derivation.ts";
 export { type Basis, Inequality, NARROW_LIMIT } from "./constraints/inequality.ts";
+export { CARDINALITY, CLAUSE, GARBAGE, GENERAL, LEARNED, LITERALS, TRANSIENT, WIDE } from "./constraints/record.ts";
 export { simplify } from "./constraints/simplify.ts";
 export { assignForced, slackBefore } from "./constraints/slack.ts";
 export { sortTerms } from "./constraints/sort-terms.ts";
-export {
-  CARDINALITY,
-  CLAUSE,
-  type ConstraintStore,
-  GARBAGE,
-  GENERAL,
-  LEARNED,
-  LITERALS,
-  TRANSIENT,
-  WIDE,
-} from "./constraints/store.ts";
+export type { ConstraintStore } from "./constraints/store.ts";
 export type {
   BackEnd,
   BackEndFactory,

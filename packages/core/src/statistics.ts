@@ -1,5 +1,6 @@
 import type { Inequality } from "./constraints/inequality.ts";
-import { CARDINALITY, CLAUSE, kindOf } from "./constraints/store.ts";
+import { CARDINALITY, CLAUSE } from "./constraints/record.ts";
+import { kindOf } from "./constraints/store.ts";
 
 /** What an engine has done so far. Strategies add to these, and name counters of their own with `count`. */
 export class Statistics {

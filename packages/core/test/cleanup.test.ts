@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ConstraintStore, LEARNED } from "../src/constraints/store.ts";
+import { LEARNED } from "../src/constraints/record.ts";
+import { ConstraintStore } from "../src/constraints/store.ts";
 import { Inequality, qualityCleanup } from "../src/index.ts";
 
 test("long lessons make a clean-up due early, and then even those of the best quality go", () => {

@@ -20,6 +20,7 @@ export class ClauseLearner implements Learner {
   }
 
   analyze(conflict: number): readonly Inequality[] {
+    if (this.engine.propagators.headStart?.analyze(conflict, this.resolvent.clause)) return this.lessons;
     const clause = this.resolvent.derive(conflict);
     const { size } = clause;
     this.minimiser.minimise(clause, this.resolvent.seen);

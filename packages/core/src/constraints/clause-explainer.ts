@@ -1,7 +1,8 @@
 import { withRoom } from "../arrays.ts";
 import { FALSE, NONE } from "../literal.ts";
 import type { Trail } from "../trail.ts";
-import { type ConstraintStore, GENERAL, LITERALS, WIDE } from "./store.ts";
+import { GENERAL, LITERALS, WIDE } from "./record.ts";
+import type { ConstraintStore } from "./store.ts";
 
 /** Weakens a reason or a conflict of any kind to a short clause. */
 export class ClauseExplainer {

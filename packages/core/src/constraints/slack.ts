@@ -3,7 +3,8 @@
 
 import { TRUE, UNASSIGNED } from "../literal.ts";
 import type { Trail } from "../trail.ts";
-import { type ConstraintStore, GENERAL, LITERALS, WIDE } from "./store.ts";
+import { GENERAL, LITERALS, WIDE } from "./record.ts";
+import type { ConstraintStore } from "./store.ts";
 
 /** The slack under the first `position` assignments. */
 export function slackBefore(store: ConstraintStore, ref: number, trail: Trail, position: number): number | bigint {

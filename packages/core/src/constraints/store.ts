@@ -1,44 +1,25 @@
-// Every constraint is a record in one arena, and its reference is the record's offset in 32-bit words:
-//
-//   id | activity or row | cursor | flags, quality | degree or slot | size | literals… | degree, sum, coefficients…
-//                                                                                        └ doubles, GENERAL only ┘
-//
-// Records start at even offsets, so that the doubles are aligned, and lie in order of id. A collection moves them: only
-// the id lasts. Watch schemes reorder the literals of clauses and cardinalities; the terms of other constraints stay
-// sorted by falling coefficient. Adding a record may replace `words` and `numbers`.
-
 import { arenaWithRoom, withRoom } from "../arrays.ts";
 import { NONE } from "../literal.ts";
 import type { Inequality, WideNumbers } from "./inequality.ts";
+import {
+  ACTIVITY_OR_ROW,
+  CARDINALITY,
+  CLAUSE,
+  CURSOR,
+  DEGREE_OR_SLOT,
+  FLAGS,
+  GARBAGE,
+  GENERAL,
+  ID,
+  KIND_MASK,
+  LEARNED,
+  LITERALS,
+  LOCKED,
+  QUALITY_SHIFT,
+  SIZE,
+  WIDE,
+} from "./record.ts";
 
-export const CLAUSE = 0;
-export const CARDINALITY = 1;
-export const GENERAL = 2;
-/** A general constraint in big integers. */
-export const WIDE = 3;
-
-const ID = 0;
-const ACTIVITY_OR_ROW = 1;
-/** Where the last search for a watch ended. A collection keeps the record's new offset here, and then resets it to 0. */
-export const CURSOR = 2;
-const FLAGS = 3;
-/** A clause's or a cardinality's degree. For other constraints, a number of their propagator's choosing. */
-export const DEGREE_OR_SLOT = 4;
-export const SIZE = 5;
-export const LITERALS = 6;
-
-const KIND_MASK = 3;
-/** Clean-up may delete it. */
-export const LEARNED = 4;
-/** No propagator watches it, and the next collection frees it unless it is a reason. */
-export const GARBAGE = 8;
-/** Was never watched: it only explains one conflict or one propagation. */
-export const TRANSIENT = 16;
-/** Set on reasons during a clean-up or a collection. */
-export const LOCKED = 32;
-/** Has taken part in a conflict since a clean-up last cleared this flag. */
-export const USED = 64;
-const QUALITY_SHIFT = 8;
 const WORST_QUALITY = 2 ** 22;
 /** Up to this many words, a loop is faster than a call of `copyWithin`. */
 const LONGEST_COPY_BY_HAND = 48;
@@ -49,6 +30,7 @@ export function kindOf(inequality: Inequality): number {
   return inequality.degree > 1 ? CARDINALITY : CLAUSE;
 }
 
+/** Every constraint, as a record in one arena: see record.ts. Adding a record may replace `words` and `numbers`. */
 export class ConstraintStore {
   words: Int32Array = new Int32Array(1024);
   /** The same memory as `words`. */
@@ -257,6 +239,13 @@ export class ConstraintStore {
     }
   }
 
+  /** @internal Goes on in a copy of `words`. */
+  moveTo(words: Int32Array): void {
+    this.words = words;
+    this.numbers = new Float64Array(words.buffer, words.byteOffset, words.length >> 1);
+    this.activities = new Float32Array(words.buffer, words.byteOffset, words.length);
+  }
+
   private wordsOf(ref: number): number {
     return wordsFor(this.kind(ref), this.size(ref));
   }
@@ -264,11 +253,7 @@ export class ConstraintStore {
   private allocate(length: number): number {
     const ref = this.end;
     this.end += length;
-    if (this.end > this.words.length) {
-      this.words = arenaWithRoom(this.words, this.end);
-      this.numbers = new Float64Array(this.words.buffer);
-      this.activities = new Float32Array(this.words.buffer);
-    }
+    if (this.end > this.words.length) this.moveTo(arenaWithRoom(this.words, this.end));
     if (this.count === this.refs.length) this.refs = withRoom(this.refs, this.count + 1);
     this.refs[this.count++] = ref;
     return ref;

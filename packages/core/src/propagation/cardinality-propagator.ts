@@ -1,7 +1,8 @@
 // A cardinality of degree k watches its first k + 1 literals. If one is false and seen, the other k are true at that
 // level or below, so backtracking needs no repair. A watch is (constraint, index of the literal).
 
-import { type ConstraintStore, CURSOR, DEGREE_OR_SLOT, LITERALS, SIZE } from "../constraints/store.ts";
+import { CURSOR, DEGREE_OR_SLOT, LITERALS, SIZE } from "../constraints/record.ts";
+import type { ConstraintStore } from "../constraints/store.ts";
 import type { BackEnd } from "../contracts.ts";
 import { FALSE, NONE, UNASSIGNED } from "../literal.ts";
 import type { Statistics } from "../statistics.ts";

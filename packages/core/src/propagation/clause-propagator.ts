@@ -2,7 +2,8 @@
 // below, so backtracking needs no repair. A watch is (clause, blocker); a true blocker saves reading the clause.
 // Binary clauses have lists of their own, where the blocker is the other literal.
 
-import { type ConstraintStore, CURSOR, LITERALS, SIZE } from "../constraints/store.ts";
+import { CURSOR, LITERALS, SIZE } from "../constraints/record.ts";
+import type { ConstraintStore } from "../constraints/store.ts";
 import type { BackEnd } from "../contracts.ts";
 import { FALSE, NONE, TRUE } from "../literal.ts";
 import type { Statistics } from "../statistics.ts";
@@ -11,12 +12,12 @@ import { chooseWatches } from "./choose-watches.ts";
 import { WatchLists } from "./watch-lists.ts";
 
 export class ClausePropagator implements BackEnd {
-  private readonly binary: WatchLists = new WatchLists();
-  private readonly long: WatchLists = new WatchLists();
+  readonly binary: WatchLists = new WatchLists();
+  readonly long: WatchLists = new WatchLists();
+  head = 0;
   private readonly store: ConstraintStore;
   private readonly trail: Trail;
   private readonly statistics: Statistics;
-  private head = 0;
 
   constructor(store: ConstraintStore, trail: Trail, statistics: Statistics) {
     this.store = store;

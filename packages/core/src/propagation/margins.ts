@@ -7,7 +7,8 @@
 // undone assignment.
 
 import { withRoom } from "../arrays.ts";
-import { type ConstraintStore, LITERALS } from "../constraints/store.ts";
+import { LITERALS } from "../constraints/record.ts";
+import type { ConstraintStore } from "../constraints/store.ts";
 import type { Engine } from "../engine.ts";
 import { NONE, UNASSIGNED } from "../literal.ts";
 import type { Statistics } from "../statistics.ts";

@@ -1,5 +1,7 @@
-import { CARDINALITY, CLAUSE, type ConstraintStore, GENERAL } from "../constraints/store.ts";
+import { CARDINALITY, CLAUSE, GENERAL } from "../constraints/record.ts";
+import type { ConstraintStore } from "../constraints/store.ts";
 import type { BackEnd, Propagator } from "../contracts.ts";
+import type { HeadStart } from "../head-start.ts";
 import { NONE } from "../literal.ts";
 import type { Statistics } from "../statistics.ts";
 import type { Trail } from "../trail.ts";
@@ -9,11 +11,14 @@ import { WidePropagator } from "./wide-propagator.ts";
 
 /** An engine's propagators, cheapest first. One for a kind of stored constraint is made when the first such arrives. */
 export class Propagators {
+  /** @internal */
+  readonly clauses: ClausePropagator;
+  /** @internal */
+  headStart: HeadStart | undefined = undefined;
   private readonly byKind: (BackEnd | undefined)[] = [undefined, undefined, undefined, undefined];
   private extras: Propagator[] = [];
   /** All of the above but the clause propagator. */
   private later: Propagator[] = [];
-  private readonly clauses: ClausePropagator;
   private readonly create: (kind: number) => BackEnd;
   private readonly store: ConstraintStore;
   private readonly trail: Trail;
@@ -79,9 +84,10 @@ export class Propagators {
 
   /** Runs to a conflict, which it returns, or to the common fixpoint. */
   propagate(): number {
-    const { trail } = this;
+    const { trail, clauses } = this;
     for (;;) {
-      let conflict = this.clauses.propagate();
+      let conflict = this.headStart?.propagateClauses() ?? NONE;
+      if (conflict === NONE && clauses.head < trail.size) conflict = clauses.propagate();
       const { later, revision } = this;
       const { size } = trail;
       let changed = false;

@@ -1,5 +1,6 @@
 import { withRoom } from "../arrays.ts";
-import { type ConstraintStore, DEGREE_OR_SLOT } from "../constraints/store.ts";
+import { DEGREE_OR_SLOT } from "../constraints/record.ts";
+import type { ConstraintStore } from "../constraints/store.ts";
 import { NONE } from "../literal.ts";
 
 /**

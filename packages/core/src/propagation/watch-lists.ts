@@ -11,8 +11,10 @@ export class WatchLists {
   /** `push` may replace it, but moves no list other than the one it adds to. */
   pool: Int32Array = new Int32Array(256);
   spans: Int32Array = new Int32Array(0);
-  private used = 0;
-  private abandoned = 0;
+  /** @internal The words of `pool` that have been given to lists. */
+  used = 0;
+  /** @internal Those of them that lists have left behind. */
+  abandoned = 0;
 
   grow(variableCapacity: number): void {
     this.spans = withRoom(this.spans, 8 * variableCapacity);
@@ -85,7 +87,8 @@ export class WatchLists {
       for (let at = 0; at < length; at++) packed[this.used + at] = pool[start + at];
       this.place(span, length, roomFor(length));
     }
-    this.pool = packed;
+    if (packed.length > pool.length) this.pool = packed;
+    else pool.set(packed.subarray(0, needed));
   }
 
   private enlarge(literal: number): void {

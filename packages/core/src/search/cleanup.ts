@@ -1,8 +1,7 @@
+import { GLUE_QUALITY } from "../constraints/record.ts";
 import type { CleanupPolicy } from "../contracts.ts";
 import type { Engine } from "../engine.ts";
 
-/** Constraints of this quality or better are kept, as long as they are few. */
-export const GLUE_QUALITY = 2;
 /** The store's growth that makes a clean-up due early. Each halves the lessons, so they settle near twice this. */
 const LARGEST_GROWTH_WORDS = 1 << 22;
 const MOST_GLUE_TERMS = 1 << 20;

@@ -103,7 +103,7 @@ export class Search {
         return "blocked";
       }
       if (trail.size === engine.variableCount) return "solution";
-      if (literal === NONE) literal = this.phases.literalFor(this.order.peek(trail.value));
+      if (literal === NONE) literal = this.phases.literalFor(this.mostActive());
       statistics.ticks += DECISION_TICKS;
       engine.decide(literal);
     }
@@ -125,6 +125,11 @@ export class Search {
     if (clock !== undefined) statistics.analysisTime += clock() - started;
   }
 
+  private mostActive(): number {
+    this.engine.propagators.headStart?.skipAssigned();
+    return this.order.peek(this.engine.trail.value);
+  }
+
   private timedPropagate(clock: () => number): number {
     const started = clock();
     const conflict = this.engine.propagate();
@@ -144,9 +149,9 @@ export class Search {
 
   /** The assumptions, and then the decisions that are more active than any unassigned variable. */
   private reusableLevels(): number {
-    const { value, literals, levelStart, decisionLevel } = this.engine.trail;
+    const { literals, levelStart, decisionLevel } = this.engine.trail;
     const { activity } = this.order;
-    const next = this.order.peek(value);
+    const next = this.mostActive();
     if (next === NONE) return decisionLevel;
     let level = this.assumedLevels;
     while (level < decisionLevel && activity[literals[levelStart[level + 1]] >> 1] > activity[next]) level++;

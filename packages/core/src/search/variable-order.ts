@@ -9,11 +9,14 @@ const RESCALE_ABOVE = 1e100;
  */
 export class VariableOrder {
   activity: Float64Array = new Float64Array(0);
-  private heap: Int32Array = new Int32Array(0);
-  /** By variable: one more than its index in the heap, or 0. */
-  private place: Int32Array = new Int32Array(0);
-  private size = 0;
-  private increment = 1;
+  /** @internal */
+  heap: Int32Array = new Int32Array(0);
+  /** @internal By variable: one more than its index in the heap, or 0. */
+  place: Int32Array = new Int32Array(0);
+  /** @internal */
+  size = 0;
+  /** @internal */
+  increment = 1;
   private readonly growth: number;
   private readonly initialActivity: (() => number) | undefined;
 

@@ -55,6 +55,14 @@ export const optionTable = {
     default: "native",
     description: "The big-integer arithmetic. Both give the same search.",
   },
+  kernels: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["off", "auto", "on"],
+    default: "auto",
+    description:
+      "Run the loops over clauses in WebAssembly, with the same search. auto waits until it pays, and is off with a plug-in.",
+  },
 
   cleanup: {
     group: "Heuristics",

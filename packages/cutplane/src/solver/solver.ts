@@ -12,6 +12,7 @@ import {
   type Observer,
   type Search,
 } from "@cutplane/core";
+import { Kernels } from "@cutplane/kernels";
 import type { Config } from "../options/row.ts";
 import { backEndFactory, createCleanup } from "./parts.ts";
 import { plan } from "./plan.ts";
@@ -60,6 +61,7 @@ export class Solver {
   failedAssumptions: number[] = [];
   private readonly config: Config;
   private readonly setup: SolverSetup;
+  private readonly kernels: Kernels;
   private readonly search: Search;
   private readonly clauseSearch: Search | undefined;
   private custom: CustomPropagator | undefined;
@@ -67,6 +69,7 @@ export class Solver {
   private incumbent: Incumbent | undefined;
   private schedule: Schedule | undefined;
   private openingEndsAt = 0;
+  private kernelsStartAt = 0;
   private isSolving = false;
   private isMarked = false;
   /** The answer is known. */
@@ -86,6 +89,7 @@ export class Solver {
     });
     this.engine.database.collectsAtCleanup = config.eagerCollection;
     this.engine.database.updatesQuality = config.cleanup === "quality";
+    this.kernels = new Kernels(this.engine);
     this.search = createSearch(this.engine, config, setup.loaded ?? {});
     if (config.learning === "auto") this.clauseSearch = createFocusedSearch(this.engine, config);
     this.search.claim();
@@ -160,6 +164,7 @@ export class Solver {
     }
     const opening = this.setup.oneShot && goal.hint === undefined ? 0 : OPENING_WORK + 200 * engine.store.end;
     this.openingEndsAt = search.hasAssumptions ? Number.POSITIVE_INFINITY : engine.statistics.work + opening;
+    this.kernelsStartAt = engine.statistics.work + this.workBeforeKernels();
   }
 
   /** Does one slice of work. Returns true once the answer is known or the conflicts have run out. */
@@ -167,6 +172,7 @@ export class Solver {
     const { engine, incumbent } = this;
     if (!this.isSolving || incumbent === undefined) return true;
     if (!this.isClosed && !incumbent.isClosed) {
+      if (engine.statistics.work >= this.kernelsStartAt) this.kernels.engage();
       if (this.schedule !== undefined) this.schedule.run(SLICE);
       else if (engine.statistics.work < this.openingEndsAt) this.open(incumbent);
       else this.startTechniques(incumbent);
@@ -191,11 +197,20 @@ export class Solver {
     if (!this.isSolving) return;
     this.isSolving = false;
     if (this.setup.oneShot) return;
+    this.kernels.release();
     this.schedule?.dispose();
     this.schedule = undefined;
     this.search.assume([]);
     if (this.isMarked) this.engine.database.retract();
     this.isMarked = false;
+  }
+
+  /** Starting them copies the engine's arrays, at a moment when a plug-in may count on their staying where they are. */
+  private workBeforeKernels(): number {
+    const { kernels } = this.config;
+    if (kernels === "on") return 0;
+    const isWanted = kernels === "auto" && this.setup.loaded?.plugin === undefined;
+    return isWanted ? SLICE + this.engine.store.end : Number.POSITIVE_INFINITY;
   }
 
   private open(incumbent: Incumbent): void {

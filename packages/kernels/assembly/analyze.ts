@@ -1,0 +1,79 @@
+// The twin of `ClauseLearner.analyze`, for conflicts whose reasons are all clauses. It bumps only once it has a lesson,
+// in the order in which its twin bumps on the way, so giving up on another kind of reason leaves no trace.
+
+import { NONE } from "../../core/src/literal.ts";
+import { LESSON, LEVEL, MET_CONSTRAINTS, MET_VARIABLES, REASON, TRAIL, WORK } from "../src/layout.ts";
+import { COVERED, markOf, setMark, UNMARKED } from "./marks.ts";
+import { addressOf, header, intAt, setHeader, setIntAt } from "./memory.ts";
+import { minimise } from "./minimise.ts";
+import { bumpVariable } from "./order.ts";
+import { bumpConstraint, isClause, literalsOf, recordOf, sizeOf } from "./records.ts";
+
+/** The lengths of LESSON, MET_VARIABLES and MET_CONSTRAINTS. */
+let lessonSize = 0;
+let metVariables = 0;
+let metConstraints = 0;
+
+/** Returns the size of the clause in LESSON, with the ticks in WORK; or 0 if it has given up. */
+export function analyze(conflict: i32, trailSize: i32, level: i32, increment: f64, updatesQuality: bool): i32 {
+  if (!derive(conflict, trailSize, level)) {
+    for (let at = 0; at < metVariables; at++) setMark(intAt(header(MET_VARIABLES), at), UNMARKED);
+    return 0;
+  }
+  const size = minimise(lessonSize);
+  if (size === 0) return 0;
+  for (let at = 0; at < metConstraints; at++) {
+    bumpConstraint(intAt(header(MET_CONSTRAINTS), at), increment, updatesQuality);
+  }
+  for (let at = 0; at < metVariables; at++) bumpVariable(intAt(header(MET_VARIABLES), at));
+  return size;
+}
+
+/** The twin of `Resolvent.derive`. Returns false at a reason that is not a clause. */
+function derive(conflict: i32, trailSize: i32, level: i32): bool {
+  lessonSize = 1;
+  metVariables = metConstraints = 0;
+  let ref = conflict;
+  let pivot = NONE;
+  let top = trailSize;
+  let unresolved = 0;
+  let ticks = 0;
+  while (isClause(ref)) {
+    const record = recordOf(ref);
+    setIntAt(header(MET_CONSTRAINTS), metConstraints++, record);
+    ticks += sizeOf(record);
+    unresolved += addLiterals(record, pivot, level);
+    do pivot = intAt(header(TRAIL), --top);
+    while (markOf(pivot >> 1) === UNMARKED);
+    setMark(pivot >> 1, UNMARKED);
+    if (--unresolved === 0) {
+      setIntAt(header(LESSON), 0, pivot ^ 1);
+      setHeader(WORK, ticks + trailSize - top);
+      return true;
+    }
+    ref = intAt(header(REASON), pivot >> 1);
+  }
+  return false;
+}
+
+/** Marks the clause's new variables, and puts those of lower levels in the lesson. Returns the number of the others. */
+function addLiterals(record: i32, pivot: i32, currentLevel: i32): i32 {
+  const end = addressOf(literalsOf(record), sizeOf(record));
+  let met = metVariables;
+  let size = lessonSize;
+  for (let at = literalsOf(record); at < end; at += 4) {
+    const literal = load<i32>(at);
+    const variable = literal >> 1;
+    if (markOf(variable) !== UNMARKED || literal === pivot) continue;
+    const level = intAt(header(LEVEL), variable);
+    if (level === 0) continue;
+    setMark(variable, COVERED);
+    setIntAt(header(MET_VARIABLES), met++, variable);
+    setIntAt(header(LESSON), size, literal);
+    size += i32(level !== currentLevel);
+  }
+  const added = met - metVariables - (size - lessonSize);
+  metVariables = met;
+  lessonSize = size;
+  return added;
+}

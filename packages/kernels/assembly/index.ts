@@ -1,0 +1,3 @@
+export { analyze } from "./analyze.ts";
+export { releasePopped, skipAssigned } from "./order.ts";
+export { propagateClauses } from "./propagate.ts";

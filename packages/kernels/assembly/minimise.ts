@@ -1,0 +1,98 @@
+// The twin of `Minimiser`, which describes the search and its stack. EARLIEST holds complements, so that 0 is nowhere.
+
+import { EARLIEST, LESSON, LEVEL, MARKED, POSITION, REASON, STACK, STACK_END, WORK } from "../src/layout.ts";
+import { COVERED, markOf, POISONED, setMark, UNMARKED } from "./marks.ts";
+import { addressOf, header, intAt, setHeader, setIntAt } from "./memory.ts";
+import { isClause, literalsOf, recordOf, sizeOf } from "./records.ts";
+
+/** The length of MARKED. */
+let markedCount = 0;
+/** A reason was not a clause, or did not fit on the stack. */
+let hasGivenUp = false;
+
+/** Shortens LESSON and clears all marks. Returns its new size, or 0 if it has given up. */
+export function minimise(size: i32): i32 {
+  const lesson = header(LESSON);
+  markedCount = 0;
+  hasGivenUp = false;
+  for (let at = 1; at < size; at++) {
+    const variable = intAt(lesson, at) >> 1;
+    setIntAt(header(MARKED), markedCount++, variable);
+    const entry = earliestEntry(variable);
+    store<u32>(entry, max(load<u32>(entry), ~positionOf(variable)));
+  }
+  let kept = 1;
+  for (let at = 1; at < size; at++) {
+    const literal = intAt(lesson, at);
+    const isFirstOfLevel = positionOf(literal >> 1) === ~load<u32>(earliestEntry(literal >> 1));
+    if (isFirstOfLevel || !isRedundant(literal)) setIntAt(lesson, kept++, literal);
+  }
+  for (let at = 0; at < markedCount; at++) {
+    const variable = intAt(header(MARKED), at);
+    setMark(variable, UNMARKED);
+    store<u32>(earliestEntry(variable), 0);
+  }
+  return hasGivenUp ? 0 : kept;
+}
+
+function isRedundant(candidate: i32): bool {
+  const bottom = header(STACK) + 4;
+  let top = header(STACK);
+  let entry = candidate;
+  while (true) {
+    top = expand(entry, top);
+    if (top === 0) return false;
+    do {
+      if (top === bottom) return true;
+      top -= 4;
+      entry = load<i32>(top);
+      if (entry < 0) mark(~entry >> 1, COVERED);
+    } while (entry < 0 || markOf(entry >> 1) === COVERED);
+  }
+}
+
+/** Pushes a false literal's complement and its open antecedents. Returns the new top, or 0 if one is hopeless. */
+function expand(literal: i32, from: i32): i32 {
+  const ref = intAt(header(REASON), literal >> 1);
+  const record = recordOf(ref);
+  if (!isClause(ref) || addressOf(from, sizeOf(record)) >= header(STACK_END)) {
+    hasGivenUp = true;
+    return 0;
+  }
+  setHeader(WORK, header(WORK) + sizeOf(record));
+  store<i32>(from, ~literal);
+  let top = from + 4;
+  const end = addressOf(literalsOf(record), sizeOf(record));
+  for (let at = literalsOf(record); at < end; at += 4) {
+    const variable = load<i32>(at) >> 1;
+    const known = markOf(variable);
+    if (known === COVERED || variable === literal >> 1 || intAt(header(LEVEL), variable) === 0) continue;
+    if (known === POISONED || positionOf(variable) < ~load<u32>(earliestEntry(variable))) {
+      poisonPath(from);
+      return 0;
+    }
+    store<i32>(top, load<i32>(at));
+    top += 4;
+  }
+  return top;
+}
+
+/** The candidate, at the bottom, stays covered. */
+function poisonPath(last: i32): void {
+  for (let step = header(STACK) + 4; step <= last; step += 4) {
+    if (load<i32>(step) < 0) mark(~load<i32>(step) >> 1, POISONED);
+  }
+}
+
+function mark(variable: i32, known: i32): void {
+  setMark(variable, known);
+  setIntAt(header(MARKED), markedCount++, variable);
+}
+
+function positionOf(variable: i32): u32 {
+  return intAt(header(POSITION), variable);
+}
+
+function earliestEntry(variable: i32): i32 {
+  return addressOf(header(EARLIEST), intAt(header(LEVEL), variable));
+}
