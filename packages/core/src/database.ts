@@ -46,11 +46,15 @@ export class Database {
 
   /** Rates a constraint that has just been learned, before it assigns anything. */
   welcome(ref: number): number {
-    const { store } = this.engine;
     const quality = this.countLevels(ref, Number.POSITIVE_INFINITY) + 1;
-    store.setQuality(ref, quality);
-    store.setActivity(ref, this.increment);
+    this.rate(ref, quality);
     return quality;
+  }
+
+  /** @internal */
+  rate(ref: number, quality: number): void {
+    this.engine.store.setQuality(ref, quality);
+    this.engine.store.setActivity(ref, this.increment);
   }
 
   bump(ref: number): void {

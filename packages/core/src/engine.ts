@@ -1,3 +1,4 @@
+import { AssertingClause } from "./constraints/asserting-clause.ts";
 import { AssertionLevels } from "./constraints/assertion-level.ts";
 import { Derivation } from "./constraints/derivation.ts";
 import { Inequality } from "./constraints/inequality.ts";
@@ -50,6 +51,7 @@ export class Engine {
   nextId = 1;
   private readonly normaliser: Normaliser = new Normaliser();
   private readonly assertionLevels: AssertionLevels = new AssertionLevels();
+  private readonly asserting: AssertingClause = new AssertingClause();
   private readonly explainers: Explainer[] = [];
   private readonly scratch: Inequality;
   private owner: object | undefined;
@@ -140,6 +142,10 @@ export class Engine {
 
   /** Adds what a learner has returned. Returns the best quality among them. */
   learn(lessons: readonly Inequality[], highestLevel: number): number {
+    const { asserting } = this;
+    if (lessons.length === 1 && asserting.examine(lessons[0], this.trail) && asserting.level <= highestLevel) {
+      return this.learnAsserting(lessons[0], asserting);
+    }
     let level = highestLevel;
     for (let at = 0; at < lessons.length; at++) {
       simplify(lessons[at], this.trail);
@@ -303,6 +309,20 @@ export class Engine {
     this.variableCount = variableCount;
     this.inconsistent = inconsistent;
     this.owner = undefined;
+  }
+
+  /** Leaves the engine just as the rest of `learn` would. */
+  private learnAsserting(clause: Inequality, { latest, level, quality }: AssertingClause): number {
+    this.backjump(level);
+    this.statistics.countLearned(clause);
+    const id = this.state(clause);
+    this.observer?.attached?.(id, clause, true);
+    this.statistics.ticks += 4 * clause.size;
+    const ref = this.store.append(clause, id, LEARNED);
+    this.database.rate(ref, quality);
+    this.propagators.clauses.watchFirstAnd(ref, latest);
+    this.trail.assign(clause.literals[0], ref);
+    return quality;
   }
 
   private releasePopped(): void {

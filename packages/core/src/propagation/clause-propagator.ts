@@ -31,13 +31,21 @@ export class ClausePropagator implements BackEnd {
   }
 
   attach(ref: number): void {
+    const first = ref + LITERALS;
+    chooseWatches(this.store.words, first, first + this.store.size(ref), 2, this.trail);
+    this.watchFirstAnd(ref, 1);
+  }
+
+  /** `attach`, for a caller that knows the best literals to watch: the first, and the one at `index`. */
+  watchFirstAnd(ref: number, index: number): void {
     const { words } = this.store;
     const first = ref + LITERALS;
-    const size = words[ref + SIZE];
-    chooseWatches(words, first, first + size, 2, this.trail);
-    const lists = size === 2 ? this.binary : this.long;
-    lists.push(words[first], ref, words[first + 1]);
-    lists.push(words[first + 1], ref, words[first]);
+    const second = words[first + index];
+    words[first + index] = words[first + 1];
+    words[first + 1] = second;
+    const lists = words[ref + SIZE] === 2 ? this.binary : this.long;
+    lists.push(words[first], ref, second);
+    lists.push(second, ref, words[first]);
   }
 
   detach(ref: number): void {

@@ -60,6 +60,12 @@ export class WatchLists {
   /** Replaces every key by its image, and drops the watches whose image is NONE. */
   rewrite(images: { forward(key: number): number }): void {
     if (this.used === 0) return;
+    const needed = this.forwardKeys(images);
+    if (3 * this.abandoned > this.used || 4 * needed < this.used) this.repack(needed);
+  }
+
+  /** Returns the room that the lists would need if they were packed. */
+  private forwardKeys(images: { forward(key: number): number }): number {
     const { pool, spans } = this;
     let needed = 0;
     for (let span = 0; span < spans.length; span += 4) {
@@ -74,7 +80,7 @@ export class WatchLists {
       spans[span + 1] = kept;
       needed += roomFor(kept - spans[span]);
     }
-    if (3 * this.abandoned > this.used || 4 * needed < this.used) this.repack(needed);
+    return needed;
   }
 
   private repack(needed: number): void {

@@ -1,4 +1,5 @@
 import { GLUE_QUALITY } from "../constraints/record.ts";
+import type { ConstraintStore } from "../constraints/store.ts";
 import type { CleanupPolicy } from "../contracts.ts";
 import type { Engine } from "../engine.ts";
 
@@ -62,9 +63,18 @@ export function activityCleanup(): CleanupPolicy {
     select(candidates: number[], { store }: Engine): readonly number[] {
       const longer = candidates.filter((ref) => store.size(ref) > 2);
       spared = candidates.length - longer.length;
-      return longer.sort((a, b) => store.activity(a) - store.activity(b)).slice(0, (longer.length + 1) >> 1);
+      return leastActive(longer, (longer.length + 1) >> 1, store);
     },
   };
+}
+
+/** Among equals, the earlier ones. Sorting the bare activities is several times faster than sorting by a comparison. */
+function leastActive(refs: readonly number[], count: number, store: ConstraintStore): number[] {
+  const activities = new Float32Array(refs.length);
+  for (let at = 0; at < refs.length; at++) activities[at] = store.activity(refs[at]);
+  const highest = activities.sort()[count - 1];
+  let ties = count - activities.indexOf(highest);
+  return refs.filter((ref) => store.activity(ref) < highest || (store.activity(ref) === highest && ties-- > 0));
 }
 
 export function noCleanup(): CleanupPolicy {

@@ -210,7 +210,8 @@ export class Solver {
     const { kernels } = this.config;
     if (kernels === "on") return 0;
     const isWanted = kernels === "auto" && this.setup.loaded?.plugin === undefined;
-    return isWanted ? SLICE + this.engine.store.end : Number.POSITIVE_INFINITY;
+    if (!isWanted) return Number.POSITIVE_INFINITY;
+    return this.setup.oneShot && this.engine.store.end > 2048 ? 0 : SLICE + this.engine.store.end;
   }
 
   private open(incumbent: Incumbent): void {
