@@ -64,13 +64,15 @@ function addLiterals(record: i32, pivot: i32, currentLevel: i32): i32 {
   for (let at = literalsOf(record); at < end; at += 4) {
     const literal = load<i32>(at);
     const variable = literal >> 1;
-    if (markOf(variable) !== UNMARKED || literal === pivot) continue;
     const level = intAt(header(LEVEL), variable);
-    if (level === 0) continue;
-    setMark(variable, COVERED);
-    setIntAt(header(MET_VARIABLES), met++, variable);
+    // No branch on this could be predicted. So every literal is written past the ends, and only a new one moves them.
+    const isOpen = i32(literal !== pivot) & i32(level !== 0);
+    const isNew = isOpen & i32(markOf(variable) === UNMARKED);
+    setMark(variable, isOpen * COVERED);
+    setIntAt(header(MET_VARIABLES), met, variable);
     setIntAt(header(LESSON), size, literal);
-    size += i32(level !== currentLevel);
+    met += isNew;
+    size += isNew & i32(level !== currentLevel);
   }
   const added = met - metVariables - (size - lessonSize);
   metVariables = met;

@@ -66,13 +66,14 @@ function expand(literal: i32, from: i32): i32 {
   for (let at = literalsOf(record); at < end; at += 4) {
     const variable = load<i32>(at) >> 1;
     const known = markOf(variable);
-    if (known === COVERED || variable === literal >> 1 || intAt(header(LEVEL), variable) === 0) continue;
-    if (known === POISONED || positionOf(variable) < ~load<u32>(earliestEntry(variable))) {
+    const isOpen = i32(known !== COVERED) & i32(variable !== literal >> 1) & i32(intAt(header(LEVEL), variable) !== 0);
+    const isHopeless = i32(known === POISONED) | i32(positionOf(variable) < ~load<u32>(earliestEntry(variable)));
+    if (isOpen & isHopeless) {
       poisonPath(from);
       return 0;
     }
     store<i32>(top, load<i32>(at));
-    top += 4;
+    top += 4 * isOpen;
   }
   return top;
 }
