@@ -10,6 +10,10 @@ export function setHeader(word: i32, content: i32): void {
   store<i32>(word << 2, content);
 }
 
+export function addToHeader(word: i32, amount: i32): void {
+  setHeader(word, header(word) + amount);
+}
+
 export function addressOf(array: i32, index: i32): i32 {
   return array + (index << 2);
 }

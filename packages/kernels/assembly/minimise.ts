@@ -2,7 +2,7 @@
 
 import { EARLIEST, LESSON, LEVEL, MARKED, POSITION, REASON, STACK, STACK_END, WORK } from "../src/layout.ts";
 import { COVERED, markOf, POISONED, setMark, UNMARKED } from "./marks.ts";
-import { addressOf, header, intAt, setHeader, setIntAt } from "./memory.ts";
+import { addressOf, addToHeader, header, intAt, setIntAt } from "./memory.ts";
 import { isClause, literalsOf, recordOf, sizeOf } from "./records.ts";
 
 /** The length of MARKED. */
@@ -59,7 +59,7 @@ function expand(literal: i32, from: i32): i32 {
     hasGivenUp = true;
     return 0;
   }
-  setHeader(WORK, header(WORK) + sizeOf(record));
+  addToHeader(WORK, sizeOf(record));
   store<i32>(from, ~literal);
   let top = from + 4;
   const end = addressOf(literalsOf(record), sizeOf(record));

@@ -1,5 +1,5 @@
 import { type Engine, type Inequality, NONE } from "@cutplane/core";
-import { HEAD, INCREMENT, LONG_POOL_ABANDONED, LONG_POOL_USED, TRAIL_SIZE, WORK } from "./layout.ts";
+import { DECISION_LEVEL, HEAD, INCREMENT, LONG_POOL_ABANDONED, LONG_POOL_USED, TRAIL_SIZE, WORK } from "./layout.ts";
 import type { Residence } from "./residence.ts";
 
 /** The engine's `HeadStart`: hands each kernel the counters that live outside its memory, and takes them back. */
@@ -19,9 +19,10 @@ export class Calls {
     const { header, functions } = this.residence;
     header[HEAD] = clauses.head;
     header[TRAIL_SIZE] = trail.size;
+    header[DECISION_LEVEL] = trail.decisionLevel;
     header[LONG_POOL_USED] = clauses.long.used;
     header[LONG_POOL_ABANDONED] = clauses.long.abandoned;
-    const conflict = functions.propagateClauses(trail.decisionLevel);
+    const conflict = functions.propagateClauses();
     statistics.propagations += header[HEAD] - clauses.head;
     statistics.watchVisits += header[WORK];
     clauses.head = header[HEAD];

@@ -38,7 +38,8 @@ export const LONG_POOL_USED = 24;
 export const LONG_POOL_ABANDONED = 25;
 export const HEAD = 26;
 export const TRAIL_SIZE = 27;
-export const WORK = 28;
+export const DECISION_LEVEL = 28;
+export const WORK = 29;
 /** A double: `VariableOrder.increment`. */
 export const INCREMENT = 30;
 

@@ -2,7 +2,7 @@ import { BINARY } from "./binary.ts";
 
 /** The exports of ../assembly. Booleans go in as 0 or 1. */
 export interface Functions {
-  propagateClauses(level: number): number;
+  propagateClauses(): number;
   releasePopped(start: number, end: number, heapSize: number, savesPhases: number): number;
   skipAssigned(heapSize: number): number;
   analyze(conflict: number, trailSize: number, level: number, increment: number, updatesQuality: number): number;

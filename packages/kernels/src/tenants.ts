@@ -18,7 +18,7 @@ export interface Tenant {
 
 /** An arena that outgrows its place moves everything, while pages cost no memory until they are written. */
 const ARENA_GROWTH = 4;
-const ARENA_HEADROOM = 1 << 19;
+const ARENA_HEADROOM = 1 << 21;
 
 /** The trail, the store and the watches of clauses. `Trail.value` comes first. */
 export function engineTenants({ trail, store, propagators }: Engine): Tenant[] {

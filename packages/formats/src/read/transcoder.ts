@@ -101,7 +101,7 @@ function isAscii(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const wordsEnd = bytes.length & ~3;
   let union = 0;
-  for (let at = 0; at < wordsEnd; at += 4) union |= view.getInt32(at, true);
   for (let at = wordsEnd; at < bytes.length; at++) union |= bytes[at];
+  for (let at = 0; at < wordsEnd; at += 4) union |= view.getInt32(at, true);
   return (union & 0x80808080) === 0;
 }
