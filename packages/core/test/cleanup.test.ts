@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { LEARNED } from "../src/constraints/record.ts";
 import { ConstraintStore } from "../src/constraints/store.ts";
-import { Inequality, qualityCleanup } from "../src/index.ts";
+import { activityCleanup, Inequality, qualityCleanup } from "../src/index.ts";
 
 test("long lessons make a clean-up due early, and then even those of the best quality go", () => {
   const store = new ConstraintStore();
@@ -18,4 +18,25 @@ test("long lessons make a clean-up due early, and then even those of the best qu
   while (!policy.isDue(engine) && refs.length < 200) learn();
   expect(refs.length).toBeLessThan(100);
   expect(policy.select(refs, engine)).toHaveLength(refs.length >> 1);
+});
+
+test.each([
+  [[], []],
+  [[5], [0]],
+  [
+    [3, 1, 2, 4],
+    [1, 2],
+  ],
+  [
+    [2, 2, 1, 2, 2],
+    [0, 1, 2],
+  ],
+])("of the activities %j, clean-up by activity takes those at %j", (activities, taken) => {
+  const store = new ConstraintStore();
+  const refs = activities.map((activity, at) => {
+    const ref = store.append(new Inequality().setClause("trust", [0, 2, 4]), at + 1, LEARNED);
+    store.setActivity(ref, activity);
+    return ref;
+  });
+  expect(activityCleanup().select([...refs], { store })).toEqual(taken.map((at) => refs[at]));
 });

@@ -4,8 +4,8 @@ import type { Residence } from "./residence.ts";
 
 /** The engine's `HeadStart`: hands each kernel the counters that live outside its memory, and takes them back. */
 export class Calls {
-  readonly residence: Residence;
   private readonly engine: Engine;
+  private readonly residence: Residence;
 
   constructor(engine: Engine, residence: Residence) {
     this.engine = engine;
@@ -65,6 +65,6 @@ export class Calls {
   }
 
   claimed(): void {
-    if (this.residence.isCurrent) this.residence.swapSearch();
+    this.residence.swapSearch();
   }
 }

@@ -1,6 +1,17 @@
 import type { Engine } from "@cutplane/core";
 import { Calls } from "./calls.ts";
-import { Residence } from "./residence.ts";
+import { Residence, SLICE_WORDS } from "./residence.ts";
+
+const LITTLE_HEADROOM = 4 * SLICE_WORDS;
+const AMPLE_HEADROOM = 64 * SLICE_WORDS;
+
+export interface KernelOptions {
+  /**
+   * Take about 25 MB of address space at once, so that the arrays rarely move again. That suits a process with one
+   * solve. With many, it would set off a full garbage collection every few solves.
+   */
+  ample?: boolean;
+}
 
 /**
  * Runs an engine's clause propagation, clause learning and variable heap in WebAssembly. The search takes exactly the
@@ -11,11 +22,13 @@ import { Residence } from "./residence.ts";
  */
 export class Kernels {
   private readonly engine: Engine;
+  private readonly headroom: number;
   private residence: Residence | null = null;
   private hasFailed = false;
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, { ample = false }: KernelOptions = {}) {
     this.engine = engine;
+    this.headroom = ample ? AMPLE_HEADROOM : LITTLE_HEADROOM;
   }
 
   /** Call it before each slice: the kernels stop when the engine outgrows their memory. Returns whether they run. */
@@ -23,7 +36,7 @@ export class Kernels {
     const { engine, residence } = this;
     if (this.hasFailed) return false;
     if (residence?.isCurrent && !residence.isNearlyFull) return true;
-    this.moveTo(Residence.of(engine));
+    this.moveTo(Residence.of(engine, this.headroom));
     this.hasFailed = this.residence === null;
     return !this.hasFailed;
   }

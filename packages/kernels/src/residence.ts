@@ -1,15 +1,13 @@
 import type { Engine } from "@cutplane/core";
 import * as Layout from "./layout.ts";
 import { type Functions, instantiate } from "./module.ts";
+import { planMemory } from "./plan.ts";
 import { engineTenants, searchTenants, type Tenant } from "./tenants.ts";
 
 /** Beyond this, a move would add too much to the peak memory, and waiting for memory hides the kernels' speed. */
 const MOST_BYTES_MOVED = 128 << 20;
 /** One slice of work rarely adds more words than this to an arena. */
-const SLICE_WORDS = 1 << 17;
-/** The minimiser's stack beyond a word per variable. A conflict that needs more is left to TypeScript. */
-const STACK_WORDS = 1 << 14;
-const CACHE_LINE = 64;
+export const SLICE_WORDS: number = 1 << 15;
 
 /**
  * One WebAssembly memory, with an engine's arrays moved into it. To the engine they are typed arrays like any others:
@@ -23,28 +21,34 @@ export class Residence {
   readonly lesson: Int32Array;
   private readonly engine: Engine;
   private readonly buffer: ArrayBuffer;
+  private readonly searchLength: number;
   // The engine's arrays as they were moved in. Those by variable change only with the capacity.
   private readonly capacity: number;
   private readonly words: Int32Array;
   private readonly binaryPool: Int32Array;
   private readonly longPool: Int32Array;
+  private activity: Float64Array | null = null;
+  private savedPhases: Int8Array | null = null;
   private search: Tenant[] = [];
 
   /** Moves the engine's arrays in. Null, with nothing moved, if they are too large or there is no memory to be had. */
-  static of(engine: Engine): Residence | null {
-    const tenants = engineTenants(engine);
+  static of(engine: Engine, headroom: number): Residence | null {
+    const tenants = engineTenants(engine, headroom);
     const moved = tenants.reduce((sum, { array, used }) => sum + used * array.BYTES_PER_ELEMENT, 0);
     if (moved > MOST_BYTES_MOVED) return null;
-    const { header, bytes } = planMemory(tenants, engine.capacity);
+    // Arrays grow by doubling, so this suits every search that has only run on this engine.
+    const searchLength = Math.max(2 * engine.capacity, longest(searchTenants(engine)));
+    const { header, bytes } = planMemory(tenants, engine.capacity, searchLength);
     const instance = instantiate(bytes);
     if (instance === null) return null;
     new Int32Array(instance.buffer).set(header);
     for (const tenant of tenants) moveIn(tenant, instance.buffer, header);
-    return new Residence(engine, instance.functions, instance.buffer);
+    return new Residence(engine, instance.functions, instance.buffer, searchLength);
   }
 
-  private constructor(engine: Engine, functions: Functions, buffer: ArrayBuffer) {
+  private constructor(engine: Engine, functions: Functions, buffer: ArrayBuffer, searchLength: number) {
     this.engine = engine;
+    this.searchLength = searchLength;
     this.functions = functions;
     this.buffer = buffer;
     this.header = new Int32Array(buffer, 0, Layout.HEADER_BYTES / 4);
@@ -60,13 +64,15 @@ export class Residence {
 
   /** Whether the engine still uses the arrays in this memory. No kernel may run unless it does. */
   get isCurrent(): boolean {
-    const { capacity, store, propagators } = this.engine;
+    const { capacity, store, propagators, order, phases } = this.engine;
     const { binary, long } = propagators.clauses;
     return (
       capacity === this.capacity &&
       store.words === this.words &&
       long.pool === this.longPool &&
-      binary.pool === this.binaryPool
+      binary.pool === this.binaryPool &&
+      order.activity === this.activity &&
+      phases.saved === this.savedPhases
     );
   }
 
@@ -84,41 +90,24 @@ export class Residence {
   /** Gives the places of the last search's arrays to those of the search that has the trail now. */
   swapSearch(): void {
     const tenants = searchTenants(this.engine);
+    if (longest(tenants) > this.searchLength) return;
     const staying = new Set(tenants.map(({ array }) => array));
     for (const tenant of this.search) if (!staying.has(tenant.array)) moveOut(tenant, this.buffer);
     for (const tenant of tenants) if (tenant.array.buffer !== this.buffer) moveIn(tenant, this.buffer, this.header);
     this.search = tenants;
-    this.header[Layout.ACTIVITY_LENGTH] = this.engine.order.activity.length;
+    this.activity = this.engine.order.activity;
+    this.savedPhases = this.engine.phases.saved;
+    this.header[Layout.ACTIVITY_LENGTH] = this.activity.length;
   }
 
   /** Moves out whatever still lives here, so that the memory can be freed. */
   vacate(): void {
-    for (const tenant of [...engineTenants(this.engine), ...this.search]) moveOut(tenant, this.buffer);
+    for (const tenant of [...engineTenants(this.engine, 0), ...this.search]) moveOut(tenant, this.buffer);
   }
 }
 
-/** The header, with the address of every array, and the size of the memory. */
-function planMemory(tenants: readonly Tenant[], capacity: number): { header: Int32Array; bytes: number } {
-  const header = new Int32Array(Layout.HEADER_BYTES / 4);
-  let bytes = Layout.HEADER_BYTES;
-  const reserve = (word: number | null, size: number): void => {
-    if (word !== null) header[word] = bytes;
-    bytes += CACHE_LINE * Math.ceil(size / CACHE_LINE);
-  };
-  for (const { word, array, length } of tenants) reserve(word, length * array.BYTES_PER_ELEMENT);
-  // Arrays grow by doubling, so none of a search's is longer than twice the capacity.
-  reserve(Layout.ACTIVITY, 16 * capacity);
-  reserve(Layout.HEAP, 8 * capacity);
-  reserve(Layout.PLACE, 8 * capacity);
-  reserve(Layout.SAVED_PHASE, 2 * capacity);
-  reserve(Layout.MARKS, capacity + 1);
-  reserve(Layout.LEVEL_MARKS, 8 * (capacity + 1));
-  for (const word of [Layout.MARKED, Layout.EARLIEST, Layout.LESSON, Layout.MET_VARIABLES, Layout.MET_CONSTRAINTS]) {
-    reserve(word, 4 * (capacity + 1));
-  }
-  reserve(Layout.STACK, 4 * (capacity + STACK_WORDS));
-  header[Layout.STACK_END] = bytes;
-  return { header, bytes };
+function longest(tenants: readonly Tenant[]): number {
+  return Math.max(...tenants.map(({ length }) => length));
 }
 
 function moveIn({ word, array, used, length, replace }: Tenant, buffer: ArrayBuffer, header: Int32Array): void {

@@ -18,10 +18,10 @@ export interface Tenant {
 
 /** An arena that outgrows its place moves everything, while pages cost no memory until they are written. */
 const ARENA_GROWTH = 4;
-const ARENA_HEADROOM = 1 << 21;
 
-/** The trail, the store and the watches of clauses. `Trail.value` comes first. */
-export function engineTenants({ trail, store, propagators }: Engine): Tenant[] {
+/** The trail, the store and the watches of clauses. `Trail.value` comes first. Arenas get `headroom` words to spare. */
+export function engineTenants({ trail, store, propagators }: Engine, headroom: number): Tenant[] {
+  const arena = (tenant: Tenant, used: number): Tenant => ({ ...tenant, used, length: ARENA_GROWTH * used + headroom });
   const { binary, long } = propagators.clauses;
   return [
     field(null, trail, "value"),
@@ -59,8 +59,4 @@ function field<Key extends string>(word: number | null, owner: Record<NoInfer<Ke
       owner[key] = copy;
     },
   };
-}
-
-function arena(tenant: Tenant, used: number): Tenant {
-  return { ...tenant, used, length: ARENA_GROWTH * used + ARENA_HEADROOM };
 }

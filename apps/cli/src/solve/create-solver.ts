@@ -16,6 +16,7 @@ export async function createSolver(
     certified: flags.proof !== undefined,
     observer,
     clock,
+    ownsThread: true,
     loaded: { ...(await preload(config)), plugin },
   };
   // Enumeration, traces and logs follow one search.

@@ -7,7 +7,7 @@ import { addRecordedRows } from "./row-recorder.ts";
 export async function runWorker(): Promise<void> {
   const { config, index, plugins, variableCount, rows, objective, port } = workerData as Briefing;
   const plugin = plugins.length > 0 ? await (await import("../plugins.ts")).loadPlugins(plugins) : undefined;
-  const member = new Member(config, index, { loaded: { ...(await preload(config)), plugin } });
+  const member = new Member(config, index, { ownsThread: true, loaded: { ...(await preload(config)), plugin } });
   member.addVariables(variableCount);
   addRecordedRows(rows, member);
   member.start({ objective });

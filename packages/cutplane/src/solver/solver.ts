@@ -14,6 +14,7 @@ import {
 } from "@cutplane/core";
 import { Kernels } from "@cutplane/kernels";
 import type { Config } from "../options/row.ts";
+import { workBeforeKernels } from "./kernels.ts";
 import { backEndFactory, createCleanup } from "./parts.ts";
 import { plan } from "./plan.ts";
 import type { Loaded } from "./preload.ts";
@@ -30,6 +31,8 @@ export interface SolverSetup {
   keepsSolutions?: boolean;
   /** An observer is writing a proof: techniques must keep to steps that they can justify. */
   certified?: boolean;
+  /** Its thread runs no other solver, as in the command. */
+  ownsThread?: boolean;
   observer?: Observer;
   loaded?: Loaded;
   /** Milliseconds, for the time shares in the statistics. */
@@ -89,7 +92,7 @@ export class Solver {
     });
     this.engine.database.collectsAtCleanup = config.eagerCollection;
     this.engine.database.updatesQuality = config.cleanup === "quality";
-    this.kernels = new Kernels(this.engine);
+    this.kernels = new Kernels(this.engine, { ample: setup.ownsThread });
     this.search = createSearch(this.engine, config, setup.loaded ?? {});
     if (config.learning === "auto") this.clauseSearch = createFocusedSearch(this.engine, config);
     this.search.claim();
@@ -164,7 +167,7 @@ export class Solver {
     }
     const opening = this.setup.oneShot && goal.hint === undefined ? 0 : OPENING_WORK + 200 * engine.store.end;
     this.openingEndsAt = search.hasAssumptions ? Number.POSITIVE_INFINITY : engine.statistics.work + opening;
-    this.kernelsStartAt = engine.statistics.work + this.workBeforeKernels();
+    this.kernelsStartAt = engine.statistics.work + workBeforeKernels(engine, config, this.setup);
   }
 
   /** Does one slice of work. Returns true once the answer is known or the conflicts have run out. */
@@ -203,15 +206,6 @@ export class Solver {
     this.search.assume([]);
     if (this.isMarked) this.engine.database.retract();
     this.isMarked = false;
-  }
-
-  /** Starting them copies the engine's arrays, at a moment when a plug-in may count on their staying where they are. */
-  private workBeforeKernels(): number {
-    const { kernels } = this.config;
-    if (kernels === "on") return 0;
-    const isWanted = kernels === "auto" && this.setup.loaded?.plugin === undefined;
-    if (!isWanted) return Number.POSITIVE_INFINITY;
-    return this.setup.oneShot && this.engine.store.end > 2048 ? 0 : SLICE + this.engine.store.end;
   }
 
   private open(incumbent: Incumbent): void {

@@ -1,0 +1,20 @@
+import type { Engine } from "@cutplane/core";
+import type { Config } from "../options/row.ts";
+import { choicesOf } from "../plugins.ts";
+import type { SolverSetup } from "./solver.ts";
+
+/** A solve that ends within this much work, some ten milliseconds, is not worth a WebAssembly memory. */
+const TRIAL_WORK = 1_000_000;
+/** Reading a problem of this many words takes longer than starting the kernels. */
+const SIZEABLE_WORDS = 2048;
+
+/**
+ * The work that a solve does before the kernels start. Starting them moves the engine's arrays, at a moment when a
+ * plug-in may count on their staying. Starting at once spares a new process from compiling the loops that they replace.
+ */
+export function workBeforeKernels({ store }: Engine, { kernels }: Config, setup: SolverSetup): number {
+  if (kernels === "on") return 0;
+  const hasPlugin = Object.values(choicesOf(setup.loaded?.plugin ?? {})).some((names) => names.length > 0);
+  if (kernels === "off" || hasPlugin) return Number.POSITIVE_INFINITY;
+  return setup.ownsThread && setup.oneShot && store.end > SIZEABLE_WORDS ? 0 : TRIAL_WORK + store.end;
+}
