@@ -72,7 +72,7 @@ export interface RestartPolicy {
 }
 
 export interface CleanupPolicy {
-  /** Asked before each decision. */
+  /** Asked before each decision, and between conflicts that have added millions of terms since the last one. */
   isDue(engine: Engine): boolean;
   /** Which of `candidates`, the learned constraints that are not reasons, to delete. May reorder them. */
   select(candidates: number[], engine: Engine): readonly number[];

@@ -9,6 +9,8 @@ const ACTIVITY_GROWTH = 1 / 0.999;
 const RESCALE_ABOVE = 1e20;
 /** Garbage of fewer words than this is not worth a collection of its own. */
 const SMALLEST_COLLECTION = 1 << 14;
+/** The store's growth, in words, that does not wait for a fixpoint. */
+const SWELLING = 1 << 22;
 
 /** The state of an engine that a retraction returns to. */
 interface Mark {
@@ -34,6 +36,7 @@ export class Database {
   private stamp = 0;
   private simplifiedRootSize = 0;
   private simplifiesAt = 0;
+  private maintainedEnd = 0;
 
   constructor(engine: Engine, policy: CleanupPolicy) {
     this.engine = engine;
@@ -92,6 +95,13 @@ export class Database {
     } else if (store.garbageWords > SMALLEST_COLLECTION && 2 * store.garbageWords > store.end) {
       this.collect();
     }
+    this.maintainedEnd = store.end;
+  }
+
+  /** @internal Call it after learning: thousands of conflicts can follow each other with no fixpoint between them. */
+  maintainIfSwollen(): void {
+    const { store, trail } = this.engine;
+    if (store.end - this.maintainedEnd > SWELLING && trail.decisionLevel > 0) this.maintain();
   }
 
   /** Deletes a constraint, which goes on propagating until `collect` is called. */

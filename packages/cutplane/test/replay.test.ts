@@ -5,6 +5,7 @@ import { backEndFactory, resolveOptions } from "../src/internal.ts";
 import { pigeonhole, randomInstance } from "./support/instances.ts";
 import { longRows } from "./support/long-rows.ts";
 import { addRow, loadInstance } from "./support/solving.ts";
+import { atLeast, range } from "./support/structured.ts";
 
 const BACK_ENDS = [
   { propagation: "counter" },
@@ -86,6 +87,25 @@ test("solves under marks replay, with their retractions", () => {
       `${seed}`,
     );
   }
+});
+
+test("a long run of conflicts is cleaned up before it reaches a fixpoint, and replays alike", () => {
+  // One of each pair, as few as can be. Each lesson is nearly as long as the objective, and fails again a level lower.
+  const literals = range(5000).map((variable) => 2 * variable);
+  const rows = range(2500).map((pair) => atLeast(literals.slice(2 * pair, 2 * pair + 2)));
+  const objective = { literals, coefficients: literals.map(() => 1n), offset: 0n };
+  const instance = { variableCount: literals.length, rows, objective };
+  let early = 0;
+  const { frames, solver } = record(instance, { learning: "division", conflictLimit: 1200 }, (recorded) => {
+    recorded.engine.database.policy = {
+      isDue: ({ propagators, trail }) => propagators.clauses.head < trail.size && ++early > 0,
+      select: (candidates) => candidates,
+    };
+    solveOnce(recorded, instance);
+  });
+  expect(early).toBeGreaterThan(0);
+  const { engine } = replay(instance, frames, { propagation: "watched", checked: false });
+  expect([searchOf(engine), engine.statistics.cleanups]).toEqual([searchOf(solver.engine), early]);
 });
 
 test("what a custom constraint implies and refutes is in the log", () => {

@@ -89,6 +89,7 @@ export class Search {
       if (engine.inconsistent) break;
       if (conflict !== NONE) {
         this.resolve(conflict);
+        engine.database.maintainIfSwollen();
         continue;
       }
       if (trail.decisionLevel < this.assumedLevels) this.assumedLevels = trail.decisionLevel;
