@@ -76,6 +76,7 @@ test("a row whose sum, but no number of it, is beyond 32 bits repeats a variable
   const rows = [rowOf(2n ** 30n, 2n ** 30n - 1n), rowOf(2n ** 30n, -(2n ** 30n)), rowOf(2n ** 31n, 1n)];
   const { formula } = formulaOf({ variableCount: 2, rows, objective: null });
   expect(formula.split("\n").map((line) => line.includes(" 0 x2 >="))).toEqual([false, false, true, false, false]);
+  expect(formulaOf({ variableCount: 2, rows, objective: null }, "2.0").formula).not.toContain(" 0 x2");
 });
 
 describe("a wrong proof is rejected", () => {

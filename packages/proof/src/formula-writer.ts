@@ -1,5 +1,6 @@
 import type { LinearSum } from "@cutplane/core";
 import { Output, type ProofSink } from "./output.ts";
+import type { ProofVersion } from "./proof-writer.ts";
 
 /** VeriPB 1 misreads a row's coefficients below this, so they move to the opposite literal. */
 const LOWEST_COEFFICIENT = -(2 ** 31 - 1);
@@ -9,8 +10,14 @@ export class FormulaWriter {
   /** What the file's objective lacks, since OPB has no constants. */
   readonly objectiveConstant: bigint;
   private readonly output: Output;
+  private readonly version: ProofVersion;
 
-  constructor(sink: ProofSink, formula: { variableCount: number; rowCount: number; objective: LinearSum | null }) {
+  constructor(
+    sink: ProofSink,
+    formula: { variableCount: number; rowCount: number; objective: LinearSum | null },
+    version: ProofVersion = "2.0",
+  ) {
+    this.version = version;
     this.output = new Output(sink);
     this.output.text(`* #variable= ${formula.variableCount} #constraint= ${formula.rowCount}\n`);
     this.objectiveConstant = formula.objective === null ? 0n : this.writeObjective(formula.objective);
@@ -33,7 +40,7 @@ export class FormulaWriter {
       output.integer(flips ? -coefficient : coefficient);
       output.literal(flips ? literals[at] ^ 1 : literals[at]);
     }
-    output.widen(literals, coefficients, size);
+    if (this.version === "1.2") output.widen(literals, coefficients, size);
     output.degree(rightSide);
     output.text("\n");
   }

@@ -23,7 +23,7 @@ export interface Proof {
 export function startProof(encoding: Encoding, { write, writeFormula, version }: ProofTarget, config: Config): Proof {
   let rowCount = 0;
   emitRows(encoding, { addRow: () => void rowCount++ });
-  const formula = writeFormula && new FormulaWriter(writeFormula, { ...encoding, rowCount });
+  const formula = writeFormula && new FormulaWriter(writeFormula, { ...encoding, rowCount }, version);
   const formulaFailure = formula && writeRows(encoding, formula);
   const objectiveConstant = formula?.objectiveConstant;
   const writer = new ProofWriter(write, { rowCount, objectiveConstant, version, compareSteps: config.checked });

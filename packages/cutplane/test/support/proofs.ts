@@ -18,9 +18,9 @@ export function textSink() {
   return { write: (chunk: Uint8Array) => void chunks.push(chunk), text: () => Buffer.concat(chunks).toString() };
 }
 
-export function formulaOf({ variableCount, rows, objective }: Instance) {
+export function formulaOf({ variableCount, rows, objective }: Instance, version: ProofVersion = "1.2") {
   const sink = textSink();
-  const writer = new FormulaWriter(sink.write, { variableCount, rowCount: rows.length, objective });
+  const writer = new FormulaWriter(sink.write, { variableCount, rowCount: rows.length, objective }, version);
   for (const row of rows) writer.addRow(row.literals, row.coefficients, row.literals.length, row.degree);
   writer.finish();
   return { formula: sink.text(), objectiveConstant: writer.objectiveConstant };
