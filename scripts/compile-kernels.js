@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 const target = "packages/kernels/src/binary.ts";
-const flags = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--importMemory", "--noExportMemory", "--debug"];
+const flags = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--importMemory", "--noExportMemory"];
 
 let binary;
 const { error } = await asc.main(["packages/kernels/assembly/index.ts", "--outFile", "kernels.wasm", ...flags], {

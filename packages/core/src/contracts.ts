@@ -21,7 +21,10 @@ export interface Propagator {
    */
   backtrack(size: number): void;
 
-  /** A collection is under way: replace every kept reference by `store.forward(ref)`, or drop it if that is NONE. */
+  /**
+   * A collection is under way: replace every kept reference by `store.forward(ref)`, or drop it if that is NONE.
+   * The trail may have unseen literals.
+   */
   relocate(): void;
 }
 

@@ -80,7 +80,7 @@ export class Database {
     this.increment /= RESCALE_ABOVE;
   }
 
-  /** Does whatever housekeeping is due. Call it at a fixpoint; it may change every reference. */
+  /** Does whatever housekeeping is due. Call it at a fixpoint or after learning; it may change every reference. */
   maintain(): void {
     const { store, trail, statistics } = this.engine;
     if (this.policy.isDue(this.engine)) {

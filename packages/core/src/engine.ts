@@ -275,7 +275,10 @@ export class Engine {
     this.observer?.backjumped?.(this.trail.decisionLevel);
   }
 
-  /** Gives `owner` the trail. If another had it since, the trail starts at the root, and the result is true. */
+  /**
+   * Gives `owner` the trail. If another had it since, the trail starts at the root, the arrays of both owners' orders
+   * and phases may be replaced, and the result is true.
+   */
   claim(owner: object, order: VariableOrder = this.order, phases: Phases = this.phases): boolean {
     if (this.owner === owner) return false;
     this.owner = owner;

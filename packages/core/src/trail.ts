@@ -6,7 +6,7 @@ import { FALSE, NONE, TRUE, UNASSIGNED } from "./literal.ts";
  *
  * `level`, `position` and `reason` mean something only while their variable is assigned. Popped literals stay in
  * `literals[size..poppedEnd)` until the engine's next backjump has shown them to the propagators.
- * The arrays are replaced when variables are added.
+ * The arrays are replaced when variables are added, and between slices of work if the engine has kernels.
  */
 export class Trail {
   /** By literal: TRUE, FALSE or UNASSIGNED. */

@@ -141,3 +141,11 @@ test("a retraction undoes variables, units and inconsistency", () => {
     1,
   ]);
 });
+
+test("watch lists give memory back when most of their watches go", () => {
+  const lists = new WatchLists();
+  lists.grow(10);
+  for (let key = 0; key < 100_000; key++) lists.push(key % 20, key, 0);
+  lists.rewrite({ forward: (key) => (key < 100 ? key : -1) });
+  expect(lists.pool.length).toBeLessThan(1000);
+});

@@ -1,9 +1,12 @@
 // The WebAssembly kernels against the TypeScript that they stand in for: the two must take the very same steps.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { Engine, Inequality, Random, Search, VariableOrder } from "@cutplane/core";
 import { Kernels } from "@cutplane/kernels";
 import { ClauseLearner } from "@cutplane/learn-clause";
 import { CounterPropagator } from "@cutplane/propagate-counter";
 import { afterEach, expect, test, vi } from "vitest";
+import { WORK } from "../../kernels/src/layout.ts";
 import { Model, solveSync } from "../src/index.ts";
 import { pigeonhole, tightInstance } from "./support/instances.ts";
 import { longRows } from "./support/long-rows.ts";
@@ -171,7 +174,7 @@ test("an order that is too long for its place is left to TypeScript until the ne
   expect(stateOf(fast.engine)).toEqual(stateOf(plain.engine));
 });
 
-test("a solver that is used again takes the same steps, and keeps no WebAssembly memory between solves", () => {
+test("a solver that is used again takes the same steps", () => {
   const instance = mixedRows(3);
   const [plain, fast] = ["off", "on"].map((kernels) => loadInstance(instance, { kernels, conflictLimit: 300 }));
   for (let round = 0; round < 4; round++) {
@@ -183,10 +186,48 @@ test("a solver that is used again takes the same steps, and keeps no WebAssembly
       solver.finish();
     }
     expect(stateOf(fast.engine)).toEqual(stateOf(plain.engine));
-    const { store, trail, order, phases } = fast.engine;
-    for (const array of [store.words, trail.value, order.activity, phases.saved]) expect(array.byteOffset).toBe(0);
   }
   expect(plain.statistics().conflicts).toBeGreaterThan(300);
+});
+
+test.each([...LEARNERS, "auto"])("an idle solver keeps no WebAssembly memory alive under %s", async (learning) => {
+  setFlagsFromString("--expose-gc");
+  const instance = mixedRows(3);
+  const options = learning === "auto" ? { preset: "auto" } : { learning };
+  const solver = loadInstance(instance, { ...options, kernels: "on", conflictLimit: 300 });
+  const memories = [];
+  solver.start({ objective: instance.objective });
+  for (let isDone = false; !isDone; memories.push(new WeakRef(solver.engine.trail.value.buffer)))
+    isDone = solver.step();
+  solver.finish();
+  await new Promise((resolve) => setTimeout(resolve));
+  runInNewContext("gc")();
+  expect(memories.filter((memory) => memory.deref() !== undefined)).toHaveLength(0);
+  expect(solver.statistics().conflicts).toBeGreaterThan(0);
+});
+
+test("the kernel stops minimising at the first reason that it cannot read", () => {
+  // Every leaf hangs on one chain that starts at a cardinality. Walking it again for each would take quadratic time.
+  const length = 300;
+  const chain = range(length + 1).map((at) => 2 * (4 + at));
+  const leaves = range(length).map((at) => 2 * (5 + length + at));
+  const rows = [
+    atLeast([1, chain[0], 4], 2),
+    ...range(length).map((at) => atLeast([chain[at] ^ 1, chain[at + 1]])),
+    ...leaves.map((leaf) => atLeast([chain[length] ^ 1, leaf])),
+    atLeast([1, 3, 6, ...leaves.map((leaf) => leaf ^ 1)]),
+    atLeast([3, 7]),
+  ];
+  const { engine } = engineWith({ variableCount: 5 + 2 * length, rows });
+  new Kernels(engine).engage();
+  engine.decide(0);
+  engine.propagate();
+  engine.decide(2);
+  const { headStart } = engine.propagators;
+  const conflict = engine.propagate();
+  expect(headStart.analyze(conflict, new Inequality())).toBe(false);
+  expect(headStart.residence.header[WORK]).toBeGreaterThan(2 * length);
+  expect(headStart.residence.header[WORK]).toBeLessThan(10 * length);
 });
 
 test("without WebAssembly the search is the same, and a memory is asked for only once", () => {

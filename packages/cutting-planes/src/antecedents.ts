@@ -32,4 +32,10 @@ export class Antecedents {
       this.end = this.explainer.size;
     }
   }
+
+  /** @internal Lets go of the store's arena, which would keep the kernels' memory alive after they have left it. */
+  close(): void {
+    this.literals = this.explainer.literals;
+    this.start = this.end = 0;
+  }
 }

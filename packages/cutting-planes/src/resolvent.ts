@@ -57,6 +57,7 @@ export class Resolvent {
     for (let pivot = this.nextPivot(); pivot !== NONE; pivot = this.nextPivot()) {
       this.resolve(this.engine.reasonOf(pivot >> 1), pivot);
     }
+    this.antecedents.close();
     return this.clause;
   }
 

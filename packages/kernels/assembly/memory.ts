@@ -1,4 +1,5 @@
-// Arrays are addresses here, and nothing checks an index: each kernel reads and writes just what its twin does.
+// Arrays are addresses here, and nothing checks an index: the kernels rely on the engine's invariants, and on the
+// room that ../src/plan.ts gives their own arrays.
 
 import { HEADER_BYTES } from "../src/layout.ts";
 

@@ -22,7 +22,8 @@ export function minimise(size: i32): i32 {
     store<u32>(entry, max(load<u32>(entry), ~positionOf(variable)));
   }
   let kept = 1;
-  for (let at = 1; at < size; at++) {
+  // Giving up poisons nothing, so each further literal could walk the same chain again.
+  for (let at = 1; at < size && !hasGivenUp; at++) {
     const literal = intAt(lesson, at);
     const isFirstOfLevel = positionOf(literal >> 1) === ~load<u32>(earliestEntry(literal >> 1));
     if (isFirstOfLevel || !isRedundant(literal)) setIntAt(lesson, kept++, literal);

@@ -41,7 +41,7 @@ export class Kernels {
     return !this.hasFailed;
   }
 
-  /** Gives up the memory, of which a process can have only about a hundred. A later `engage` starts again. */
+  /** Gives up the memory, for which the runtime reserves gigabytes of address space. A later `engage` starts again. */
   release(): void {
     if (this.residence !== null) this.moveTo(null);
     this.hasFailed = false;

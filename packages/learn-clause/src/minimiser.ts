@@ -44,6 +44,7 @@ export class Minimiser {
       if (isFirstOfLevel || !this.isRedundant(literal, covered)) literals[kept++] = literal;
     }
     clause.size = kept;
+    this.antecedents.close();
     for (let at = 0; at < this.markedCount; at++) {
       const variable = marked[at];
       covered[variable] = poisoned[variable] = 0;

@@ -30,7 +30,10 @@ export function kindOf(inequality: Inequality): number {
   return inequality.degree > 1 ? CARDINALITY : CLAUSE;
 }
 
-/** Every constraint, as a record in one arena: see record.ts. Adding a record may replace `words` and `numbers`. */
+/**
+ * Every constraint, as a record in one arena: see record.ts. Adding a record may replace `words` and `numbers`, and so
+ * may kernels, between slices of work.
+ */
 export class ConstraintStore {
   words: Int32Array = new Int32Array(1024);
   /** The same memory as `words`. */

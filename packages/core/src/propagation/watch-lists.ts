@@ -93,8 +93,9 @@ export class WatchLists {
       for (let at = 0; at < length; at++) packed[this.used + at] = pool[start + at];
       this.place(span, length, roomFor(length));
     }
-    if (packed.length > pool.length) this.pool = packed;
-    else pool.set(packed.subarray(0, needed));
+    // A pool that is part of a larger memory, the kernels', stays there while it can.
+    if (pool.byteOffset > 0 && packed.length <= pool.length) pool.set(packed.subarray(0, needed));
+    else this.pool = packed;
   }
 
   private enlarge(literal: number): void {
