@@ -11,6 +11,13 @@ const cache = `${filename}.cache`;
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
 const script = new Script(Module.wrap(readFileSync(filename, "latin1")), { filename, cachedData });
 if (process.env.CUTPLANE_WRITE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+else if (Number.parseInt(process.versions.v8, 10) <= 11) setTimeout(compileLess, 30).unref();
+
+// Node 20 has only its slow optimising compiler, which spends more on inlining and peeling than a run of seconds gets
+// back. A changed flag voids every code cache, Node's own too, so this waits until the modules have loaded.
+function compileLess() {
+  require("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=300 --no-turbo-loop-peeling");
+}
 
 // The parts that load later require the bundle, and must get this instance of it.
 const bundle = Object.assign(new Module(filename), { filename, loaded: true });
