@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import type { Observer } from "@cutplane/core";
 import { preload, Solver, type SolverLike } from "cutplane/internal";
 import type { Input, Job } from "./job.ts";

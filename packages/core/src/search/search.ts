@@ -4,6 +4,7 @@ import type { Engine } from "../engine.ts";
 import { FALSE, NONE, TRUE } from "../literal.ts";
 import { Phases } from "./phases.ts";
 import { lubyRestarts } from "./restarts.ts";
+import { Stopwatch } from "./stopwatch.ts";
 import { VariableOrder } from "./variable-order.ts";
 
 export interface SearchOptions {
@@ -36,6 +37,7 @@ export class Search {
   blockedAssumption: number = NONE;
   private readonly restarts: RestartPolicy;
   private readonly reusesTrail: boolean;
+  private readonly stopwatch: Stopwatch;
   private restartDue = false;
   private assumptions: ArrayLike<number> = [];
   /** The first so many levels are assumptions. At level l of them, those before `nextAssumption[l]` are true. */
@@ -52,6 +54,7 @@ export class Search {
     this.order = options.order ?? new VariableOrder();
     this.phases = options.phases ?? new Phases();
     this.reusesTrail = options.reusesTrail ?? false;
+    this.stopwatch = new Stopwatch(engine);
   }
 
   get hasAssumptions(): boolean {
@@ -79,13 +82,34 @@ export class Search {
   }
 
   run(work: number = Number.POSITIVE_INFINITY): Outcome {
+    const limit = this.engine.statistics.work + work;
+    this.claim();
+    return this.stopwatch.time(() => this.runUntil(limit));
+  }
+
+  /** Learns from a conflict above the root, as returned by `engine.propagate`, and jumps back. */
+  resolve(conflict: number): void {
+    const { engine } = this;
+    const { statistics } = engine;
+    const clock = this.stopwatch.stepClock;
+    const started = clock === undefined ? 0 : clock();
+    const level = engine.trail.decisionLevel;
+    statistics.conflicts++;
+    statistics.ticks += CONFLICT_TICKS;
+    const quality = engine.learn(this.learner.analyze(conflict), level - 1);
+    this.order.decay();
+    engine.database.decay();
+    if (this.restarts.afterConflict(quality)) this.restartDue = true;
+    if (clock !== undefined) statistics.analysisTime += clock() - started;
+  }
+
+  private runUntil(limit: number): Outcome {
     const { engine } = this;
     const { statistics, trail } = engine;
-    const limit = statistics.work + work;
-    this.claim();
+    const clock = this.stopwatch.stepClock;
     while (!engine.inconsistent) {
       if (statistics.work >= limit || statistics.conflicts >= engine.conflictLimit) return "paused";
-      const conflict = engine.clock === undefined ? engine.propagate() : this.timedPropagate(engine.clock);
+      const conflict = clock === undefined ? engine.propagate() : this.timedPropagate(clock);
       if (engine.inconsistent) break;
       if (conflict !== NONE) {
         this.resolve(conflict);
@@ -109,21 +133,6 @@ export class Search {
       engine.decide(literal);
     }
     return "refuted";
-  }
-
-  /** Learns from a conflict above the root, as returned by `engine.propagate`, and jumps back. */
-  resolve(conflict: number): void {
-    const { engine } = this;
-    const { statistics, clock } = engine;
-    const started = clock === undefined ? 0 : clock();
-    const level = engine.trail.decisionLevel;
-    statistics.conflicts++;
-    statistics.ticks += CONFLICT_TICKS;
-    const quality = engine.learn(this.learner.analyze(conflict), level - 1);
-    this.order.decay();
-    engine.database.decay();
-    if (this.restarts.afterConflict(quality)) this.restartDue = true;
-    if (clock !== undefined) statistics.analysisTime += clock() - started;
   }
 
   private mostActive(): number {
