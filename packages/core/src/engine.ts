@@ -3,6 +3,7 @@ import { AssertionLevels } from "./constraints/assertion-level.ts";
 import { Derivation } from "./constraints/derivation.ts";
 import { Inequality } from "./constraints/inequality.ts";
 import { Normaliser } from "./constraints/normaliser.ts";
+import { isOpenClause } from "./constraints/open-clause.ts";
 import { LEARNED, TRANSIENT } from "./constraints/record.ts";
 import { simplify } from "./constraints/simplify.ts";
 import { assignForced, violationLevel } from "./constraints/slack.ts";
@@ -24,7 +25,7 @@ export interface EngineOptions {
   cleanup?: CleanupPolicy;
   observer?: Observer;
   seed?: number;
-  /** If given, the time in propagation and in analysis is measured. It never steers the search. */
+  /** If given, the time in propagation and in analysis is measured, in long runs by sampling. It never steers the search. */
   clock?: () => number;
 }
 
@@ -113,7 +114,11 @@ export class Engine {
   ): void {
     this.backjump(0);
     this.scratch.reset("input", 0).row = row;
-    this.add(this.normaliser.normalise(this.scratch, literals, coefficients, size, degree));
+    const normal = this.normaliser.normalise(this.scratch, literals, coefficients, size, degree);
+    if (isOpenClause(normal, this.trail)) {
+      const id = this.state(normal);
+      this.attachClause(normal.citing(id), id, false, 1);
+    } else this.add(normal);
   }
 
   /** Gives a constraint an id that derivations can cite, without storing it. `forget` ends that. */
@@ -318,14 +323,19 @@ export class Engine {
   private learnAsserting(clause: Inequality, { latest, level, quality }: AssertingClause): number {
     this.backjump(level);
     this.statistics.countLearned(clause);
-    const id = this.state(clause);
-    this.observer?.attached?.(id, clause, true);
-    this.statistics.ticks += 4 * clause.size;
-    const ref = this.store.append(clause, id, LEARNED);
+    const ref = this.attachClause(clause, this.state(clause), true, latest);
     this.database.rate(ref, quality);
-    this.propagators.clauses.watchFirstAnd(ref, latest);
     this.trail.assign(clause.literals[0], ref);
     return quality;
+  }
+
+  /** The start of `attach`, for a clause that is best watched on its first literal and on the one at `second`. */
+  private attachClause(clause: Inequality, id: number, learned: boolean, second: number): number {
+    this.observer?.attached?.(id, clause, learned);
+    this.statistics.ticks += 4 * clause.size;
+    const ref = this.store.append(clause, id, learned ? LEARNED : 0);
+    this.propagators.clauses.watchFirstAnd(ref, second);
+    return ref;
   }
 
   private releasePopped(): void {

@@ -159,6 +159,27 @@ test("the short way to learn an asserting clause ends where the general one does
   expect(stateOf(short.engine)).toEqual(stateOf(general.engine));
 });
 
+test.each(range(6))("the short way to add a clause ends where the general one does (%i)", (seed) => {
+  // Units, repeats and opposite literals come between the plain clauses.
+  const random = new Random(seed);
+  const rows = range(150).map((at) => atLeast(range(at % 50 === 30 ? 1 : 2 + (at % 4)).map(() => random.below(80))));
+  const [short, general] = [true, false].map((isShort) => {
+    const events = [];
+    const note = (id, { literals, size, basis, row }) => events.push([id, literals.slice(0, size).join(), basis, row]);
+    const observer = { stated: note, attached: note, removed: (id) => events.push(id) };
+    const engine = new Engine({ backEnd: (owner) => new CounterPropagator(owner), observer });
+    engine.addVariables(40);
+    for (const { literals } of rows) {
+      const ones = literals.map(() => 1);
+      if (isShort) engine.addRow(literals, ones, literals.length, 1);
+      else engine.add(engine.normalise(new Inequality().reset("input", 0), literals, ones, 1));
+    }
+    return [events, stateOf(engine)];
+  });
+  expect(short).toEqual(general);
+  expect(short[1].records.length).toBeGreaterThan(80);
+});
+
 test("an order that is too long for its place is left to TypeScript until the next engage", () => {
   const [plain, fast] = [0, 1].map(() => engineWith(hardClauses(4)));
   const kernels = new Kernels(fast.engine);
