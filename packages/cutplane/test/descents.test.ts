@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { isSolution } from "./support/instances.ts";
 import { certifiesAnswers } from "./support/proofs.ts";
-import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
+import { addRow, agreesWithBruteForce, loadInstance, solveInstance } from "./support/solving.ts";
 import { atLeast, range } from "./support/structured.ts";
 
 test("descents agree with brute force", () => {
@@ -20,4 +21,20 @@ test("a descent keeps the trail over many slices, and ends before presolve start
   expect([solver.status, conflicts, counters.descentSolutions]).toEqual(["satisfiable", 0, 1]);
   expect(counters["work.descents"]).toBeGreaterThan(300_000);
   expect(counters).not.toHaveProperty(["work.presolve"]);
+});
+
+test("a descent starts again when another thread's solution takes the trail from it", () => {
+  const variableCount = 40_000;
+  const groups = range(variableCount / 4).map((at) => range(4).map((offset) => 2 * (4 * at + offset)));
+  const objective = { literals: groups.flat(), coefficients: groups.flat().map(() => 1n), offset: 0n };
+  const instance = { variableCount, rows: groups.map((literals) => atLeast(literals)), objective };
+  const solver = loadInstance({ ...instance, rows: [] }, { preset: "auto", descents: "on" }, { oneShot: true });
+  // Variables that come one by one leave the engine with room for more.
+  solver.addVariables(1);
+  for (const row of instance.rows) addRow(solver, row);
+  solver.start({ objective, onSolution: (values) => expect(isSolution(instance, values)).toBe(true) });
+  while (solver.engine.trail.decisionLevel === 0) solver.step();
+  solver.offer(new Uint8Array(variableCount + 1).fill(1));
+  while (solver.bestValue === BigInt(variableCount)) solver.step();
+  expect([solver.bestValue, solver.statistics().counters.descentSolutions]).toEqual([BigInt(groups.length), 1]);
 });

@@ -183,7 +183,8 @@ export class Solver {
   /** Takes a solution that was found elsewhere. It must satisfy every constraint, and the techniques must have started. */
   offer(values: Uint8Array): void {
     if (this.schedule === undefined) throw new Error("a solution was offered before the techniques had started");
-    this.incumbent?.offer(values);
+    // Taking it moves the trail to the root, which the technique that holds the trail must learn from its next `claim`.
+    if (this.incumbent?.offer(values)) this.engine.claim(this);
   }
 
   /** Takes a lower bound that was proved elsewhere. */
