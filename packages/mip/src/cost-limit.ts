@@ -1,5 +1,5 @@
 import type { Program, ProgramHost } from "@cutplane/problem/internal";
-import { gcd } from "./numbers.ts";
+import { gcdOfDoubles } from "@cutplane/problem/internal";
 import type { Row } from "./row.ts";
 
 /** The LP goes this far beyond the limit, so that a certificate has room for its rounding. */
@@ -22,7 +22,7 @@ export class CostLimit {
     const columns = Int32Array.from(costs.keys()).filter((column) => costs[column] !== 0);
     const coefficients = costs.filter((cost) => cost !== 0);
     this.row = { columns, coefficients, lower: Number.NEGATIVE_INFINITY, upper: Number.POSITIVE_INFINITY };
-    this.granularity = coefficients.reduce(gcd, 0) || 1;
+    this.granularity = coefficients.reduce(gcdOfDoubles, 0) || 1;
     this.largestCost = coefficients.reduce((largest, cost) => Math.max(largest, Math.abs(cost)), 0);
     this.host = host;
   }

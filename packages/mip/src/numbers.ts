@@ -14,17 +14,6 @@ export function roundingMargin(magnitude: number, count: number): number {
   return magnitude <= Number.MAX_SAFE_INTEGER ? 0 : Math.ceil((count + 4) * Number.EPSILON * magnitude);
 }
 
-export function gcd(first: number, second: number): number {
-  let a = Math.abs(first);
-  let b = Math.abs(second);
-  while (b > 0) {
-    const rest = a % b;
-    a = b;
-    b = rest;
-  }
-  return a;
-}
-
 const LARGEST_DENOMINATOR = 2 ** 24;
 const FRACTION_TOLERANCE = 1e-7;
 

@@ -40,11 +40,28 @@ export function floorDivide(a: Exact, b: Exact): Exact {
   return narrow(dividend / divisor - (dividend % divisor < 0n ? 1n : 0n));
 }
 
-/** For numbers that are not negative. */
-export function greatestCommonDivisor(a: Exact, b: Exact): Exact {
-  let [larger, smaller] = [BigInt(a), BigInt(b)];
+/** It is never negative. A remainder of doubles is exact, so this takes integers beyond the safe range too. */
+export function gcdOfDoubles(a: number, b: number): number {
+  let larger = Math.abs(a);
+  let smaller = Math.abs(b);
+  while (smaller > 0) {
+    const rest = larger % smaller;
+    larger = smaller;
+    smaller = rest;
+  }
+  return larger;
+}
+
+/** It is never negative. */
+export function gcdOfBigints(a: bigint, b: bigint): bigint {
+  let [larger, smaller] = [a, b];
   while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return narrow(larger);
+  return larger < 0n ? -larger : larger;
+}
+
+export function greatestCommonDivisor(a: Exact, b: Exact): Exact {
+  if (typeof a === "number" && typeof b === "number") return gcdOfDoubles(a, b);
+  return narrow(gcdOfBigints(BigInt(a), BigInt(b)));
 }
 
 /** For positive numbers. */

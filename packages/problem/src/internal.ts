@@ -10,6 +10,8 @@ export {
   decimalText,
   type Exact,
   floorDivide,
+  gcdOfBigints,
+  gcdOfDoubles,
   greatestCommonDivisor,
   leastCommonMultiple,
   multiply,

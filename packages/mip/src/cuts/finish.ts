@@ -1,7 +1,6 @@
-import { add, type Exact, floorDivide, multiply, negate, subtract } from "@cutplane/problem/internal";
+import { add, type Exact, floorDivide, gcdOfDoubles, multiply, negate, subtract } from "@cutplane/problem/internal";
 import type { Aggregation } from "../aggregation.ts";
 import type { Workspace } from "../contracts.ts";
-import { gcd } from "../numbers.ts";
 import type { Row } from "../row.ts";
 
 /** A cut must pass the point by this distance. */
@@ -64,7 +63,8 @@ class Draft {
 
   divideByCommonFactor(): void {
     let divisor = 0;
-    for (let k = 0; k < this.coefficients.length && divisor !== 1; k++) divisor = gcd(this.coefficients[k], divisor);
+    for (let k = 0; k < this.coefficients.length && divisor !== 1; k++)
+      divisor = gcdOfDoubles(this.coefficients[k], divisor);
     if (divisor > 1)
       this.divide(
         divisor,

@@ -1,4 +1,5 @@
-import { gcd, INTEGRALITY } from "../numbers.ts";
+import { gcdOfDoubles } from "@cutplane/problem/internal";
+import { INTEGRALITY } from "../numbers.ts";
 import { activityOf } from "../row.ts";
 import type { Task } from "../work-slice.ts";
 import type { Cutter } from "./cutter.ts";
@@ -151,7 +152,7 @@ export class PathSeparator {
 
   private cancel(column: number, index: number, entry: number): boolean {
     const { sum, workspace } = this.cutter;
-    const divisor = gcd(sum.coefficients[column], entry);
+    const divisor = gcdOfDoubles(sum.coefficients[column], entry);
     const weight = (-Math.sign(entry) * sum.coefficients[column]) / divisor;
     const factor = Math.abs(entry) / divisor;
     if (factor > 1) {

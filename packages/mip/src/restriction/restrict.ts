@@ -1,5 +1,5 @@
 import type { Program } from "@cutplane/problem/internal";
-import { gcd } from "../numbers.ts";
+import { gcdOfDoubles } from "@cutplane/problem/internal";
 import { type Row, rowsOf } from "../row.ts";
 import type { Task, WorkSlice } from "../work-slice.ts";
 
@@ -97,7 +97,7 @@ function strengthened(row: Row, box: Box): Row | null {
     else if (!Number.isFinite(upper)) lower += saturate(row, box, lower - least, -1);
   }
   let divisor = 0;
-  for (let k = 0; k < columns.length && divisor !== 1; k++) divisor = gcd(divisor, coefficients[k]);
+  for (let k = 0; k < columns.length && divisor !== 1; k++) divisor = gcdOfDoubles(divisor, coefficients[k]);
   if (divisor <= 1) return { columns, coefficients, lower, upper };
   if (Math.ceil(lower / divisor) > Math.floor(upper / divisor)) {
     return { columns: new Int32Array(0), coefficients: new Float64Array(0), lower: 1, upper: Number.POSITIVE_INFINITY };

@@ -4,8 +4,9 @@
 // The variables are the columns, and then one for the sum of each row. A variable outside the basis has a whole value
 // within its bounds, so a basic one is a whole number over the denominator of its line.
 
+import { gcdOfBigints } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
-import { abs, type Bound, clamp, floorOf, gcd } from "./numbers.ts";
+import { abs, type Bound, clamp, floorOf } from "./numbers.ts";
 import type { Sum } from "./system.ts";
 import { Pace } from "./turns.ts";
 
@@ -138,13 +139,16 @@ export class ExactSimplex {
     const moving = this.lines.filter(
       ({ basic, terms }) => basic >= 0 && basic < this.columnCount && terms.has(entering),
     );
-    const scale = moving.reduce((common, { denominator }) => (common / gcd(common, denominator)) * denominator, 1n);
+    const scale = moving.reduce(
+      (common, { denominator }) => (common / gcdOfBigints(common, denominator)) * denominator,
+      1n,
+    );
     const ray: bigint[] = new Array(this.columnCount).fill(0n);
     if (entering < this.columnCount) ray[entering] = direction * scale;
     for (const { basic, terms, denominator } of moving) {
       ray[basic] = (direction * scale * (terms.get(entering) as bigint)) / denominator;
     }
-    const divisor = ray.reduce(gcd, 0n);
+    const divisor = ray.reduce(gcdOfBigints, 0n);
     return ray.map((step) => step / divisor);
   }
 
@@ -186,8 +190,8 @@ export class ExactSimplex {
     }
     const words = Math.ceil(target.denominator.toString(16).length / 16);
     let divisor = target.denominator;
-    if (words > MOST_WORDS_FOR_GCD) divisor /= gcd(divisor, this.determinant);
-    else for (const coefficient of terms.values()) if (divisor !== 1n) divisor = gcd(coefficient, divisor);
+    if (words > MOST_WORDS_FOR_GCD) divisor /= gcdOfBigints(divisor, this.determinant);
+    else for (const coefficient of terms.values()) if (divisor !== 1n) divisor = gcdOfBigints(coefficient, divisor);
     if (divisor !== 1n) {
       target.denominator /= divisor;
       for (const [variable, coefficient] of terms) terms.set(variable, coefficient / divisor);

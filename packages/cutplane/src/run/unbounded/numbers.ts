@@ -17,12 +17,6 @@ export function clamp(value: bigint, lower: Bound, upper: Bound): bigint {
   return max(min(value, upper ?? value), lower ?? min(value, upper ?? value));
 }
 
-export function gcd(a: bigint, b: bigint): bigint {
-  let [larger, smaller] = [abs(a), abs(b)];
-  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return larger;
-}
-
 export function floorOf(numerator: bigint, denominator: bigint): bigint {
   const isInexact = numerator % denominator !== 0n;
   return numerator / denominator - (isInexact && numerator < 0n !== denominator < 0n ? 1n : 0n);

@@ -1,9 +1,9 @@
 // A shift of the free columns that changes no row turns each solution into another. A search would meet every failure
 // again in each shifted copy, so one column is confined to a single period for each independent shift.
 
+import { gcdOfBigints } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
 import { connected, isolate, MOST_COLUMNS, solveEqualities } from "./lattice.ts";
-import { gcd } from "./numbers.ts";
 import type { Region } from "./region.ts";
 import type { LinearRow } from "./system.ts";
 import { Pace } from "./turns.ts";
@@ -40,7 +40,7 @@ export function* confineShifts(region: Region, onRay: (ray: bigint[]) => void): 
       onRay(ray);
     }
     while (shifts.length > 0) {
-      const periods = columns.map((_, at) => shifts.reduce((period, shift) => gcd(period, shift[at]), 0n));
+      const periods = columns.map((_, at) => shifts.reduce((period, shift) => gcdOfBigints(period, shift[at]), 0n));
       const shortest = periods.reduce((a, b) => (a === 0n || (b !== 0n && b < a) ? b : a));
       const place = periods.indexOf(shortest);
       // The shifts that remain leave this column alone.

@@ -6,8 +6,9 @@
 // entries up to k·B·Δ, and a whole ray has entries up to Δ. Taking away whole multiples of the rays leaves a solution
 // with entries up to k·Δ·(B + 1). It costs no more, unless one of those rays improves the objective without end.
 
+import { gcdOfBigints } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
-import { abs, type Bound, gcd, max, min, rootAbove } from "./numbers.ts";
+import { abs, type Bound, max, min, rootAbove } from "./numbers.ts";
 import type { Region } from "./region.ts";
 import { Pace } from "./turns.ts";
 
@@ -29,7 +30,7 @@ export function* sizeBound(region: Region, cap: bigint): Task<Bound> {
     for (const [at, column] of columns.entries())
       if (!open.has(column)) side += abs(coefficients[at]) * magnitudes[column];
     // Over integers a side may be divided by the gcd, and rounded.
-    const divisor = entries.reduce(gcd, 0n);
+    const divisor = entries.reduce(gcdOfBigints, 0n);
     largestSide = max(largestSide, side / divisor + 1n);
     const total = (part: (entry: bigint) => bigint): bigint =>
       entries.reduce((sum, entry) => sum + part(entry / divisor), 0n);

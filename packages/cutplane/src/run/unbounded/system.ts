@@ -1,7 +1,17 @@
 import type { Problem } from "@cutplane/problem";
-import { ABOVE, BELOW, EQUAL, HARD, mergeTerms, mirrored, type Terms, UNEQUAL } from "@cutplane/problem/internal";
+import {
+  ABOVE,
+  BELOW,
+  EQUAL,
+  gcdOfBigints,
+  HARD,
+  mergeTerms,
+  mirrored,
+  type Terms,
+  UNEQUAL,
+} from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
-import { type Bound, ceilingOf, floorOf, gcd, max, min } from "./numbers.ts";
+import { type Bound, ceilingOf, floorOf, max, min } from "./numbers.ts";
 import { Pace } from "./turns.ts";
 
 /** Over distinct columns, with no zero. */
@@ -86,7 +96,7 @@ export function* systemOf(problem: Problem): Task<System> {
 
 /** Divides by the gcd, with the sign that makes the first coefficient positive, and rounds the sides inwards. */
 function normalised({ columns, coefficients }: Sum, given: number, bound: bigint, isHard: boolean): LinearRow {
-  const divisor = (coefficients.reduce(gcd, 0n) || 1n) * (coefficients[0] < 0n ? -1n : 1n);
+  const divisor = (coefficients.reduce(gcdOfBigints, 0n) || 1n) * (coefficients[0] < 0n ? -1n : 1n);
   const relation = divisor < 0n ? mirrored(given) : given;
   const [floor, ceiling] = [floorOf(bound, divisor), ceilingOf(bound, divisor)];
   const [least, most] = relation & EQUAL ? [ceiling, floor] : [floor + 1n, ceiling - 1n];
