@@ -1,8 +1,9 @@
 import { utf8Encoder } from "@cutplane/problem/internal";
 import * as Char from "./characters.ts";
-import { type Decimal, INFINITY, isInfinityWord, readDecimal, startsDecimal, ZERO } from "./decimal.ts";
+import { INFINITY, isInfinityWord, readDecimal, startsDecimal } from "./decimal.ts";
 import { endOfWord, isName } from "./lp-words.ts";
 import { NO_TOKEN, type Scanner } from "./scanner.ts";
+import { TokenLexer } from "./token-lexer.ts";
 
 type Kind = "name" | "number" | "sign" | "relation" | "times" | "arrow" | "[" | "]" | "^" | "other" | "end of file";
 
@@ -25,31 +26,20 @@ const KEYWORDS: readonly (readonly [RegExp, Section])[] = [
 const KEYWORD_START = Char.byteSet(/[msblugpie]/i);
 const LONGEST_KEYWORD = 40;
 
-/** One token of an LP file at a time. A token's place is valid until the reader next yields. */
-export class LpLexer {
-  kind: Kind = "other";
-  start = 0;
-  end = 0;
+/** The tokens of CPLEX's dialect. */
+export class LpLexer extends TokenLexer<Kind> {
   /** Whether the token is the first on its line. */
   startsLine = true;
-  number: Decimal = ZERO;
-  isMinus = false;
-  relation = 0;
   /** Between the brackets around products. */
   private inProducts = false;
   private followsKeyword = false;
   private keywordWasTaken = false;
-  private hasToken = false;
   private lastLine = 0;
-  private readonly scanner: Scanner;
-  private readonly namesAreWords: boolean;
 
   constructor(scanner: Scanner, namesAreWords: boolean) {
-    this.namesAreWords = namesAreWords;
-    this.scanner = scanner;
+    super(scanner, namesAreWords, "other");
   }
 
-  /** Whether there is a token, possibly the end of the file. If not, the reader must yield for more input. */
   ready(): boolean {
     if (this.hasToken) return true;
     const scanner = this.scanner;
@@ -65,18 +55,6 @@ export class LpLexer {
     this.end = scanner.position;
     this.hasToken = true;
     return true;
-  }
-
-  is(kind: Kind): boolean {
-    return this.kind === kind;
-  }
-
-  take(): void {
-    this.hasToken = false;
-  }
-
-  text(): string {
-    return this.scanner.text(this.start, this.end);
   }
 
   /** Whether the grammar would read this word as one name too. */
@@ -138,7 +116,7 @@ export class LpLexer {
     return this.scanner.peek(this.scanner.afterSpaces(at));
   }
 
-  expected(what: string): never {
+  override expected(what: string): never {
     if (!this.inProducts && (this.kind === "^" || this.kind === "times")) {
       this.scanner.fail("a product must stand in brackets, as in [ 2 x * y + z ^ 2 ]", this.start);
     }

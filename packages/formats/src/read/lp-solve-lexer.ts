@@ -1,8 +1,9 @@
 import { LIMITS } from "../limits.ts";
 import * as Char from "./characters.ts";
-import { type Decimal, INFINITY, isInfinityWord, readDecimal, startsDecimal, ZERO } from "./decimal.ts";
+import { INFINITY, isInfinityWord, readDecimal, startsDecimal } from "./decimal.ts";
 import { afterBlanks, endOfWord, isName } from "./lp-words.ts";
 import { NO_TOKEN, type Scanner } from "./scanner.ts";
+import { TokenLexer } from "./token-lexer.ts";
 
 type Kind = "name" | "label" | "number" | "sign" | "relation" | "*" | "," | ";" | "other" | "end of file";
 
@@ -13,31 +14,19 @@ const LISTED_WORD_STOPS = Char.byteSet(/[;,]/);
 const RELATION_START = Char.byteSet(/[<>=]/);
 const AFTER_VARIABLE = Char.byteSet(/[-+<>=;]/);
 
-/** One token of a file in lp_solve's dialect at a time. A token's place is valid until the reader next yields. */
-export class LpSolveLexer {
-  kind: Kind = ";";
-  start = 0;
-  /** For a label, before its colon. */
-  end = 0;
-  number: Decimal = ZERO;
-  isMinus = false;
-  relation = 0;
+/** The tokens of lp_solve's dialect. A label ends before its colon. */
+export class LpSolveLexer extends TokenLexer<Kind> {
   /** Set by the reader. From then on a comma ends a word. */
   isDeclaring = false;
-  private hasToken = false;
   /** The line on which the open block comment starts, or 0. */
   private commentLine = 0;
-  private readonly scanner: Scanner;
-  private readonly namesAreWords: boolean;
   private readonly isVariable: (start: number, end: number) => boolean;
 
   constructor(scanner: Scanner, namesAreWords: boolean, isVariable: (start: number, end: number) => boolean) {
+    super(scanner, namesAreWords, ";");
     this.isVariable = isVariable;
-    this.scanner = scanner;
-    this.namesAreWords = namesAreWords;
   }
 
-  /** Whether there is a token, possibly the end of the file. If not, the reader must yield for more input. */
   ready(): boolean {
     if (this.hasToken) return true;
     const scanner = this.scanner;
@@ -50,25 +39,9 @@ export class LpSolveLexer {
     return true;
   }
 
-  is(kind: Kind): boolean {
-    return this.kind === kind;
-  }
-
-  take(): void {
-    this.hasToken = false;
-  }
-
-  text(): string {
-    return this.scanner.text(this.start, this.end);
-  }
-
   /** Whether this name is followed by what can follow a variable, and so is not the keyword of a declaration. */
   isOperand(): boolean {
     return AFTER_VARIABLE[this.scanner.bytes[afterBlanks(this.scanner, this.end)]] === 1;
-  }
-
-  expected(what: string): never {
-    this.scanner.expected(what, this.start);
   }
 
   private skipComments(): number {
