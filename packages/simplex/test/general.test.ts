@@ -1,9 +1,8 @@
 import { Simplex } from "@cutplane/simplex";
-import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
+import { PlainProgram } from "./plain-program.ts";
 import { randomInts } from "./random.ts";
 
-const highs = await loadHighs();
 const INFINITY = Number.POSITIVE_INFINITY;
 const SEEDS = process.env.FUZZ ? 10 : 1;
 
@@ -11,10 +10,9 @@ const SEEDS = process.env.FUZZ ? 10 : 1;
  * A random program with every kind of bound, whose rows hold at a hidden point. The Simplex gets each row and column
  * multiplied by a power of ten up to `spread`. HiGHS and the checks see the program without those factors.
  */
-class Program {
-  rows = [];
-
+class Program extends PlainProgram {
   constructor(seed, { columns, rows, largest = 9, openShare = 2, spread = 0, costs = largest, reach = 20 }) {
+    super();
     Object.assign(this, { int: randomInts(seed), largest, openShare, spread, largestCost: costs, reach });
     this.point = Array.from({ length: columns }, () => this.int(-reach, reach));
     this.units = this.point.map(() => 10 ** -this.int(0, spread));
@@ -39,19 +37,10 @@ class Program {
   }
 
   addRow() {
-    const { int } = this;
-    const columns = [...new Set(Array.from({ length: int(1, 7) }, () => int(0, this.point.length - 1)))];
-    const values = columns.map(() => int(1, this.largest) * (int(0, 1) ? 1 : -1));
-    const at = columns.reduce((sum, column, k) => sum + values[k] * this.point[column], 0);
-    const [lower, upper] = [
-      [at, at],
-      [at - 1, at + 2],
-      [-INFINITY, at + int(0, 1)],
-      [at - int(0, 1), INFINITY],
-    ][Math.min(int(0, 6), 3)];
-    this.push({ columns, values, lower, upper });
+    const row = this.randomRow(7);
+    this.push(row);
     // A repeated row makes singular bases possible.
-    if (int(0, 19) === 0) this.push({ columns, values, lower, upper });
+    if (this.int(0, 19) === 0) this.push(row);
   }
 
   push({ columns, values, lower, upper }) {
@@ -85,33 +74,10 @@ class Program {
     else this.setBounds(column, this.randomBounds(column));
   }
 
-  /** The optimum according to HiGHS, or null if there is none. */
-  reference() {
-    const model = highs.createModel();
-    model.options.set({ output_flag: false });
-    this.costs.forEach((cost, column) => {
-      model.addVar(...this.bounds[column]);
-      model.changeColCost(column, cost);
-    });
-    for (const row of this.rows) model.addRow(row.lower, row.upper, { indices: row.columns, values: row.values });
-    model.run();
-    const optimum = model.getModelStatus() === highs.constants.modelStatus.optimal ? model.getObjectiveValue() : null;
-    model.dispose();
-    return optimum;
-  }
-
   multipliers(write) {
     const out = new Float64Array(this.rows.length);
     write(out);
     return this.rows.map(({ unit }, row) => out[row] * unit);
-  }
-
-  reducedCosts(multipliers, costs) {
-    const reduced = [...costs];
-    this.rows.forEach(({ columns, values }, row) => {
-      for (const [k, column] of columns.entries()) reduced[column] -= multipliers[row] * values[k];
-    });
-    return reduced;
   }
 
   /** The lower bound on `costs` that row multipliers prove. Only rounding noise may meet a missing bound. */
@@ -123,10 +89,6 @@ class Program {
     };
     const ofRows = this.rows.reduce((sum, { lower, upper }, row) => sum + least(multipliers[row], lower, upper), 0);
     return this.reducedCosts(multipliers, costs).reduce((sum, cost, k) => sum + least(cost, ...this.bounds[k]), ofRows);
-  }
-
-  activities(point) {
-    return this.rows.map(({ columns, values }) => columns.reduce((sum, j, k) => sum + values[k] * point[j], 0));
   }
 
   /** The largest violation of a bound or a row, where `side` maps each of their sides. */

@@ -1,16 +1,14 @@
 import { Simplex } from "@cutplane/simplex";
-import loadHighs from "highs";
 import { describe, expect, test } from "vitest";
+import { PlainProgram } from "./plain-program.ts";
 import { randomInts } from "./random.ts";
 
-const highs = await loadHighs();
 const INFINITY = Number.POSITIVE_INFINITY;
 
 /** A random program, held both by a Simplex and as plain data. Every row holds at one hidden point. */
-class Program {
-  rows = [];
-
+class Program extends PlainProgram {
   constructor(seed, columnCount, rowCount, largest) {
+    super();
     this.int = randomInts(seed);
     this.largest = largest;
     this.costs = Array.from({ length: columnCount }, () => this.int(-largest, largest));
@@ -21,16 +19,7 @@ class Program {
   }
 
   addRow() {
-    const { int } = this;
-    const columns = [...new Set(Array.from({ length: int(1, 9) }, () => int(0, this.costs.length - 1)))];
-    const values = columns.map(() => int(1, this.largest) * (int(0, 1) ? 1 : -1));
-    const at = columns.reduce((sum, column, k) => sum + values[k] * this.point[column], 0);
-    const [lower, upper] = [
-      [at, at],
-      [at - 1, at + 2],
-      [-INFINITY, at + int(0, 1)],
-      [at - int(0, 1), INFINITY],
-    ][Math.min(int(0, 6), 3)];
+    const { columns, values, lower, upper } = this.randomRow(9);
     this.rows.push({ columns, values, lower, upper });
     this.simplex.addRow(columns, values, columns.length, lower, upper);
   }
@@ -53,21 +42,6 @@ class Program {
   setBounds(column, lower, upper) {
     this.bounds[column] = [lower, upper];
     this.simplex.setBounds(column, lower, upper);
-  }
-
-  /** The optimum according to HiGHS, or null. */
-  reference() {
-    const model = highs.createModel();
-    model.options.set({ output_flag: false });
-    this.costs.forEach((cost, column) => {
-      model.addVar(...this.bounds[column]);
-      model.changeColCost(column, cost);
-    });
-    for (const row of this.rows) model.addRow(row.lower, row.upper, { indices: row.columns, values: row.values });
-    model.run();
-    const optimum = model.getModelStatus() === highs.constants.modelStatus.optimal ? model.getObjectiveValue() : null;
-    model.dispose();
-    return optimum;
   }
 
   /** The lower bound on `costs` that row multipliers prove. */
@@ -96,10 +70,10 @@ class Program {
     simplex.duals(multipliers);
     expect(simplex.objective).toBeCloseTo(optimum, 1);
     expect(this.provedBound(multipliers, costs)).toBeCloseTo(optimum, 1);
-    const violations = this.rows.map(({ columns, values, lower, upper }) => {
-      const activity = columns.reduce((sum, column, k) => sum + values[k] * simplex.values[column], 0);
-      return Math.max(lower - activity, activity - upper);
-    });
+    const activities = this.activities(simplex.values);
+    const violations = this.rows.map(({ lower, upper }, row) =>
+      Math.max(lower - activities[row], activities[row] - upper),
+    );
     expect(Math.max(0, ...violations)).toBeLessThan(1e-6 * this.largest);
   }
 }
