@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { LEARNED, USED } from "../src/constraints/record.ts";
 import { ConstraintStore } from "../src/constraints/store.ts";
-import { activityCleanup, Inequality, qualityCleanup, tieredCleanup } from "../src/index.ts";
+import { activityCleanup, Inequality, qualityCleanup } from "../src/index.ts";
+import { tieredCleanup } from "../src/internal.ts";
 
 test("long lessons make a clean-up due early, and then even those of the best quality go", () => {
   const store = new ConstraintStore();

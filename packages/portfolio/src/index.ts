@@ -1,4 +1,3 @@
-export { Exchange, Outbox, type Trader } from "./exchange.ts";
 export { joinPortfolio } from "./join.ts";
 export type { Member, News } from "./member.ts";
 export { Portfolio, type PortfolioOptions } from "./portfolio.ts";

@@ -1,5 +1,6 @@
 import { combineObservers } from "@cutplane/core";
-import { Exchange, type News, Outbox } from "@cutplane/portfolio";
+import type { News } from "@cutplane/portfolio";
+import { Exchange, Outbox } from "@cutplane/portfolio/internal";
 import type { Config } from "../options/row.ts";
 import type { Part } from "../parts/kinds.ts";
 import { switchedOn } from "../parts/registry.ts";

@@ -1,4 +1,5 @@
-import { eagerRestarts, type Incumbent, lubyRestarts, Search, type Technique, tieredCleanup } from "@cutplane/core";
+import { type Incumbent, lubyRestarts, Search, type Technique } from "@cutplane/core";
+import { eagerRestarts, tieredCleanup } from "@cutplane/core/internal";
 import { ClauseLearner } from "@cutplane/learn-clause";
 import { LinearSearch } from "@cutplane/optimize";
 import { Formula, PassRunner } from "@cutplane/passes";
