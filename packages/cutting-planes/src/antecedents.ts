@@ -19,14 +19,15 @@ export class Antecedents {
   /** The arguments are those of `ClauseExplainer.explain`. */
   open(ref: number, implied: number, preferred: Uint8Array): void {
     const { store, statistics } = this.engine;
-    const size = store.size(ref);
-    statistics.ticks += size;
     if (store.kind(ref) === CLAUSE) {
+      const size = store.size(ref);
+      statistics.ticks += size;
       this.literals = store.words;
       this.start = ref + LITERALS;
       this.end = ref + LITERALS + size;
     } else {
       this.explainer.explain(ref, implied, preferred);
+      statistics.ticks += this.explainer.ticks;
       this.literals = this.explainer.literals;
       this.start = 0;
       this.end = this.explainer.size;

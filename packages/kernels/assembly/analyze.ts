@@ -3,12 +3,12 @@
 
 import { NONE } from "../../core/src/literal.ts";
 import { LESSON, LEVEL, MET_CONSTRAINTS, MET_VARIABLES, REASON, TRAIL, WORK } from "../src/layout.ts";
-import { antecedentsEnd, open } from "./antecedents.ts";
+import { antecedentsEnd, open, ticksToOpen } from "./antecedents.ts";
 import { COVERED, markOf, setMark, UNMARKED } from "./marks.ts";
 import { header, intAt, setHeader, setIntAt } from "./memory.ts";
 import { clearMarks, minimise } from "./minimise.ts";
 import { bumpVariable } from "./order.ts";
-import { bumpConstraint, isReadable, recordOf, sizeOf } from "./records.ts";
+import { bumpConstraint, isReadable, recordOf } from "./records.ts";
 import { shrink } from "./shrink.ts";
 
 /** The lengths of LESSON, MET_VARIABLES and MET_CONSTRAINTS. */
@@ -51,7 +51,7 @@ function derive(conflict: i32, trailSize: i32, level: i32): bool {
   while (isReadable(ref)) {
     const record = recordOf(ref);
     setIntAt(header(MET_CONSTRAINTS), metConstraints++, record);
-    ticks += sizeOf(record);
+    ticks += inline.always(ticksToOpen(record, pivot));
     unresolved += addLiterals(record, pivot, level);
     do pivot = intAt(header(TRAIL), --top);
     while (markOf(pivot >> 1) === UNMARKED);

@@ -1,6 +1,13 @@
 // The twins of `Antecedents` and of `ClauseExplainer`, for constraints in doubles.
 
-import { CLAUSE, DEGREE_OR_SLOT, GENERAL } from "../../core/src/constraints/record.ts";
+import {
+  AT_MOST_ONE_TICKS,
+  CARDINALITY,
+  CLAUSE,
+  CURSOR,
+  DEGREE_OR_SLOT,
+  GENERAL,
+} from "../../core/src/constraints/record.ts";
 import { FALSE, NONE } from "../../core/src/literal.ts";
 import { EXPLANATION, LEVEL, POSITION } from "../src/layout.ts";
 import { COVERED, markOf } from "./marks.ts";
@@ -17,7 +24,33 @@ export function open(record: i32, implied: i32): i32 {
   return literalsOf(record);
 }
 
+/** The work that `open` counts for. */
+export function ticksToOpen(record: i32, implied: i32): i32 {
+  return isByAtMostOne(record, implied) ? min(sizeOf(record), AT_MOST_ONE_TICKS) : sizeOf(record);
+}
+
+function isByAtMostOne(record: i32, implied: i32): bool {
+  return kindOf(record) === CARDINALITY && implied !== NONE && intAt(record, DEGREE_OR_SLOT) === sizeOf(record) - 1;
+}
+
+function explainByAtMostOne(record: i32, implied: i32): i32 {
+  const size = sizeOf(record);
+  const literals = literalsOf(record);
+  const limit = intAt(header(POSITION), implied >> 1);
+  let at = intAt(record, CURSOR);
+  for (let left = size; left > 0; left--) {
+    const literal = intAt(literals, at);
+    if (truthOf(literal) === FALSE && intAt(header(POSITION), literal >> 1) < limit) break;
+    at = at + 1 === size ? 0 : at + 1;
+  }
+  setIntAt(record, CURSOR, at);
+  const start = addressOf(literals, at);
+  antecedentsEnd = addressOf(start, i32(intAt(header(LEVEL), intAt(literals, at) >> 1) > 0));
+  return start;
+}
+
 function explain(record: i32, implied: i32): i32 {
+  if (isByAtMostOne(record, implied)) return explainByAtMostOne(record, implied);
   const size = sizeOf(record);
   const literals = literalsOf(record);
   const chosen = header(EXPLANATION);

@@ -1,7 +1,7 @@
 // The twin of `Minimiser`, which describes the search and its stack. EARLIEST holds complements, so that 0 is nowhere.
 
 import { EARLIEST, LESSON, LEVEL, MARKED, POSITION, REASON, STACK, STACK_END, WORK } from "../src/layout.ts";
-import { antecedentsEnd, open } from "./antecedents.ts";
+import { antecedentsEnd, open, ticksToOpen } from "./antecedents.ts";
 import { COVERED, markOf, POISONED, setMark, UNMARKED } from "./marks.ts";
 import { addressOf, addToHeader, header, intAt, setIntAt } from "./memory.ts";
 import { isReadable, recordOf, sizeOf } from "./records.ts";
@@ -76,7 +76,7 @@ function expand(literal: i32, from: i32): i32 {
     hasGivenUp = true;
     return 0;
   }
-  addToHeader(WORK, sizeOf(record));
+  addToHeader(WORK, inline.always(ticksToOpen(record, literal ^ 1)));
   store<i32>(from, ~literal);
   let top = from + 4;
   const start = inline.always(open(record, literal ^ 1));

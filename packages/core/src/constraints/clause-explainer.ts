@@ -1,7 +1,7 @@
 import { withRoom } from "../arrays.ts";
 import { FALSE, NONE } from "../literal.ts";
 import type { Trail } from "../trail.ts";
-import { GENERAL, LITERALS, WIDE } from "./record.ts";
+import { AT_MOST_ONE_TICKS, CARDINALITY, CURSOR, GENERAL, LITERALS, WIDE } from "./record.ts";
 import type { ConstraintStore } from "./store.ts";
 
 /** Weakens a reason or a conflict of any kind to a short clause. */
@@ -9,6 +9,8 @@ export class ClauseExplainer {
   /** The false literals of the last explanation, in `literals[0..size)`. None is fixed at the root. */
   literals: Int32Array = new Int32Array(16);
   size = 0;
+  /** @internal The work of the last explanation. */
+  ticks = 0;
   private readonly store: ConstraintStore;
   private readonly trail: Trail;
 
@@ -27,6 +29,11 @@ export class ClauseExplainer {
     const size = store.size(ref);
     const limit = implied === NONE ? trail.size : trail.position[implied >> 1];
     this.size = 0;
+    if (implied !== NONE && store.kind(ref) === CARDINALITY && store.degree(ref) === size - 1) {
+      this.explainByAtMostOne(ref, limit);
+      return;
+    }
+    this.ticks = size;
     if (size > this.literals.length) this.literals = withRoom(this.literals, size);
     if (store.kind(ref) === WIDE) {
       this.explainWide(ref, implied, limit);
@@ -58,6 +65,19 @@ export class ClauseExplainer {
     for (let next = 0; next < candidates; next++) {
       if (literals[next] < 0) literals[this.size++] = words[ref + LITERALS + ~literals[next]];
     }
+  }
+
+  /** Its one false literal forces all the others. A conflict may ask for thousands of them, so the cursor keeps its place. */
+  private explainByAtMostOne(ref: number, limit: number): void {
+    const { store, trail } = this;
+    const size = store.size(ref);
+    let at = store.words[ref + CURSOR];
+    for (let left = size; left > 0 && !trail.isFalseBefore(store.literal(ref, at), limit); left--)
+      at = at + 1 === size ? 0 : at + 1;
+    store.words[ref + CURSOR] = at;
+    this.ticks = Math.min(size, AT_MOST_ONE_TICKS);
+    const literal = store.literal(ref, at);
+    if (trail.level[literal >> 1] > 0) this.literals[this.size++] = literal;
   }
 
   private explainWide(ref: number, implied: number, limit: number): void {

@@ -18,13 +18,19 @@ export const WIDE = 3;
 /** The id modulo 2^31: see id-eras.ts. */
 export const ID = 0;
 export const ACTIVITY_OR_ROW = 1;
-/** Where the last search for a watch ended. A collection keeps the record's new offset here, and then resets it to 0. */
+/**
+ * Where the last search for a watch ended, or for the false literal of an at-most-one, which watches all. A collection keeps
+ * the record's new offset here, and then resets it to 0.
+ */
 export const CURSOR = 2;
 export const FLAGS = 3;
 /** A clause's or a cardinality's degree. For other constraints, a number of their propagator's choosing. */
 export const DEGREE_OR_SLOT = 4;
 export const SIZE = 5;
 export const LITERALS = 6;
+
+/** The most work that explaining a literal by an at-most-one counts for. */
+export const AT_MOST_ONE_TICKS = 32;
 
 export const KIND_MASK = 3;
 /** Clean-up may delete it. */

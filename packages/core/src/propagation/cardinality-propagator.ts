@@ -82,7 +82,7 @@ export class CardinalityPropagator implements BackEnd {
       const first = ref + LITERALS;
       const unwatched = first + words[ref + DEGREE_OR_SLOT] + 1;
       const last = first + words[ref + SIZE];
-      const resume = unwatched + words[ref + CURSOR];
+      const resume = unwatched === last ? last : unwatched + words[ref + CURSOR];
       let found = resume;
       while (found < last && value[words[found]] === FALSE) found++;
       if (found >= last) {
