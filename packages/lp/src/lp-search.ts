@@ -104,8 +104,7 @@ export class LpSearch implements Technique {
     const closedGap = Math.max(0, (bound - this.firstBound) / (goal.limit + 1 - this.firstBound));
     // In a tree, the gap closes ever more slowly.
     const done = this.tree === undefined ? closedGap : Math.max(this.tree.closedShare, closedGap ** 2);
-    const strength = this.strengthOf(bound);
-    this.pace.report(budget.used, done, bound > 0.5 && bound > goal.lower - 1, bound > 0.5 ? strength : 0);
+    this.pace.report(budget.used, done, bound > 0.5 && bound > goal.lower - 1, this.strengthOf(bound));
     return !incumbent.isClosed;
   }
 
@@ -163,6 +162,9 @@ export class LpSearch implements Technique {
   /** The bound as a part of the best solution's cost. An unfinished first LP is credited with where it is heading. */
   private strengthOf(bound: number): number {
     const { goal, budget } = this.context;
+    // Sifting has no bound until it ends, but it ends soon.
+    if (this.unsolvedRoot?.isSifted && budget.used < FORESIGHT) return UNSOLVED_STRENGTH;
+    if (!(bound > 0.5)) return 0;
     if (goal.bound === null) return (UNSOLVED_STRENGTH * bound) / Math.max(1, bound, goal.lower);
     const strength = bound / (goal.limit + 1);
     if (this.unsolvedRoot === undefined) return strength;
@@ -216,7 +218,7 @@ export class LpSearch implements Technique {
     const { incumbent, sandbox, ledger, budget } = workspace;
     const { statistics } = incumbent.engine;
     const tree = new Tree(workspace, this.history, null, PROBING_WORK);
-    this.startPhase(root.cost, () => tree.bestEstimate, tree);
+    this.startPhase(root.cost, () => Math.max(root.cost, tree.bestEstimate), tree);
     let { improvements } = incumbent;
     let boundDue = 0;
     if (root.hasShrunkBy(RESTART_SHARE)) return;

@@ -50,6 +50,10 @@ export class Root {
     this.workspace = workspace;
   }
 
+  get isSifted(): boolean {
+    return this.workspace.relaxation.isWide;
+  }
+
   importUnits(): void {
     const { sandbox, ledger } = this.workspace;
     if (!sandbox.importUnits()) ledger.conclude(NONE);
