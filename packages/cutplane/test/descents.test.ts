@@ -13,6 +13,28 @@ test("descents write a proof", () => {
   certifiesAnswers({ learning: "division", descents: "on" }, { count: 20 });
 });
 
+test("where saving costs leads nowhere, a descent pays them all and then trims them", () => {
+  // Either cost of a block excuses the first of three pigeons from its two holes. Every other block is numbered in reverse.
+  const blocks = range(50).map(
+    (block) => (offset: number) => 2 * (8 * block + (block % 2 === 0 ? offset : 7 - offset)),
+  );
+  const rows = blocks.flatMap((at) => [
+    atLeast([0, 1, 2, 3].map(at)),
+    atLeast([4, 5].map(at)),
+    atLeast([6, 7].map(at)),
+    ...[0, 1].map((hole) =>
+      atLeast(
+        [2, 4, 6].map((pigeon) => at(pigeon + hole) ^ 1),
+        2,
+      ),
+    ),
+  ]);
+  const literals = blocks.flatMap((at) => [at(0), at(1)]);
+  const objective = { literals, coefficients: literals.map(() => 1n), offset: 0n };
+  const solver = solveInstance({ variableCount: 400, rows, objective }, { preset: "auto", descents: "on" });
+  expect([solver.bestValue, solver.statistics().counters.descentSolutions]).toEqual([50n, 2]);
+});
+
 test("a descent keeps the trail over many slices, and ends before presolve starts", () => {
   const variableCount = 40_000;
   const rows = range(variableCount / 4).map((at) => atLeast(range(4).map((offset) => 2 * (4 * at + offset))));

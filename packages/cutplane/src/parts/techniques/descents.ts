@@ -3,7 +3,7 @@ import type { TechniquePart } from "../kinds.ts";
 
 /** With `auto`, a smaller store is left to the searches: each of their turns is long enough to cross it. */
 const LARGE_STORE = 1_000_000;
-/** The others wait for no more than this much work for each word of the constraints, and for each variable. */
+/** The others wait for no more than this much work for each word of the constraints, and for each variable. A first solution renews it. */
 const WORK_PER_WORD = 4;
 const WORK_PER_VARIABLE = 40;
 
@@ -31,7 +31,8 @@ export const descents: TechniquePart<"descents", typeof descentOptions> = {
   create({ incumbent, options, search, seesAllConstraints }) {
     const { statistics, store, variableCount } = incumbent.engine;
     if (!seesAllConstraints || (options.descents === "auto" && store.end < LARGE_STORE)) return null;
-    const endsAt = statistics.work + WORK_PER_WORD * store.end + WORK_PER_VARIABLE * variableCount;
+    const budget = WORK_PER_WORD * store.end + WORK_PER_VARIABLE * variableCount;
+    let endsAt = statistics.work + budget;
     const plain = new Descents(incumbent);
     let isPlain = true;
     // Without an objective, the searches that follow are after the same thing.
@@ -43,7 +44,9 @@ export const descents: TechniquePart<"descents", typeof descentOptions> = {
     let isOver = false;
     const technique = {
       run(work: number): boolean {
+        const wasUnsolved = incumbent.best === null;
         isPlain &&= plain.run(work);
+        if (wasUnsolved && incumbent.best !== null) endsAt = statistics.work + budget;
         isOver = !(isPlain || bySearch(work)) || statistics.work > endsAt;
         return !isOver;
       },

@@ -32,8 +32,10 @@ export function graceOver(program: Program): number {
 /** An optimisation nearly always has a solution, and neighbourhoods and reduced costs wait for the first. */
 const SHARE_BEFORE_SOLUTION = 0.7;
 
-export function untilSolved(turn: Turn, incumbent: Incumbent): Turn {
-  return { ...turn, share: () => Math.max(turn.share(), incumbent.best === null ? SHARE_BEFORE_SOLUTION : 0) };
+/** The share is `urgency()` times the usual one. */
+export function untilSolved(turn: Turn, incumbent: Incumbent, urgency: () => number = () => 1): Turn {
+  const least = (): number => (incumbent.best === null ? SHARE_BEFORE_SOLUTION * urgency() : 0);
+  return { ...turn, share: () => Math.max(turn.share(), least()) };
 }
 
 /** Beside local search, a latecomer waits for this many times its grace, so that an easy problem never pays for it. */
@@ -41,6 +43,8 @@ const HEAD_START = 5;
 /** It waits for this much more if there is a solution, since a proof may then be near. */
 const HEAD_START_WHEN_SOLVED = 60e6;
 const LATECOMER_SHARES = { most: 1, least: 0.02, lasting: 0.15 };
+/** With no solution the user gets nothing, so its share grows by the usual one with each such work, up to a multiple. */
+const URGENCY = { work: 40e6, most: 5 };
 
 /** The turn of a heuristic for optimisations that stay open. Nothing is built until it comes. */
 export function afterHeadStart(name: string, context: PartContext, grace: number, create: () => Technique): Turn {
@@ -57,7 +61,9 @@ export function afterHeadStart(name: string, context: PartContext, grace: number
   const startsAt = statistics.work + HEAD_START * grace;
   const isEarly = (): boolean =>
     waits && statistics.work < startsAt + (incumbent.best === null ? 0 : HEAD_START_WHEN_SOLVED);
-  const turn = untilSolved(seeking(name, technique, incumbent, { ...LATECOMER_SHARES, grace: grace / 2 }), incumbent);
+  const urgency = (): number => Math.min(URGENCY.most, 1 + Math.max(0, statistics.work - startsAt) / URGENCY.work);
+  const appetite = { ...LATECOMER_SHARES, grace: grace / 2 };
+  const turn = untilSolved(seeking(name, technique, incumbent, appetite), incumbent, urgency);
   return { ...turn, share: () => (isEarly() ? 0 : turn.share()) };
 }
 
