@@ -1,30 +1,13 @@
-import { Random } from "@cutplane/core";
 import { CoreGuidedSearch } from "@cutplane/optimize";
 import { describe, expect, test } from "vitest";
 import { certifiableOptions, resolveOptions } from "../src/internal.ts";
+import { maxSat } from "./support/families.ts";
 import { certifiesAnswers, writeProofs } from "./support/proofs.ts";
 import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
 import { atLeast, range } from "./support/structured.ts";
 
 const SWITCHES = ["coreMinimisation", "coreExhaustion", "coreCliques", "disjointCores", "totalisers"];
 const ALL = Object.fromEntries(SWITCHES.map((name) => [name, true]));
-
-/** Clauses, mostly over costly literals, with a clique of pairs among those. Every third has equal costs. */
-function maxSat(seed, variableCount = 14) {
-  const random = new Random(seed);
-  const costly = variableCount - 3;
-  const literal = () => {
-    const variable = random.below(variableCount);
-    return 2 * variable + (variable >= costly ? random.below(2) : 0);
-  };
-  const rows = range(4 * variableCount).map(() => atLeast([...new Set(range(3 + random.below(4)).map(literal))]));
-  const first = random.below(costly - 4);
-  for (const a of range(3 + (seed % 2)))
-    for (const b of range(a)) rows.push(atLeast([2 * (first + a), 2 * (first + b)]));
-  const literals = range(costly).map((variable) => 2 * variable);
-  const coefficients = literals.map(() => BigInt(seed % 3 === 0 ? 1 : 3 + random.below(6)));
-  return { variableCount, rows, objective: { literals, coefficients, offset: 2n } };
-}
 
 describe.each(["clause", "division"])("core-guided search by %s", (learning) => {
   test.each(SWITCHES)("with %s alone is certified, and changes the search", (name) => {

@@ -5,6 +5,7 @@ import { circuitTrial } from "./fuzz/circuit-trials.ts";
 import { largerIntegerTrial, smallIntegerTrial } from "./fuzz/integer-trials.ts";
 import { problemTrial } from "./fuzz/problem-trials.ts";
 import { scheduleTrial } from "./fuzz/schedule-trials.ts";
+import { maxSatTrial, satTrial, wideTrial } from "./fuzz/shape-trials.ts";
 import { runTrial, runTrials } from "./fuzz/trial.ts";
 import { unboundedTrial } from "./fuzz/unbounded-trials.ts";
 import { runWatched } from "./fuzz/watchdog.ts";
@@ -16,8 +17,10 @@ const QUICK_TRIALS = 200;
 
 /** A long run has these too. Their short runs are in integer-encodings.test.ts and variable-elimination.test.ts. */
 const LONG_KINDS = [smallIntegerTrial, largerIntegerTrial, scheduleTrial, circuitTrial];
+/** One comes twice, so that the number of kinds is a prime and each meets seeds of every remainder. */
+const SHAPE_KINDS = [maxSatTrial, satTrial, maxSatTrial, wideTrial];
 /** The kinds of instance, which take turns by seed. */
-const KINDS = [booleanTrial, problemTrial, unboundedTrial, ...(DURATION_MS > 0 ? LONG_KINDS : [])];
+const KINDS = [booleanTrial, problemTrial, unboundedTrial, ...(DURATION_MS > 0 ? [...LONG_KINDS, ...SHAPE_KINDS] : [])];
 
 test(
   "the default agrees with roundingsat while its techniques take turns",
@@ -32,6 +35,27 @@ test(
   },
   120_000 * EFFORT,
 );
+
+test.each([
+  [
+    "MaxSAT",
+    maxSatTrial,
+    [
+      "descentSolutions",
+      "cliqueCores",
+      "minimisedLiterals",
+      "work.cappedSearch",
+      "work.annealing",
+      "work.greedySearch",
+    ],
+  ],
+  ["plain SAT", satTrial, ["rephasings", "vivifiedClauses"]],
+])("the trials on %s reach the techniques that they are for", (_, trialOf, wanted) => {
+  const counted = new Set<string>();
+  const missing = () => wanted.filter((name) => !counted.has(name));
+  for (let seed = 0; seed < 30 && missing().length > 0; seed++) runTrial(trialOf(seed), counted);
+  expect(missing()).toEqual([]);
+});
 
 test(
   "fuzzing: any options, and numbers near the limits of words and doubles",

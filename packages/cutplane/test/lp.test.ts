@@ -7,6 +7,7 @@ import { CounterPropagator } from "@cutplane/propagate-counter";
 import { Simplex } from "@cutplane/simplex";
 import { describe, expect, test, vi } from "vitest";
 import { Reserve } from "../../lp/src/reserve.ts";
+import { manyColumns } from "./support/families.ts";
 import { bruteForce, isSolution, pigeonhole, randomInstance, sumAt, valueAt } from "./support/instances.ts";
 import { longRows } from "./support/long-rows.ts";
 import { programInstance } from "./support/programs.ts";
@@ -154,23 +155,6 @@ test("the tree finds the optimum that the plain engine does, on larger problems"
     expect(solveByLp(instance, {}, best).upper).toBe(bestValue);
   }
 });
-
-/** Columns of three to five of 20 rows, each of which is to be covered at most once, or for odd seeds exactly once. */
-function manyColumns(seed, variableCount) {
-  const random = new Random(seed);
-  const sets = range(variableCount).map(() => [...new Set(range(3 + random.below(3)).map(() => random.below(20)))]);
-  const rows = range(20).flatMap((row) => {
-    const members = range(variableCount).filter((variable) => sets[variable].includes(row));
-    const atMostOne = atLeast(
-      members.map((variable) => 2 * variable + 1),
-      members.length - 1,
-    );
-    return seed % 2 === 0 ? [atMostOne] : [atMostOne, atLeast(members.map((variable) => 2 * variable))];
-  });
-  const coefficients = sets.map((set) => BigInt((seed % 2 === 0 ? -1 : 1) * (100 * set.length + random.below(300))));
-  const literals = range(variableCount).map((variable) => 2 * variable);
-  return { variableCount, rows, objective: { literals, coefficients, offset: 0n } };
-}
 
 test("among thousands of columns, sifting and subproblems reach the optimum of the whole LP's tree", () => {
   for (let seed = 0; seed < 2 * EFFORT; seed++) {

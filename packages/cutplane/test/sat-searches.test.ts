@@ -5,22 +5,12 @@ import { ProblemRows } from "@cutplane/local-search";
 import { ClauseWalk } from "@cutplane/local-search/internal";
 import { expect, test } from "vitest";
 import { withCopies } from "./support/copies.ts";
+import { randomClauses } from "./support/families.ts";
 import { isSolution } from "./support/instances.ts";
 import { loadInstance, solveInstance } from "./support/solving.ts";
-import { atLeast, range, shuffled } from "./support/structured.ts";
+import { range } from "./support/structured.ts";
 
 const EFFORT = Number(process.env.FUZZ ?? 1);
-
-/** Ternary clauses. */
-function randomClauses(seed, variableCount, ratio) {
-  const random = new Random(seed);
-  const clause = () =>
-    shuffled(random, range(variableCount))
-      .slice(0, 3)
-      .map((variable) => 2 * variable + random.below(2));
-  const rows = range(Math.round(ratio * variableCount)).map(() => atLeast(clause()));
-  return { variableCount, rows, objective: null };
-}
 
 test("the default agrees with MiniSat's search through clean-up, vivification and rephasing", () => {
   const seen = new Set();

@@ -55,6 +55,7 @@ const USES = {
   /** What the first solve leaves behind must not cut off the optimum. */
   *incremental(instance, optimum, options) {
     const solvers = yield* expectRun([loadInstance(instance, options)], instance, optimum);
+    if (optimum === null) return solvers;
     solvers[0].start({ assumptions: [...optimum].map((value, variable) => 2 * variable + 1 - value) });
     while (!solvers[0].step()) yield;
     expect(solvers[0].best, "the second solve").toEqual(optimum);
@@ -72,12 +73,15 @@ const USES = {
 };
 const USE_NAMES = Object.keys(USES);
 
-function* referenceOptimum(instance: Instance) {
-  const solver = loadInstance(instance, { preset: "roundingsat" }, { oneShot: true });
+/** The best solution by another preset, or null if a problem without an objective has none. */
+function* referenceOptimum(instance: Instance, reference) {
+  const solver = loadInstance(instance, reference, { oneShot: true });
   solver.start({ objective: instance.objective });
   while (!solver.step()) yield;
   solver.finish();
-  expect([solver.status, isSolution(instance, solver.best)], "the reference").toEqual(["optimal", true]);
+  if (instance.objective === null && solver.status === "unsatisfiable") return null;
+  const status = instance.objective === null ? "satisfiable" : "optimal";
+  expect([solver.status, isSolution(instance, solver.best)], "the reference").toEqual([status, true]);
   return solver.best;
 }
 
@@ -85,23 +89,27 @@ function toOpb({ rows, objective }: Instance): string {
   const term = (literal, value) => `${value < 0n ? "" : "+"}${value} ${literal & 1 ? "~" : ""}x${(literal >> 1) + 1}`;
   const sum = ({ literals, coefficients }) => literals.map((literal, at) => term(literal, coefficients[at])).join(" ");
   const constraints = rows.map((row) => `${sum(row)} >= ${row.degree} ;`);
+  if (objective === null) return constraints.join("\n");
   return [`* the objective's offset is ${objective.offset}`, `min: ${sum(objective)} ;`, ...constraints].join("\n");
 }
 
-function trialOf(seed, family, draw, scale, use, options, mayBeHard): Trial {
-  const instance = family(drawing(draw, scale));
+/** Compares one use of the default with the reference. */
+export function comparison(instance: Instance, use, heading, reference = { preset: "roundingsat" }): Trial {
   return {
-    seed,
-    title: `${family.name}, ${scale.name}, ${use}`,
-    options,
-    mayBeHard,
+    ...heading,
+    title: `${heading.title}, ${use}`,
     text: () => toOpb(instance),
     *run(counted) {
-      for (const solver of yield* USES[use](instance, yield* referenceOptimum(instance), options)) {
+      for (const solver of yield* USES[use](instance, yield* referenceOptimum(instance, reference), heading.options)) {
         for (const [name, amount] of Object.entries(solver.statistics().counters)) if (amount > 0) counted.add(name);
       }
     },
   };
+}
+
+function trialOf(seed, family, draw, scale, use, options, mayBeHard): Trial {
+  const title = `${family.name}, ${scale.name}`;
+  return comparison(family(drawing(draw, scale)), use, { seed, title, options, mayBeHard });
 }
 
 /** This many consecutive seeds of `defaultTrial` pair each hard family with each use. */

@@ -13,6 +13,8 @@ export interface Trial {
   run(counted: Set<string>): Iterator<unknown>;
   /** Whether poor options may leave it unsolved. Otherwise slices without end are a failure too. */
   mayBeHard: boolean;
+  /** The slices after which a hard trial is given up, if it needs more than is usual. */
+  patience?: number;
 }
 
 const MOST_SLICES = 3000;
@@ -22,7 +24,10 @@ const MOST_HARD_SLICES = 300;
 /** Returns whether it came to an answer. A failure carries all that it takes to repeat it. */
 export function runTrial(trial: Trial, counted: Set<string>): boolean {
   try {
-    const hasEnded = runWatched(trial.run(counted), trial.mayBeHard ? MOST_HARD_SLICES : MOST_SLICES);
+    const hasEnded = runWatched(
+      trial.run(counted),
+      trial.mayBeHard ? (trial.patience ?? MOST_HARD_SLICES) : MOST_SLICES,
+    );
     if (!hasEnded && !trial.mayBeHard) throw new Error(`no answer after ${MOST_SLICES} slices`);
     return hasEnded;
   } catch (cause) {
