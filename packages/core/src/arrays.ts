@@ -11,20 +11,23 @@ export function withRoom<T extends NumericArray>(array: T, length: number): T {
   return larger;
 }
 
-/** Between these lengths an arena grows fourfold: see `arenaWithRoom`. */
-const SMALL_ARENA = 1 << 18;
+/** From this length on an arena is large, and from the last it only doubles. */
+const SMALL_ARENA = 1 << 19;
 const HUGE_ARENA = 1 << 26;
+/** Allocators take a block of this length straight from the system, and give it straight back. */
+const LARGE_ARENA = 1 << 24;
 
 /**
- * `withRoom` for an array that fills from the front. It grows fourfold in the middle range: pages cost no memory until
- * they are written, while every replaced copy does until the garbage collector gets to it. Offsets into it are
- * kept in words, which bounds its length.
+ * `withRoom` for an array that fills from the front, of which `used` entries mean something. A large one grows in long
+ * strides: pages cost no memory until they are written, while every replaced copy does until the garbage collector
+ * gets to it. Offsets into it are kept in words, which bounds its length.
  */
-export function arenaWithRoom(arena: Int32Array, length: number): Int32Array {
+export function arenaWithRoom(arena: Int32Array, used: number, length: number): Int32Array {
   if (length <= arena.length) return arena;
   if (length > LARGEST_WORD) throw new RangeError("the constraints or their watches need more than 8 GiB");
   const isMiddling = arena.length >= SMALL_ARENA && arena.length < HUGE_ARENA;
-  const larger = new Int32Array(Math.min(Math.max(length, (isMiddling ? 4 : 2) * arena.length), LARGEST_WORD));
-  larger.set(arena);
+  const stride = isMiddling ? Math.max(4 * arena.length, LARGE_ARENA) : 2 * arena.length;
+  const larger = new Int32Array(Math.min(Math.max(length, stride), LARGEST_WORD));
+  larger.set(arena.subarray(0, used));
   return larger;
 }

@@ -2,3 +2,5 @@
 
 export { eagerRestarts } from "./search/restarts.ts";
 export { tieredCleanup } from "./search/tiered-cleanup.ts";
+export { type CompactArray, compactArray, fitting } from "./compact-arrays.ts";
+export { LongLessons } from "./search/long-lessons.ts";

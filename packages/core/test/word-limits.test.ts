@@ -57,5 +57,5 @@ test("literals and offsets that no word holds are refused", () => {
   const engine = engineWith(2);
   expect(() => engine.addVariables(2 ** 30 - 1)).toThrow("at most 1073741824 variables");
   expect(engine.variableCount).toBe(2);
-  expect(() => arenaWithRoom(new Int32Array(4), 2 ** 31)).toThrow("more than 8 GiB");
+  expect(() => arenaWithRoom(new Int32Array(4), 4, 2 ** 31)).toThrow("more than 8 GiB");
 });

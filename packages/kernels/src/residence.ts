@@ -2,7 +2,7 @@ import type { Engine } from "@cutplane/core";
 import * as Layout from "./layout.ts";
 import { type Functions, instantiate } from "./module.ts";
 import { planMemory } from "./plan.ts";
-import { engineTenants, searchTenants, type Tenant } from "./tenants.ts";
+import { engineTenants, type Numbers, searchTenants, type Tenant } from "./tenants.ts";
 
 /** Beyond this, a move would add too much to the peak memory, and waiting for memory hides the kernels' speed. */
 const MOST_BYTES_MOVED = 128 << 20;
@@ -30,6 +30,8 @@ export class Residence {
   private activity: Float64Array | null = null;
   private savedPhases: Int8Array | null = null;
   private search: Tenant[] = [];
+  /** By array of a search that lives here: the one that it came from and goes back to, so that a turn leaves no garbage. */
+  private readonly homes: WeakMap<Numbers, Numbers> = new WeakMap();
 
   /** Moves the engine's arrays in. Null, with nothing moved, if they are too large or there is no memory to be had. */
   static of(engine: Engine, headroom: number): Residence | null {
@@ -92,8 +94,14 @@ export class Residence {
     const tenants = searchTenants(this.engine);
     if (longest(tenants) > this.searchLength) return;
     const staying = new Set(tenants.map(({ array }) => array));
-    for (const tenant of this.search) if (!staying.has(tenant.array)) moveOut(tenant, this.buffer);
-    for (const tenant of tenants) if (tenant.array.buffer !== this.buffer) moveIn(tenant, this.buffer, this.header);
+    for (const tenant of this.search) if (!staying.has(tenant.array)) this.sendHome(tenant);
+    for (const tenant of tenants) {
+      const home = tenant.array;
+      if (home.buffer === this.buffer) continue;
+      moveIn(tenant, this.buffer, this.header);
+      // A part of an earlier memory would keep all of it alive.
+      if (home.byteOffset === 0) this.homes.set(tenant.array, home);
+    }
     this.search = tenants;
     this.activity = this.engine.order.activity;
     this.savedPhases = this.engine.phases.saved;
@@ -103,6 +111,13 @@ export class Residence {
   /** Moves out whatever still lives here, so that the memory can be freed. */
   vacate(): void {
     for (const tenant of [...engineTenants(this.engine, 0), ...this.search]) moveOut(tenant, this.buffer);
+  }
+
+  private sendHome(tenant: Tenant): void {
+    const home = this.homes.get(tenant.array);
+    home?.set(tenant.array);
+    if (home === undefined) moveOut(tenant, this.buffer);
+    else tenant.replace(home);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Engine } from "@cutplane/core";
 import * as Layout from "./layout.ts";
 
-type Numbers = Int8Array | Int32Array | Float64Array;
+export type Numbers = Int8Array | Int32Array | Float64Array;
 
 /** An array of the engine that the kernels use. */
 export interface Tenant {

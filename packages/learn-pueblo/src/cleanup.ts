@@ -1,4 +1,5 @@
 import { CLAUSE, type CleanupPolicy, type Engine } from "@cutplane/core";
+import { LongLessons } from "@cutplane/core/internal";
 
 /** The first limits on learned constraints and clauses. They grow at each restart, as MiniSat's does. */
 const FIRST_CONSTRAINT_LIMIT = 50;
@@ -12,7 +13,7 @@ const CONSTRAINTS_PER_CLAUSE = 3;
 /**
  * Pueblo's clean-up (section 4.4). Of the learned constraints that are not clauses, the 50 most active are kept, each
  * time that as many again have been learned. Clauses are halved by activity when they outnumber a third of the problem's
- * constraints, as in MiniSat. Both limits grow by a tenth at each restart.
+ * constraints, as in MiniSat. Both limits grow by a tenth at each restart. Very long clauses are halved sooner.
  */
 export function puebloCleanup(): CleanupPolicy {
   let firstClauseLimit = 0;
@@ -22,8 +23,9 @@ export function puebloCleanup(): CleanupPolicy {
   let constraintsBefore = 0;
   let clausesBefore = 0;
   let workBefore = 0;
-  const hasTooManyClauses = ({ statistics }: Engine): boolean =>
-    statistics.learnedClauses - clausesBefore >= firstClauseLimit * growth;
+  const longLessons = new LongLessons();
+  const hasTooManyClauses = ({ statistics, store }: Engine): boolean =>
+    statistics.learnedClauses - clausesBefore >= firstClauseLimit * growth || longLessons.haveSwollen(store);
   return {
     isDue(engine: Engine): boolean {
       const { store, statistics } = engine;
@@ -41,6 +43,7 @@ export function puebloCleanup(): CleanupPolicy {
       const constraints = mostActiveFirst(candidates.filter((ref) => store.kind(ref) !== CLAUSE));
       const dropped = constraints.slice(Math.floor(FIRST_CONSTRAINT_LIMIT * growth));
       if (!hasTooManyClauses(engine)) return dropped;
+      longLessons.reset();
       const clauses = mostActiveFirst(candidates.filter((ref) => store.kind(ref) === CLAUSE && store.size(ref) > 2));
       clausesBefore = statistics.learnedClauses - (clauses.length >> 1);
       return dropped.concat(clauses.slice(clauses.length >> 1));

@@ -103,7 +103,7 @@ export class Carver {
   }
 
   private degreeLeft(row: number, base: Uint8Array): number {
-    const { start, literals, coefficients, degrees } = this.rows;
+    const { start, literals, compactCoefficients: coefficients, degrees } = this.rows;
     let degree = degrees[row];
     let term = start[row];
     for (; term < start[row + 1] && degree > 0; term++) {
@@ -115,7 +115,7 @@ export class Carver {
 
   private copyRows(engine: Engine, base: Uint8Array): void {
     const { free, open, statistics } = this;
-    const { start, literals, coefficients } = this.rows;
+    const { start, literals, compactCoefficients: coefficients } = this.rows;
     const inequality = engine.newInequality();
     for (const row of open.items.subarray(0, open.size)) {
       inequality.reset("input", this.degreeLeft(row, base));

@@ -7,8 +7,8 @@ import type { ProblemRows } from "./rows.ts";
  * work done.
  */
 export function openVariables(rows: ProblemRows, solution: Uint8Array, isFixed: Uint8Array, open: IndexSet): number {
-  const { variableCount, start, literals, coefficients } = rows;
-  const { start: columnStart, rows: rowsOf, signedCoefficients } = rows.byVariable;
+  const { variableCount, start, literals, compactCoefficients: coefficients } = rows;
+  const { start: columnStart, rows: rowsOf, compactCoefficients: signedCoefficients } = rows.byVariable;
   const slacks = slacksOf(rows).slice();
   // A slack only falls, and the largest terms come first, so each term is read once.
   const unread = start.slice();
@@ -44,7 +44,7 @@ const knownSlacks = new WeakMap<ProblemRows, Float64Array>();
 
 /** By row: how much of its left side may be false. */
 function slacksOf(rows: ProblemRows): Float64Array {
-  const { start, coefficients, degrees } = rows;
+  const { start, compactCoefficients: coefficients, degrees } = rows;
   const slacks =
     knownSlacks.get(rows) ??
     degrees.map((degree, row) => {

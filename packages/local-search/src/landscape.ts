@@ -38,7 +38,7 @@ export class Landscape {
   private readonly objectiveUnit: number;
 
   constructor(rows: ProblemRows, objective: Objective | null) {
-    const { variableCount, count, start, coefficients } = rows;
+    const { variableCount, count, start, compactCoefficients: coefficients } = rows;
     this.rows = rows;
     this.columns = rows.byVariable;
     this.objective = objective;
@@ -65,7 +65,7 @@ export class Landscape {
 
   /** Starts from the present `values`, with all weights reset. */
   restart(): void {
-    const { start, literals, coefficients, degrees, count } = this.rows;
+    const { start, literals, compactCoefficients: coefficients, degrees, count } = this.rows;
     const { values, signedCosts } = this;
     this.scores.fill(0);
     this.weights.fill(0);
@@ -92,9 +92,9 @@ export class Landscape {
   }
 
   flip(variable: number): void {
-    const { start, rows, signedCoefficients } = this.columns;
+    const { start, rows, compactCoefficients: signedCoefficients } = this.columns;
     const { surplus, values, supports, scores } = this;
-    const { start: rowStart, coefficients, degrees } = this.rows;
+    const { start: rowStart, compactCoefficients: coefficients, degrees } = this.rows;
     const score = this.scores[variable];
     const direction = values[variable] === 1 ? -1 : 1;
     values[variable] ^= 1;
@@ -125,7 +125,7 @@ export class Landscape {
   }
 
   raiseWeight(row: number): void {
-    const { start, literals, coefficients } = this.rows;
+    const { start, literals, compactCoefficients: coefficients } = this.rows;
     const { values, scores } = this;
     const surplus = this.surplus[row];
     const unit = this.units[row];
@@ -154,7 +154,7 @@ export class Landscape {
 
   /** A term no larger than the lower of the two surpluses cannot cause or mend a shortfall, and keeps its score. */
   private rescore(row: number, before: number, after: number, lowest: number): void {
-    const { start, literals, coefficients } = this.rows;
+    const { start, literals, compactCoefficients: coefficients } = this.rows;
     const { values, scores } = this;
     const weight = this.weights[row];
     const common = shortfall(after) - shortfall(before);

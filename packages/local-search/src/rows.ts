@@ -1,4 +1,5 @@
 import { type Engine, GARBAGE, GENERAL, LEARNED, LITERALS, WIDE } from "@cutplane/core";
+import { type CompactArray, compactArray } from "@cutplane/core/internal";
 
 /**
  * A copy of a problem's constraints, by row and by variable. It is taken before any technique adds to them, since
@@ -10,9 +11,12 @@ export class ProblemRows {
   /** Row r is Σ coefficients[t]·literals[t] ≥ degrees[r] over t in [start[r], start[r + 1]), largest first. */
   readonly start: Int32Array;
   readonly literals: Int32Array;
-  readonly coefficients: Float64Array;
+  /** @internal `coefficients`, in a fraction of the memory. */
+  readonly compactCoefficients: CompactArray;
   readonly degrees: Float64Array;
+  private readonly largest: number;
   private columns: Columns | undefined;
+  private doubles: Float64Array | undefined;
 
   /** Null if a constraint does not fit in doubles, or if there are more than `mostWords` in the store. */
   static of(engine: Engine, mostWords: number = 2 ** 24): ProblemRows | null {
@@ -38,14 +42,15 @@ export class ProblemRows {
     this.count = refs.length + units.length;
     this.start = new Int32Array(this.count + 1);
     this.literals = new Int32Array(termCount);
-    this.coefficients = new Float64Array(termCount).fill(1);
+    this.largest = refs.reduce((largest, ref) => Math.max(largest, store.coefficient(ref, 0)), 1);
+    this.compactCoefficients = compactArray(termCount, this.largest).fill(1);
     this.degrees = new Float64Array(this.count).fill(1);
     let term = 0;
     for (let row = 0; row < refs.length; row++) {
       const ref = refs[row];
       const size = store.size(ref);
       if (store.kind(ref) === GENERAL) {
-        this.coefficients.set(numbers.subarray(store.coefficientsAt(ref), store.coefficientsAt(ref) + size), term);
+        this.compactCoefficients.set(numbers.subarray(store.coefficientsAt(ref), store.coefficientsAt(ref) + size), term);
       }
       for (let at = 0; at < size; at++) this.literals[term++] = words[ref + LITERALS + at];
       this.degrees[row] = store.degree(ref);
@@ -58,8 +63,14 @@ export class ProblemRows {
   }
 
   /** Built on first use. */
+  get coefficients(): Float64Array {
+    this.doubles ??= new Float64Array(this.compactCoefficients);
+    return this.doubles;
+  }
+
+  /** Built on first use. */
   get byVariable(): Columns {
-    this.columns ??= transpose(this);
+    this.columns ??= transpose(this, this.largest);
     return this.columns;
   }
 }
@@ -68,24 +79,46 @@ export class ProblemRows {
 export interface Columns {
   readonly start: Int32Array;
   readonly rows: Int32Array;
+  /** Built on first use. */
   readonly signedCoefficients: Float64Array;
+  /** @internal The same, in a fraction of the memory. */
+  readonly compactCoefficients: CompactArray;
 }
 
-function transpose({ variableCount, count, start: rowStart, literals, coefficients }: ProblemRows): Columns {
+class CompactColumns implements Columns {
+  readonly start: Int32Array;
+  readonly rows: Int32Array;
+  readonly compactCoefficients: CompactArray;
+  private doubles: Float64Array | undefined;
+
+  constructor(start: Int32Array, rows: Int32Array, compactCoefficients: CompactArray) {
+    this.start = start;
+    this.rows = rows;
+    this.compactCoefficients = compactCoefficients;
+  }
+
+  get signedCoefficients(): Float64Array {
+    this.doubles ??= new Float64Array(this.compactCoefficients);
+    return this.doubles;
+  }
+}
+
+function transpose(source: ProblemRows, largest: number): Columns {
+  const { variableCount, count, start: rowStart, literals, compactCoefficients: coefficients } = source;
   const start = new Int32Array(variableCount + 1);
   for (let term = 0; term < literals.length; term++) start[(literals[term] >> 1) + 1]++;
   for (let variable = 0; variable < variableCount; variable++) start[variable + 1] += start[variable];
   const next = start.slice();
   const rows = new Int32Array(literals.length);
-  const signedCoefficients = new Float64Array(literals.length);
+  const signed = compactArray(literals.length, largest);
   for (let row = 0; row < count; row++) {
     for (let term = rowStart[row]; term < rowStart[row + 1]; term++) {
       const at = next[literals[term] >> 1]++;
       rows[at] = row;
-      signedCoefficients[at] = literals[term] & 1 ? -coefficients[term] : coefficients[term];
+      signed[at] = literals[term] & 1 ? -coefficients[term] : coefficients[term];
     }
   }
-  return { start, rows, signedCoefficients };
+  return new CompactColumns(start, rows, signed);
 }
 
 /** @deprecated Use `ProblemRows`. */

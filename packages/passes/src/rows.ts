@@ -1,4 +1,5 @@
 import { type Engine, FALSE, GENERAL, holdsIn, LITERALS, UNASSIGNED, WIDE, withRoom } from "@cutplane/core";
+import { type CompactArray, fitting } from "@cutplane/core/internal";
 
 /** One list of pairs per key. That of `key` is `start[key]..start[key + 1]`, in `items` and in `tags`. */
 export interface Lists {
@@ -20,26 +21,38 @@ export class RootRows {
   count = 0;
   binaryClauseCount = 0;
   start: Int32Array;
-  /** @deprecated Wraps at 2^31, which a long run passes. Use `id`. */
-  ids: Int32Array;
   private readonly wholeIds: Float64Array;
   /** NaN for a wide row, as are its coefficients, so that no comparison with them holds. */
   degrees: Float64Array;
   literals: Int32Array;
-  coefficients: Float64Array;
+  /** @internal `coefficients`, in a fraction of the memory. */
+  compactCoefficients: CompactArray;
   /** False if literals were fixed while it was read. Those may then occur in it, and rows that they satisfy may not. */
   isExact = true;
   /** Kept here by `occurrencesOf`. */
   occurrences: Lists | undefined;
   private readonly wide: Map<number, BigNumbers> = new Map();
+  private wrappedIds: Int32Array | undefined;
+  private doubles: Float64Array | undefined;
 
   constructor(mostRows: number, expectedTerms: number = 3 * mostRows) {
     this.start = new Int32Array(mostRows + 1);
-    this.ids = new Int32Array(mostRows);
     this.wholeIds = new Float64Array(mostRows);
     this.degrees = new Float64Array(mostRows);
     this.literals = new Int32Array(expectedTerms);
-    this.coefficients = new Float64Array(expectedTerms);
+    this.compactCoefficients = new Int8Array(expectedTerms);
+  }
+
+  /** @deprecated Wraps at 2^31, which a long run passes. Use `id`. */
+  get ids(): Int32Array {
+    this.wrappedIds ??= new Int32Array(this.wholeIds);
+    return this.wrappedIds;
+  }
+
+  /** Built on first use. */
+  get coefficients(): Float64Array {
+    this.doubles ??= new Float64Array(this.compactCoefficients);
+    return this.doubles;
   }
 
   get termCount(): number {
@@ -64,7 +77,7 @@ export class RootRows {
   }
 
   isClause(row: number): boolean {
-    return this.coefficients[this.start[row + 1] - 1] === this.degrees[row];
+    return this.compactCoefficients[this.start[row + 1] - 1] === this.degrees[row];
   }
 
   isBinaryClause(row: number): boolean {
@@ -72,7 +85,7 @@ export class RootRows {
   }
 
   bigCoefficient(row: number, term: number): bigint {
-    return this.wide.get(row)?.coefficients[term - this.start[row]] ?? BigInt(this.coefficients[term]);
+    return this.wide.get(row)?.coefficients[term - this.start[row]] ?? BigInt(this.compactCoefficients[term]);
   }
 
   bigDegree(row: number): bigint {
@@ -86,7 +99,7 @@ export class RootRows {
     for (let term = this.start[row]; term < this.start[row + 1]; term++) {
       if (!holdsIn(values, this.literals[term])) continue;
       if (isWide) bigSum += this.bigCoefficient(row, term);
-      else sum += this.coefficients[term];
+      else sum += this.compactCoefficients[term];
     }
     return isWide ? bigSum >= this.bigDegree(row) : sum >= this.degrees[row];
   }
@@ -98,13 +111,16 @@ export class RootRows {
     const size = store.size(ref);
     if (first + size > this.literals.length) {
       this.literals = withRoom(this.literals, first + size);
-      this.coefficients = withRoom(this.coefficients, first + size);
+      this.compactCoefficients = withRoom(this.compactCoefficients, first + size);
     }
-    if (store.kind(ref) === WIDE) {
+    const isWide = store.kind(ref) === WIDE;
+    const largest = isWide ? Number.NaN : store.coefficient(ref, 0);
+    this.compactCoefficients = fitting(this.compactCoefficients, first, largest);
+    if (isWide) {
       this.appendWide(engine, ref);
       return;
     }
-    const { literals, coefficients } = this;
+    const { literals, compactCoefficients: coefficients } = this;
     const { words, numbers } = store;
     const numbersAt = store.kind(ref) === GENERAL ? store.coefficientsAt(ref) : -1;
     let degree = store.degree(ref);
@@ -133,7 +149,7 @@ export class RootRows {
       if (trail.value[literal] === UNASSIGNED) {
         kept.push(coefficient);
         this.literals[end] = literal;
-        this.coefficients[end++] = Number.NaN;
+        this.compactCoefficients[end++] = Number.NaN;
       } else if (trail.value[literal] !== FALSE) {
         degree -= coefficient;
       }
@@ -144,7 +160,8 @@ export class RootRows {
   }
 
   private close(id: number, degree: number, end: number): void {
-    this.ids[this.count] = this.wholeIds[this.count] = id;
+    this.wrappedIds = this.doubles = undefined;
+    this.wholeIds[this.count] = id;
     this.degrees[this.count] = degree;
     this.start[++this.count] = end;
     if (this.isBinaryClause(this.count - 1)) this.binaryClauseCount++;

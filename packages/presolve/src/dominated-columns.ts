@@ -91,18 +91,18 @@ class Columns {
 
   /** Whether `literal` is in every row of `other`, with at least the same coefficient. */
   private covers(literal: number, other: number): boolean {
-    const { coefficients } = this.rows;
+    const { compactCoefficients: coefficients } = this.rows;
     return this.everyRowOf(other, literal, (_, term, otherTerm) => coefficients[term] >= coefficients[otherTerm]);
   }
 
   private satisfiesRowsOf(literal: number, other: number): boolean {
-    const { coefficients, degrees } = this.rows;
+    const { compactCoefficients: coefficients, degrees } = this.rows;
     return this.everyRowOf(other, literal, (row, term) => coefficients[term] === degrees[row]);
   }
 
   /** Whether one row forbids that both are true. Every row of ¬better must have ¬worse. */
   private exclude(better: number, worse: number): boolean {
-    const { coefficients } = this.rows;
+    const { compactCoefficients: coefficients } = this.rows;
     const allowsBoth = (row: number, term: number, otherTerm: number): boolean =>
       coefficients[term] + coefficients[otherTerm] <= this.slack(row);
     return !this.everyRowOf(better ^ 1, worse ^ 1, allowsBoth);
@@ -127,9 +127,9 @@ class Columns {
   }
 
   private slack(row: number): number {
-    const { coefficients, start, degrees } = this.rows;
+    const { compactCoefficients: coefficients, start, degrees } = this.rows;
     const slack =
-      this.slacks.get(row) ?? coefficients.subarray(start[row], start[row + 1]).reduce((a, b) => a + b, -degrees[row]);
+      this.slacks.get(row) ?? Float64Array.from(coefficients.subarray(start[row], start[row + 1])).reduce((a, b) => a + b, -degrees[row]);
     this.slacks.set(row, slack);
     return slack;
   }

@@ -18,8 +18,8 @@ export function* removeDominatedRows(formula: Formula): Steps {
     let total = 0;
     for (let term = rows.start[row]; term < rows.start[row + 1]; term++) {
       const literal = rows.literals[term];
-      weights[literal] = rows.coefficients[term];
-      total += rows.coefficients[term];
+      weights[literal] = rows.compactCoefficients[term];
+      total += rows.compactCoefficients[term];
       if (start[literal + 1] - start[literal] < start[rarest + 1] - start[rarest]) rarest = literal;
     }
     // A clause implies only rows that have all of its literals.
@@ -46,7 +46,7 @@ export function* removeDominatedRows(formula: Formula): Steps {
 function sharedWeight(rows: RootRows, row: number, weights: Float64Array): number {
   let shared = 0;
   for (let term = rows.start[row]; term < rows.start[row + 1]; term++)
-    shared += Math.min(weights[rows.literals[term]], rows.coefficients[term]);
+    shared += Math.min(weights[rows.literals[term]], rows.compactCoefficients[term]);
   return shared;
 }
 

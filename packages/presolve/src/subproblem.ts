@@ -31,7 +31,7 @@ export function* copyRows(
       const coefficients = Array.from(literals, (_, at) => rows.bigCoefficient(row, first + at));
       engine.addRow(literals, coefficients, literals.length, rows.bigDegree(row));
     } else {
-      engine.addRow(literals, rows.coefficients.subarray(first), literals.length, rows.degrees[row]);
+      engine.addRow(literals, rows.compactCoefficients.subarray(first), literals.length, rows.degrees[row]);
     }
     if (formula.spend(ROW_TICKS + TERM_TICKS * literals.length)) yield;
   }

@@ -28,15 +28,15 @@ export function* tightenCoefficients(formula: Formula): Steps {
 }
 
 function canDivide(rows: RootRows, row: number): boolean {
-  if (rows.isWide(row) || rows.coefficients[rows.start[row]] === 1) return false;
-  return losslessDivisor(rows.coefficients.subarray(rows.start[row], rows.start[row + 1]), rows.degrees[row]) > 1;
+  if (rows.isWide(row) || rows.compactCoefficients[rows.start[row]] === 1) return false;
+  return losslessDivisor(rows.compactCoefficients.subarray(rows.start[row], rows.start[row + 1]), rows.degrees[row]) > 1;
 }
 
 /**
  * A divisor g such that the remainders of the unsaturated coefficients add up to no more than (degree − 1) mod g, or 1.
  * Weakening them away and dividing then gives the degree ⌈degree / g⌉, which implies the row in turn.
  */
-function losslessDivisor(coefficients: Float64Array, degree: number): number {
+function losslessDivisor(coefficients: ArrayLike<number>, degree: number): number {
   const isLossless = (divisor: number): boolean => {
     let room = (degree - 1) % divisor;
     for (let at = coefficients.length - 1; at >= 0 && coefficients[at] < degree && room >= 0; at--)

@@ -21,6 +21,7 @@ import { openAttachments } from "./attachments.ts";
 import { searchLimit } from "./deadline.ts";
 import type { Job } from "./job.ts";
 import { LiveLine } from "./live-line.ts";
+import { collectEarly } from "./memory.ts";
 import { CompetitionReport, JsonReport, type Report } from "./report.ts";
 
 export const SAT_EXIT_CODES: Record<Answer["status"], number> = {
@@ -37,6 +38,7 @@ export async function solveFile(asked: Job): Promise<void> {
   const { budget, signal, stopAt } = watchLimits(asked.config);
   const live = new LiveLine(budget, flags.quiet);
   const report = flags.json ? new JsonReport(live) : new CompetitionReport(live, flags.stats ?? false);
+  const stopCollecting = collectEarly();
   try {
     const attached = await openAttachments(asked, report);
     const job = { ...asked, config: Object.assign({}, asked.config, ...attached.map(({ overrides }) => overrides)) };
@@ -53,6 +55,7 @@ export async function solveFile(asked: Job): Promise<void> {
     for (const attachment of attached) await attachment.close?.(solver?.outcome ?? STOPPED);
     if (flags.exitCodes === "sat") process.exitCode = SAT_EXIT_CODES[answer.status];
   } finally {
+    stopCollecting();
     live.stop();
   }
 }

@@ -270,7 +270,7 @@ export class ConstraintStore {
 
   private allocate(length: number): number {
     const ref = this.end;
-    if (ref + length > this.words.length) this.moveTo(arenaWithRoom(this.words, ref + length));
+    if (ref + length > this.words.length) this.moveTo(arenaWithRoom(this.words, ref, ref + length));
     this.end += length;
     if (this.count === this.refs.length) this.refs = withRoom(this.refs, this.count + 1);
     this.refs[this.count++] = ref;

@@ -131,7 +131,7 @@ export class WatchLists {
       this.place(span, length, length);
       needed += roomFor(length);
     }
-    this.pool = arenaWithRoom(this.pool, needed);
+    this.pool = arenaWithRoom(this.pool, this.used, needed);
     let limit = needed;
     for (const span of order.reverse()) {
       const length = spans[span + 1] - spans[span];
@@ -147,7 +147,7 @@ export class WatchLists {
     const start = this.start(literal);
     const length = this.end(literal) - start;
     const room = Math.max(SMALLEST_LIST, 2 * length);
-    this.pool = arenaWithRoom(this.pool, this.used + room);
+    this.pool = arenaWithRoom(this.pool, this.used, this.used + room);
     const { pool, used } = this;
     for (let at = 0; at < length; at++) pool[used + at] = pool[start + at];
     this.abandoned += length;

@@ -1,5 +1,6 @@
 import type { ConstraintStore } from "../constraints/store.ts";
 import type { CleanupPolicy, Engine } from "../engine.ts";
+import { LongLessons } from "./long-lessons.ts";
 import { cleanupByQuality } from "./quality-cleanup.ts";
 
 /** The least limit on learned constraints, so that a tiny problem is not cleaned up at every conflict. */
@@ -19,6 +20,7 @@ export function qualityCleanup(): CleanupPolicy {
  * MiniSat's: deletes the less active half when there are more learned constraints than a third of the problem's.
  * That limit grows by a tenth after 100 conflicts, after 150 more, and so on, as it does with MiniSat's restarts.
  * Binary clauses are spared, as in MiniSat 2.2. A lesson that asserts is new, so they do not repeat.
+ * Very long lessons are halved sooner.
  */
 export function activityCleanup(): CleanupPolicy {
   let limit = 0;
@@ -26,6 +28,7 @@ export function activityCleanup(): CleanupPolicy {
   let growsAt = growthInterval;
   /** Those that the last clean-up could not delete, beyond its half. Without this it could be due for ever. */
   let spared = 0;
+  const longLessons = new LongLessons();
   return {
     isDue({ store, statistics, trail }: Engine): boolean {
       limit ||= Math.max(LEAST_LIMIT, (store.count - store.learnedCount) / CONSTRAINTS_PER_LESSON);
@@ -34,9 +37,10 @@ export function activityCleanup(): CleanupPolicy {
         growthInterval *= INTERVAL_GROWTH;
         growsAt += growthInterval;
       }
-      return store.learnedCount - trail.size - spared >= limit;
+      return store.learnedCount - trail.size - spared >= limit || longLessons.haveSwollen(store);
     },
     select(candidates: number[], { store }: Engine): readonly number[] {
+      longLessons.reset();
       const longer = candidates.filter((ref) => store.size(ref) > 2);
       spared = candidates.length - longer.length;
       return leastActive(longer, (longer.length + 1) >> 1, store);

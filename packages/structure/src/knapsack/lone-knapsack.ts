@@ -45,12 +45,12 @@ function pack(formula: Formula, knapsack: Knapsack): Steps<Packing> {
 function knapsackOf({ costs }: Formula, rows: RootRows): Knapsack | null {
   if (rows.count === 0 || rows.count > 2 || rows.isWide(0)) return null;
   const literals = Array.from(rows.literalsOf(0));
-  const weights = Array.from(rows.coefficients.subarray(0, literals.length));
+  const weights = Array.from(rows.compactCoefficients.subarray(0, literals.length));
   const least = rows.count === 2 ? rows.degrees[1] : 0;
   if (rows.count === 2) {
     if (rows.isWide(1) || rows.size(1) !== literals.length) return null;
     const mirrored = new Map(
-      Array.from(rows.literalsOf(1), (literal, at) => [literal, rows.coefficients[rows.start[1] + at]]),
+      Array.from(rows.literalsOf(1), (literal, at) => [literal, rows.compactCoefficients[rows.start[1] + at]]),
     );
     for (const [item, literal] of literals.entries()) {
       // Either row may have saturated the weight.

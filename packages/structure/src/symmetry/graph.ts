@@ -21,7 +21,7 @@ export interface Graph {
 
 export function* graphOf(formula: Formula, rows: RootRows, isMovable: Uint8Array): Steps<Graph> {
   const literalCount = 2 * formula.variableCount;
-  const { start, literals, coefficients } = rows;
+  const { start, literals, compactCoefficients: coefficients } = rows;
   const numberOf = numbering();
   const colours = new Int32Array(literalCount + rows.count);
   const vertexOf = new Int32Array(rows.count);

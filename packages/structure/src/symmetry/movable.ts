@@ -40,7 +40,7 @@ function* deepen(formula: Formula, rows: RootRows, hashes: Int32Array): Steps<In
 }
 
 function spreadRow(
-  { start, literals, coefficients, degrees }: RootRows,
+  { start, literals, compactCoefficients: coefficients, degrees }: RootRows,
   row: number,
   hashes: Int32Array,
   deeper: Int32Array,
