@@ -36,7 +36,7 @@ export class Kernels {
   engage(): boolean {
     const { engine, residence } = this;
     if (this.hasFailed) return false;
-    if (residence?.isCurrent && !residence.isNearlyFull) return true;
+    if (residence?.isCurrent && !residence.isNearlyFull && !residence.isMostlyEmpty) return true;
     this.moveTo(Residence.of(engine, this.headroom));
     this.hasFailed = this.residence === null;
     return !this.hasFailed;

@@ -6,6 +6,8 @@ import { engineTenants, type Numbers, searchTenants, type Tenant } from "./tenan
 
 /** Beyond this, a move would add too much to the peak memory, and waiting for memory hides the kernels' speed. */
 const MOST_BYTES_MOVED = 128 << 20;
+/** A store that has shrunk to a third of what it was, and by this many words, is worth a smaller memory. */
+const SHRINKAGE_WORDS = 1 << 20;
 /** One slice of work rarely adds more words than this to an arena. */
 export const SLICE_WORDS: number = 1 << 15;
 
@@ -22,6 +24,7 @@ export class Residence {
   private readonly engine: Engine;
   private readonly buffer: ArrayBuffer;
   private readonly searchLength: number;
+  private readonly firstStoreEnd: number;
   // The engine's arrays as they were moved in. Those by variable change only with the capacity.
   private readonly capacity: number;
   private readonly words: Int32Array;
@@ -51,6 +54,7 @@ export class Residence {
   private constructor(engine: Engine, functions: Functions, buffer: ArrayBuffer, searchLength: number) {
     this.engine = engine;
     this.searchLength = searchLength;
+    this.firstStoreEnd = engine.store.end;
     this.functions = functions;
     this.buffer = buffer;
     this.header = new Int32Array(buffer, 0, Layout.HEADER_BYTES / 4);
@@ -87,6 +91,12 @@ export class Residence {
       binary.pool.length - binary.used,
     );
     return room < SLICE_WORDS;
+  }
+
+  /** Pages that have been written cost memory until all of it is given up. */
+  get isMostlyEmpty(): boolean {
+    const { end } = this.engine.store;
+    return 3 * end < this.firstStoreEnd && end + SHRINKAGE_WORDS < this.firstStoreEnd;
   }
 
   /** Gives the places of the last search's arrays to those of the search that has the trail now. */

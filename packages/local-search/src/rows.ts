@@ -50,7 +50,10 @@ export class ProblemRows {
       const ref = refs[row];
       const size = store.size(ref);
       if (store.kind(ref) === GENERAL) {
-        this.compactCoefficients.set(numbers.subarray(store.coefficientsAt(ref), store.coefficientsAt(ref) + size), term);
+        this.compactCoefficients.set(
+          numbers.subarray(store.coefficientsAt(ref), store.coefficientsAt(ref) + size),
+          term,
+        );
       }
       for (let at = 0; at < size; at++) this.literals[term++] = words[ref + LITERALS + at];
       this.degrees[row] = store.degree(ref);

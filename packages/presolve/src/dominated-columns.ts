@@ -129,7 +129,8 @@ class Columns {
   private slack(row: number): number {
     const { compactCoefficients: coefficients, start, degrees } = this.rows;
     const slack =
-      this.slacks.get(row) ?? Float64Array.from(coefficients.subarray(start[row], start[row + 1])).reduce((a, b) => a + b, -degrees[row]);
+      this.slacks.get(row) ??
+      Float64Array.from(coefficients.subarray(start[row], start[row + 1])).reduce((a, b) => a + b, -degrees[row]);
     this.slacks.set(row, slack);
     return slack;
   }

@@ -37,7 +37,8 @@ function openLiterals(formula: Formula, rows: RootRows): Uint8Array {
   for (const literal of formula.incumbent.objective?.literals ?? []) isOpen[literal] = 1;
   for (let row = 0; row < rows.count; row++) {
     if (rows.size(row) < 3 || rows.degrees[row] !== rows.size(row) - 1) continue;
-    if (rows.compactCoefficients[rows.start[row]] === 1) for (const literal of rows.literalsOf(row)) isOpen[literal] = 0;
+    if (rows.compactCoefficients[rows.start[row]] === 1)
+      for (const literal of rows.literalsOf(row)) isOpen[literal] = 0;
   }
   formula.spend(rows.count);
   return isOpen;

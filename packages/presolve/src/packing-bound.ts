@@ -67,7 +67,8 @@ function* demandingFirst(formula: Formula, rows: RootRows): Steps<number[]> {
   const byShare = new Map<number, number[]>();
   for (let row = 0; row < rows.count; row++) {
     let term = rows.start[row];
-    while (term < rows.start[row + 1] && rows.compactCoefficients[term] === 1 && costs[rows.literals[term]] > 0n) term++;
+    while (term < rows.start[row + 1] && rows.compactCoefficients[term] === 1 && costs[rows.literals[term]] > 0n)
+      term++;
     const share = rows.degrees[row] / rows.size(row);
     if (term === rows.start[row + 1] && !byShare.get(share)?.push(row)) byShare.set(share, [row]);
     if (formula.spend(2 + term - rows.start[row])) yield;

@@ -29,7 +29,9 @@ export function* tightenCoefficients(formula: Formula): Steps {
 
 function canDivide(rows: RootRows, row: number): boolean {
   if (rows.isWide(row) || rows.compactCoefficients[rows.start[row]] === 1) return false;
-  return losslessDivisor(rows.compactCoefficients.subarray(rows.start[row], rows.start[row + 1]), rows.degrees[row]) > 1;
+  return (
+    losslessDivisor(rows.compactCoefficients.subarray(rows.start[row], rows.start[row + 1]), rows.degrees[row]) > 1
+  );
 }
 
 /**

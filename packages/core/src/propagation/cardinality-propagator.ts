@@ -52,6 +52,7 @@ export class CardinalityPropagator implements BackEnd {
   propagate(): number {
     const { trail, lists } = this;
     const { literals, size } = trail;
+    lists.shedRoom();
     while (this.head < size && trail.size === size) {
       const falsified = literals[this.head++] ^ 1;
       if (lists.start(falsified) === lists.end(falsified)) continue;

@@ -85,6 +85,7 @@ export class Propagators {
   /** Runs to a conflict, which it returns, or to the common fixpoint. */
   propagate(): number {
     const { trail, clauses } = this;
+    clauses.long.shedRoom();
     for (;;) {
       let conflict = this.headStart?.propagateClauses() ?? NONE;
       if (conflict === NONE && clauses.head < trail.size) conflict = clauses.propagate();

@@ -11,6 +11,8 @@ const SMALLEST_LIST = 4;
 const LONG_LIST = 128;
 /** Long lists are packed in place once one such part of the pool is holes, and unless they need less than that part. */
 const PARTS = 8;
+/** `shedRoom` waits for the pool to double, and to grow by this many words. */
+const SHEDDING_PAUSE = 1 << 19;
 
 export class WatchLists {
   /** `push` may replace it, but moves no list other than the one it adds to. */
@@ -20,6 +22,7 @@ export class WatchLists {
   used = 0;
   /** @internal Those of them that lists have left behind. */
   abandoned = 0;
+  private shedsAt = SHEDDING_PAUSE;
 
   grow(variableCapacity: number): void {
     this.spans = withRoom(this.spans, 8 * variableCapacity);
@@ -79,6 +82,22 @@ export class WatchLists {
     if (PARTS * this.abandoned > this.used && this.hasLongLists) this.repackInPlace();
   }
 
+  /**
+   * @internal Call it where any list may move. Watches that pass through one list after another leave each with room
+   * for them all, and the pool would grow to many times their number.
+   */
+  shedRoom(): void {
+    if (this.used > this.shedsAt) this.packIfSparse();
+  }
+
+  private packIfSparse(): void {
+    const { pool, spans } = this;
+    let needed = 0;
+    for (let span = 0; span < spans.length; span += 4) needed += roomFor(spans[span + 1] - spans[span]);
+    if (2 * needed < this.used) pool.set(this.packed(needed));
+    this.shedsAt = 2 * this.used + SHEDDING_PAUSE + spans.length;
+  }
+
   private get hasLongLists(): boolean {
     return this.used > LONG_LIST * (this.spans.length >> 2);
   }
@@ -103,8 +122,17 @@ export class WatchLists {
   }
 
   private repack(needed: number): void {
+    const { pool } = this;
+    const packed = this.packed(needed + (needed >> 1) + 256);
+    // A pool that is part of a larger memory, the kernels', stays there while it can.
+    if (pool.byteOffset > 0 && packed.length <= pool.length) pool.set(packed.subarray(0, needed));
+    else this.pool = packed;
+  }
+
+  /** Copies the lists into a new array of `room` words, to which the spans refer from now on. */
+  private packed(room: number): Int32Array {
     const { pool, spans } = this;
-    const packed = new Int32Array(needed + (needed >> 1) + 256);
+    const packed = new Int32Array(room);
     this.used = this.abandoned = 0;
     for (let span = 0; span < spans.length; span += 4) {
       const start = spans[span];
@@ -112,9 +140,7 @@ export class WatchLists {
       for (let at = 0; at < length; at++) packed[this.used + at] = pool[start + at];
       this.place(span, length, roomFor(length));
     }
-    // A pool that is part of a larger memory, the kernels', stays there while it can.
-    if (pool.byteOffset > 0 && packed.length <= pool.length) pool.set(packed.subarray(0, needed));
-    else this.pool = packed;
+    return packed;
   }
 
   /** A replaced pool would take its memory until the garbage collector gets to it. */

@@ -33,8 +33,15 @@ export class Objective {
     const normal = engine.normalise(new Inequality(), sum.literals, sum.coefficients, 0n);
     sortTerms(normal);
     this.literals = normal.literals.slice(0, normal.size);
-    this.costs = Array.from(this.literals, (_, at) => normal.bigCoefficient(at));
-    this.weights = Float64Array.from(this.costs, Number);
+    const costs = new Array<bigint>(normal.size);
+    this.weights = new Float64Array(normal.size);
+    for (let at = 0; at < normal.size; at++) {
+      const cost = normal.bigCoefficient(at);
+      // Equal costs share one big integer.
+      costs[at] = at > 0 && cost === costs[at - 1] ? costs[at - 1] : cost;
+      this.weights[at] = Number(cost);
+    }
+    this.costs = costs;
     this.offset = sum.offset - normal.bigDegree();
     this.total = this.costs.reduce((total, cost) => total + cost, 0n);
     this.isNarrow = this.total < NARROW_TOTAL;
