@@ -1,6 +1,6 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
-export { eagerRestarts } from "./search/restarts.ts";
-export { tieredCleanup } from "./search/tiered-cleanup.ts";
 export { type CompactArray, compactArray, fitting } from "./compact-arrays.ts";
 export { LongLessons } from "./search/long-lessons.ts";
+export { eagerRestarts } from "./search/restarts.ts";
+export { tieredCleanup } from "./search/tiered-cleanup.ts";

@@ -27,8 +27,6 @@ export type Outcome = "solution" | "refuted" | "blocked" | "paused";
 /** What a decision or a conflict costs beyond its terms and watches, in units of work. */
 const DECISION_TICKS = 20;
 const CONFLICT_TICKS = 200;
-/** The largest number that a byte holds. */
-const LAST_CALL = 0xff;
 
 /** The conflict-driven loop. Several can take turns on one engine, each with its own learner and heuristics. */
 export class Search {
@@ -47,8 +45,8 @@ export class Search {
   /** The first so many levels are assumptions. At level l of them, those before `nextAssumption[l]` are true. */
   private assumedLevels = 0;
   private nextAssumption: Int32Array = new Int32Array(1);
-  /** By literal: the last call of `assume` that named it. Calls count from 1 again after `LAST_CALL`. */
-  private assumedIn: Uint8Array = new Uint8Array(0);
+  /** By literal: the last call of `assume` that named it. */
+  private assumedIn: Float64Array = new Float64Array(0);
   private assumeCalls = 0;
 
   constructor(engine: Engine, options: SearchOptions) {
@@ -81,10 +79,6 @@ export class Search {
     if (assumptions.length === 0) return;
     this.assumedIn = withRoom(this.assumedIn, 2 * this.engine.capacity);
     const { assumedIn } = this;
-    if (this.assumeCalls === LAST_CALL) {
-      assumedIn.fill(0);
-      this.assumeCalls = 0;
-    }
     const call = ++this.assumeCalls;
     for (let at = 0; at < assumptions.length; at++) assumedIn[assumptions[at]] = call;
   }
