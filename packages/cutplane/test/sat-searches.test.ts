@@ -30,6 +30,26 @@ test("the default agrees with MiniSat's search through clean-up, vivification an
   expect([...seen]).toEqual(expect.arrayContaining(["satisfiable", "unsatisfiable", "rephasings", "vivifiedClauses"]));
 });
 
+test("eager restarts come more often, and change no answer", () => {
+  // Independent parts make the quality of lessons vary, which is what sets off a restart.
+  const [parts, size] = [30, 80];
+  const shifted = (part) =>
+    randomClauses(part, size, 3.7).rows.map((row) => ({
+      ...row,
+      literals: row.literals.map((own) => own + 2 * size * part),
+    }));
+  const instance = { variableCount: parts * size, rows: range(parts).flatMap(shifted), objective: null };
+  const [eager, patient] = [true, false].map((eagerRestarts) => {
+    const solver = loadInstance(instance, { preset: "auto", eagerRestarts, localSearch: false }, { oneShot: true });
+    solver.start();
+    while (!solver.step());
+    const { restarts, conflicts } = solver.statistics();
+    return { status: solver.status, rate: restarts / conflicts };
+  });
+  expect(eager.status).toBe(patient.status);
+  expect(eager.rate).toBeGreaterThan(patient.rate);
+});
+
 test("a shrunk clause follows by propagation, and has the levels of the minimised one", () => {
   let saved = 0;
   for (let seed = 0; seed < 3 * EFFORT; seed++) {

@@ -105,6 +105,14 @@ export const optionTable = {
     auto: true,
     description: "With learning auto, on clauses alone: reset the phases now and then, at times by a random walk.",
   },
+  eagerRestarts: {
+    group: "Heuristics",
+    type: "switch",
+    default: false,
+    auto: true,
+    description:
+      "With learning auto, on clauses alone: let the search with quick restarts restart after 5 conflicts, not 50.",
+  },
   variableDecay: {
     group: "Heuristics",
     type: "number",

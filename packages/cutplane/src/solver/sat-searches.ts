@@ -1,4 +1,4 @@
-import { type Incumbent, lubyRestarts, Search, type Technique } from "@cutplane/core";
+import { glucoseRestarts, type Incumbent, lubyRestarts, Search, type Technique } from "@cutplane/core";
 import { eagerRestarts, tieredCleanup } from "@cutplane/core/internal";
 import { ClauseLearner } from "@cutplane/learn-clause";
 import { LinearSearch } from "@cutplane/optimize";
@@ -53,7 +53,8 @@ function focused(stage: Stage, lasting: Search): Technique {
   const { database } = incumbent.engine;
   const { order, phases } = lasting;
   const learner = clauseLearner(stage);
-  const search = new Search(incumbent.engine, { order, phases, learner, restarts: eagerRestarts(), reusesTrail: true });
+  const restarts = config.eagerRestarts ? eagerRestarts() : glucoseRestarts();
+  const search = new Search(incumbent.engine, { order, phases, learner, restarts, reusesTrail: true });
   search.branching = lasting.branching;
   const searching = new LinearSearch(incumbent, search);
   const usualCleanup = database.policy;
