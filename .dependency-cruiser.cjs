@@ -12,13 +12,13 @@ const allowedImports = {
   "learn-[^/]+": engine,
   "propagate-(?:counter|watched)": engine,
   "propagate-hybrid": [...engine, "propagate-counter", "propagate-watched"],
-  lp: [...engine, "simplex"],
+  "(?:lp|optimize)": [...engine, "simplex"],
   mip: ["lp", "problem", "simplex"],
   "(?:passes|integers|kernels)": ["core"],
   presolve: [...engine, "passes", "problem"],
   structure: [...engine, "passes"],
   "local-search": [...engine, "problem"],
-  "(?:optimize|portfolio|proof|replay)": engine,
+  "(?:portfolio|proof|replay)": engine,
 };
 
 /** What an app may import. It reaches learners, back ends and techniques only through `cutplane`. */

@@ -362,6 +362,9 @@ importers:
       '@cutplane/cutting-planes':
         specifier: workspace:^
         version: link:../cutting-planes
+      '@cutplane/simplex':
+        specifier: workspace:^
+        version: link:../simplex
 
   packages/passes:
     dependencies:

@@ -1,9 +1,14 @@
+import { Incumbent, Objective, Search } from "@cutplane/core";
+import { ClauseLearner } from "@cutplane/learn-clause";
 import { CoreGuidedSearch } from "@cutplane/optimize";
+import { HittingSets } from "@cutplane/optimize/internal";
 import { describe, expect, test } from "vitest";
 import { certifiableOptions, resolveOptions } from "../src/internal.ts";
+import { closing } from "../src/parts/rewarded.ts";
 import { maxSat } from "./support/families.ts";
+import { bruteForce, valueAt } from "./support/instances.ts";
 import { certifiesAnswers, writeProofs } from "./support/proofs.ts";
-import { agreesWithBruteForce, solveInstance } from "./support/solving.ts";
+import { agreesWithBruteForce, loadInstance, solveInstance } from "./support/solving.ts";
 import { atLeast, range } from "./support/structured.ts";
 
 const SWITCHES = ["coreMinimisation", "coreExhaustion", "coreCliques", "disjointCores", "totalisers"];
@@ -65,4 +70,52 @@ test("the default sets the objective bound aside for cores, and gives it back to
     CoreGuidedSearch.prototype.restoreBounds = restoreBounds;
   }
   expect(restored).toBeGreaterThan(0);
+});
+
+describe("hitting sets", () => {
+  /** Runs the technique alone, in short slices and with the bound in place. */
+  function runAlone(instance, slices) {
+    const { engine } = loadInstance(instance, { learning: "clause", checked: true });
+    const objective = new Objective(engine, instance.objective);
+    const incumbent = new Incumbent(engine, objective);
+    const sets = new HittingSets(incumbent, objective, new Search(engine, { learner: new ClauseLearner(engine) }));
+    const lowers: bigint[] = [];
+    while (lowers.length < slices && sets.run(3000)) lowers.push(incumbent.lower);
+    return { incumbent, lowers };
+  }
+
+  test("never pass the optimum, and mostly reach it", () => {
+    let closed = 0;
+    for (const seed of range(20)) {
+      const instance = maxSat(seed, 12);
+      const optimum = valueAt(instance, bruteForce(instance));
+      const { incumbent, lowers } = runAlone(instance, 300);
+      expect(lowers.filter((lower) => lower > optimum)).toEqual([]);
+      if (!incumbent.isClosed) continue;
+      expect(incumbent.upper).toBe(optimum);
+      closed++;
+    }
+    expect(closed).toBeGreaterThan(10);
+  });
+
+  test("prove their bound beside a search that gives none", () => {
+    const options = { learning: "clause", optimize: "linear", hittingSets: true, conflictLimit: 400 };
+    const { hittingCores } = certifiesAnswers(options, { count: 1, generate: (seed) => maxSat(seed, 70) });
+    expect(hittingCores).toBeGreaterThan(20);
+  });
+});
+
+test("a share for closing the gap passes its usual most only while the bound rises", () => {
+  const incumbent = { engine: { statistics: { work: 0 } }, lower: 0n, upper: 12n };
+  const gains = [10n];
+  const run = (work) => {
+    incumbent.engine.statistics.work += work;
+    incumbent.lower += gains.pop() ?? 0n;
+    return true;
+  };
+  const turn = closing("cores", { run }, incumbent, { most: 1, least: 0, grace: 1 });
+  turn.technique.run(1e6);
+  expect(turn.share()).toBeCloseTo(3);
+  turn.technique.run(1e8);
+  expect(turn.share()).toBeCloseTo(1);
 });

@@ -29,6 +29,7 @@ export { branchAndCut } from "./techniques/branch-and-cut.ts";
 export { cappedSearch } from "./techniques/capped-search.ts";
 export { descents } from "./techniques/descents.ts";
 export { greedySearch } from "./techniques/greedy-search.ts";
+export { hittingSets } from "./techniques/hitting-sets.ts";
 export { localSearch } from "./techniques/local-search.ts";
 export { lp } from "./techniques/lp.ts";
 export { neighbourhoodSearch } from "./techniques/neighbourhood-search.ts";

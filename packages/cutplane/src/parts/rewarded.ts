@@ -32,15 +32,20 @@ export function rewarded(name: string, technique: Technique, incumbent: Incumben
   };
 }
 
+/** A bound that has only just risen multiplies the share by this. Tuned. */
+const SPRINT = 3;
+
 /**
  * A turn for a technique that raises the lower bound. Its share follows the part of the gap that as much work again would
  * close, going by its later gains. One more step like its last is always credited, since the last steps take longest.
+ * While the bound keeps rising, the share may pass `most`.
  */
 export function closing(name: string, technique: Technique, incumbent: Incumbent, appetite: Appetite): Turn {
   const { statistics } = incumbent.engine;
   let spent = 0;
   let recentGain = 0;
   let lastStep = 0;
+  let spentAtGain = 0;
   return {
     name,
     technique: {
@@ -53,7 +58,10 @@ export function closing(name: string, technique: Technique, incumbent: Incumbent
         // A gain fades to a quarter each time that the work doubles.
         recentGain = recentGain * (spent / (spent + done + 1)) ** 2 + gain;
         spent += done;
-        if (gain > 0) lastStep = gain;
+        if (gain > 0) {
+          lastStep = gain;
+          spentAtGain = spent;
+        }
         return hasMore;
       },
       dispose: (): void => technique.dispose?.(),
@@ -62,7 +70,8 @@ export function closing(name: string, technique: Technique, incumbent: Incumbent
       const { upper, lower } = incumbent;
       const reach = upper === null ? 0.2 : (recentGain + lastStep) / Number(upper - lower) || 0;
       const trial = appetite.grace / (appetite.grace + spent);
-      return Math.max(appetite.least, appetite.most * Math.min(1, Math.max(reach, trial / 2)));
+      const sprint = upper === null ? 1 : 1 + (SPRINT - 1) * (spentAtGain / (spent + 1)) ** 2;
+      return Math.max(appetite.least, appetite.most * Math.max(sprint * Math.min(1, reach), trial / 2));
     },
   };
 }

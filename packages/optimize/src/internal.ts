@@ -1,0 +1,1 @@
+export { HittingSets } from "./hitting-sets.ts";
