@@ -10,7 +10,7 @@ const runs = 25;
 const sound = { name: "mine", description: "On trial.", keeps: "all-solutions", writesProof: true };
 const builtIn = (name) => builtInParts.find((part) => part.name === name);
 const pluginOf = (part) => ({ parts: [{ ...sound, ...part }] });
-const HEURISTICS = ["localSearch", "neighbourhoodSearch", "cappedSearch", "annealing", "greedySearch"];
+const HEURISTICS = ["localSearch", "neighbourhoodSearch", "cappedSearch", "annealing"];
 const REMOVERS = ["dominatedColumns", "components", "symmetry"];
 
 test.each([

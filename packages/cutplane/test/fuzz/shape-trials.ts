@@ -31,7 +31,11 @@ export function maxSatTrial(seed: number): Trial {
   const instance = maxSat(seed, 24 + random.below(16));
   const { objective } = instance;
   if (random.below(2) === 0) objective.coefficients = drawScale(random).numbers(random, objective.literals.length);
-  const options = { ...drawSwitches(random, CORE_SWITCHES), localSearch: false, lp: pick(random, ["off", "auto"]) };
+  const options = {
+    ...drawSwitches(random, [...CORE_SWITCHES, "greedySearch"]),
+    localSearch: false,
+    lp: pick(random, ["off", "auto"]),
+  };
   return comparison(instance, pick(random, USES), { seed, title: "MaxSAT", options, ...HARD });
 }
 

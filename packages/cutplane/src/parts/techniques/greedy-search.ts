@@ -8,7 +8,6 @@ export const greedySearch: TechniquePart<"greedySearch"> = {
   kind: "technique",
   name: "greedySearch",
   description: "Look for much better solutions by a search that decides the costs first, each at its cheap value.",
-  auto: true,
   counters: { greedySearchSolutions: "Solutions found." },
   needs: ["all-constraints"],
   keeps: "all-solutions",
