@@ -51,6 +51,8 @@ export class Database<Host extends DatabaseHost> {
   updatesQuality = true;
   /** If not, deleted constraints are muted, and stay in memory until they fill half of it. */
   collectsAtCleanup = true;
+  /** @internal If not, constraints that the root satisfies wait for the next clean-up, which reads the store anyway. */
+  simplifiesBetweenCleanups = true;
   /** @internal */
   increment = 1;
   private readonly engine: Host;
@@ -110,6 +112,7 @@ export class Database<Host extends DatabaseHost> {
     if (this.policy.isDue(this.engine)) {
       this.cleanUp();
     } else if (
+      this.simplifiesBetweenCleanups &&
       trail.decisionLevel === 0 &&
       trail.size > this.simplifiedRootSize &&
       statistics.work >= this.simplifiesAt

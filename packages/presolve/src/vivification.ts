@@ -58,9 +58,11 @@ export class Vivifier {
     const candidates: Candidate[] = [];
     const tried = new Set<number>();
     let terms = 0;
-    for (let at = store.count - 1; at >= 0; at--) {
+    for (let at = store.count - 1, unseen = store.learnedCount; at >= 0 && unseen > 0; at--) {
       const ref = store.refs[at];
-      if (!store.has(ref, LEARNED) || store.has(ref, GARBAGE) || store.quality(ref) > WORST_QUALITY) continue;
+      if (!store.has(ref, LEARNED) || store.has(ref, GARBAGE)) continue;
+      unseen--;
+      if (store.quality(ref) > WORST_QUALITY) continue;
       if (this.tried.has(store.id(ref))) tried.add(store.id(ref));
       else if (store.kind(ref) === CLAUSE && store.size(ref) > 2 && candidates.length < MOST_CANDIDATES) {
         const literals: number[] = [];

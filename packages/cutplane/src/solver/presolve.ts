@@ -11,9 +11,13 @@ const DEFERRED_SHARE = 2;
  * is compiled, so a unit of their work takes about four times as long as one of the searches'.
  */
 const SAT_HEAD_START = 1.5e6;
-const SAT_SHARE = 0.1;
+const SAT_SHARE = 0.05;
+/** With more clauses than this, the passes do not all fit in the head start. */
+const MANY_CLAUSES = 8000;
 /** Inprocessing never ends, so it gets a small share. */
 const INPROCESSING_SHARE = 0.15;
+/** In plain SAT, where vivification has a turn of its own, the rest gets this part of that. */
+const SAT_INPROCESSING = 1 / 3;
 /** A round of it waits for new conflicts to work on: this many, and more as the search goes on. */
 const CONFLICTS_PER_ROUND = 1000;
 const ROUND_GROWTH = 1.02;
@@ -23,9 +27,14 @@ const ROUND_GROWTH = 1.02;
  * them.
  */
 export function withPresolve(parts: readonly PassPart[], context: PartContext, others: readonly Turn[]): Turn[] {
-  const { statistics } = context.incumbent.engine;
+  const { statistics, store } = context.incumbent.engine;
   const formula = new Formula(context.incumbent);
-  const passes = parts.map((part) => part.create(formula, context)).filter((pass) => pass.presolve || pass.inprocess);
+  const isSat = isPlainSat(context.incumbent);
+  const isLargeSat = isSat && store.count - store.learnedCount > MANY_CLAUSES;
+  const passes = parts
+    .filter((part) => !(isLargeSat && part.skipsLargeSat))
+    .map((part) => part.create(formula, context))
+    .filter((pass) => pass.presolve || pass.inprocess);
   if (passes.length === 0) return [...others];
   const presolve = new PassRunner(formula, function* () {
     for (const pass of passes) if (pass.presolve) yield* pass.presolve();
@@ -41,7 +50,6 @@ export function withPresolve(parts: readonly PassPart[], context: PartContext, o
       yield;
     }
   });
-  const isSat = isPlainSat(context.incumbent);
   const headStartEnd = statistics.work + (isSat ? SAT_HEAD_START : HEAD_START);
   const paced = (share: number): number => (isSat && statistics.work >= headStartEnd ? SAT_SHARE * share : share);
   const mayStart = (): boolean => presolve.isDone || statistics.work >= headStartEnd;
@@ -57,7 +65,10 @@ export function withPresolve(parts: readonly PassPart[], context: PartContext, o
     {
       name: "inprocessing",
       technique: inprocessing,
-      share: () => (structure.isDone && statistics.conflicts >= roundDueAt ? INPROCESSING_SHARE : 0),
+      share: () =>
+        structure.isDone && statistics.conflicts >= roundDueAt
+          ? INPROCESSING_SHARE * (isSat ? SAT_INPROCESSING : 1)
+          : 0,
     },
   ];
 }

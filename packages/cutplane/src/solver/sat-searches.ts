@@ -59,10 +59,12 @@ function focused(stage: Stage, lasting: Search): Technique {
   const searching = new LinearSearch(incumbent, search);
   const usualCleanup = database.policy;
   if (config.clauseTiers && config.cleanup === "quality") database.policy = tieredCleanup();
+  database.simplifiesBetweenCleanups = database.policy === usualCleanup;
   return {
     run: (work) => searching.run(work),
     dispose(): void {
       database.policy = usualCleanup;
+      database.simplifiesBetweenCleanups = true;
     },
   };
 }
