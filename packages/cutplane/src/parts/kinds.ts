@@ -63,8 +63,6 @@ export interface Turn {
 export interface PassPart<Name extends string = string, Own extends OptionDeclarations = OptionDeclarations>
   extends PartDescription<Name, Own> {
   readonly kind: "pass";
-  /** @internal It seldom finds anything in clauses alone, so it leaves many of those to the other passes. */
-  readonly skipsLargeSat?: boolean;
   /** `presolve` runs once, before the search. `inprocess` runs again and again during it, and must keep all solutions. */
   create(formula: Formula, context: PartContext<Own>): { presolve?(): Steps; inprocess?(): Steps };
 }

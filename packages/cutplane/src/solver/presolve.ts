@@ -12,8 +12,6 @@ const DEFERRED_SHARE = 2;
  */
 const SAT_HEAD_START = 1.5e6;
 const SAT_SHARE = 0.05;
-/** With more clauses than this, the passes do not all fit in the head start. */
-const MANY_CLAUSES = 8000;
 /** Inprocessing never ends, so it gets a small share. */
 const INPROCESSING_SHARE = 0.15;
 /** In plain SAT, where vivification has a turn of its own, the rest gets this part of that. */
@@ -27,12 +25,10 @@ const ROUND_GROWTH = 1.02;
  * them.
  */
 export function withPresolve(parts: readonly PassPart[], context: PartContext, others: readonly Turn[]): Turn[] {
-  const { statistics, store } = context.incumbent.engine;
+  const { statistics } = context.incumbent.engine;
   const formula = new Formula(context.incumbent);
   const isSat = isPlainSat(context.incumbent);
-  const isLargeSat = isSat && store.count - store.learnedCount > MANY_CLAUSES;
   const passes = parts
-    .filter((part) => !(isLargeSat && part.skipsLargeSat))
     .map((part) => part.create(formula, context))
     .filter((pass) => pass.presolve || pass.inprocess);
   if (passes.length === 0) return [...others];

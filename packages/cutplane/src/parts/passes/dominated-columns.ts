@@ -9,7 +9,6 @@ export const dominatedColumns: PassPart<"dominatedColumns"> = {
   counters: { dominatedColumns: "Literals fixed." },
   keeps: "an-optimum",
   writesProof: false,
-  skipsLargeSat: true,
   order: 30,
   create: (formula) => ({ presolve: () => fixDominatedColumns(formula) }),
 };

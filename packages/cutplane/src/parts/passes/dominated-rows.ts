@@ -9,7 +9,6 @@ export const dominatedRows: PassPart<"dominatedRows"> = {
   counters: { dominatedRows: "Rows deleted." },
   keeps: "all-solutions",
   writesProof: true,
-  skipsLargeSat: true,
   order: 20,
   create: (formula) => ({ presolve: () => removeDominatedRows(formula) }),
 };

@@ -9,7 +9,6 @@ export const tightening: PassPart<"tightening"> = {
   counters: { tightenedRows: "Rows replaced by tighter ones." },
   keeps: "all-solutions",
   writesProof: true,
-  skipsLargeSat: true,
   order: 70,
   create: (formula) => ({ presolve: () => tightenCoefficients(formula) }),
 };
