@@ -5,7 +5,8 @@ const allowedImports = {
   problem: [],
   encoding: ["problem"],
   formats: ["problem", "encoding"],
-  model: ["problem", "formats", "core"],
+  constraints: ["problem", "integers"],
+  model: ["problem", "formats", "constraints", "core"],
   simplex: [],
   compare: ["formats", "problem", "encoding"],
   "cutting-planes": ["core"],
@@ -57,8 +58,8 @@ module.exports = {
     {
       name: "model-loads-no-solver",
       severity: "error",
-      from: { path: "^packages/model/src/" },
-      to: { path: "^packages/core/", dependencyTypesNot: ["type-only"] },
+      from: { path: "^packages/(model|constraints)/src/" },
+      to: { path: "^packages/(core|integers)/", dependencyTypesNot: ["type-only"] },
     },
     {
       name: "only-load-chooses-an-encoding",

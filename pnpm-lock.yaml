@@ -130,6 +130,15 @@ importers:
         specifier: ^8.0.0
         version: 8.0.0
 
+  packages/constraints:
+    dependencies:
+      '@cutplane/integers':
+        specifier: workspace:^
+        version: link:../integers
+      '@cutplane/problem':
+        specifier: workspace:^
+        version: link:../problem
+
   packages/core: {}
 
   packages/cutplane:
@@ -137,6 +146,9 @@ importers:
       '@cutplane/cli':
         specifier: workspace:^
         version: link:../../apps/cli
+      '@cutplane/constraints':
+        specifier: workspace:^
+        version: link:../constraints
       '@cutplane/core':
         specifier: workspace:^
         version: link:../core
@@ -344,6 +356,9 @@ importers:
 
   packages/model:
     dependencies:
+      '@cutplane/constraints':
+        specifier: workspace:^
+        version: link:../constraints
       '@cutplane/core':
         specifier: workspace:^
         version: link:../core

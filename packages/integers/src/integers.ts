@@ -4,6 +4,7 @@ import type { Cause, IntegerConstraint, LinearRow, Point, Reason } from "./contr
 import { type Cost, GIVEN } from "./cost.ts";
 import type { Inference } from "./inference.ts";
 import { LARGEST_MAGNITUDE, type NormalRow, normalForm } from "./normal-form.ts";
+import { Premises } from "./premises.ts";
 import { Propagation } from "./propagation.ts";
 import { Theory } from "./theory.ts";
 import { Values } from "./values.ts";
@@ -183,6 +184,11 @@ export class Integers {
     if (this.options.checked) this.check(cause, note, NONE, 0, () => false);
     cause.explain(this.inference.conflict(), note, NONE, 0);
     return false;
+  }
+
+  /** An empty reason, to be written down at once. */
+  premises(): Premises {
+    return new Premises();
   }
 
   /** @internal Whether the objective has integer terms, in numbers that the searches of this package can take. */

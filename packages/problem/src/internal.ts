@@ -20,6 +20,19 @@ export {
   powerOfTen,
   subtract,
 } from "./exact.ts";
+export {
+  type Argument,
+  constantArgument,
+  type Decomposition,
+  type Global,
+  type GlobalKind,
+  mapOperands,
+  type Operands,
+  type Relaxation,
+  reflected,
+  variableArgument,
+  type Weighted,
+} from "./global.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
 export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
 export type { Program, ProgramHost } from "./program.ts";

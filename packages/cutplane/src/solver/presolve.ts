@@ -28,9 +28,7 @@ export function withPresolve(parts: readonly PassPart[], context: PartContext, o
   const { statistics } = context.incumbent.engine;
   const formula = new Formula(context.incumbent);
   const isSat = isPlainSat(context.incumbent);
-  const passes = parts
-    .map((part) => part.create(formula, context))
-    .filter((pass) => pass.presolve || pass.inprocess);
+  const passes = parts.map((part) => part.create(formula, context)).filter((pass) => pass.presolve || pass.inprocess);
   if (passes.length === 0) return [...others];
   const presolve = new PassRunner(formula, function* () {
     for (const pass of passes) if (pass.presolve) yield* pass.presolve();

@@ -1,0 +1,4 @@
+// Shared with Cutplane's other packages. Unsupported: any release may change it.
+
+export type { PropagatedKind, Shifted } from "./kind.ts";
+export { KINDS } from "./kinds.ts";
