@@ -1,5 +1,6 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
+export { type Advice, renumberAdvice } from "./advice.ts";
 export { clauseOf } from "./clause.ts";
 export { type ColumnEntries, columnEntriesOf } from "./column-entries.ts";
 export { ExactColumn, findSorted, IntColumn } from "./columns.ts";

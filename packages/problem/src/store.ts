@@ -5,6 +5,7 @@
 // the positive one). A negative atom is a product: `factors` holds ~length at index ~atom, then its literals.
 // So in every column of atoms or factors, the literals are exactly the entries that are not negative.
 
+import type { Advice } from "./advice.ts";
 import { ExactColumn, findSorted, IntColumn } from "./columns.ts";
 import type { Exact } from "./exact.ts";
 import { NameList } from "./names.ts";
@@ -53,6 +54,8 @@ export class Store {
   isPlainText = false;
   readonly variables: Variables = new Variables();
   objective: StoredObjective | null = null;
+  /** The suggested order of branching. */
+  advice: Advice[] = [];
   /** Whether violated soft rows have a cost to report, even if there is no such row. */
   isWeighted = false;
   /** That cost must be strictly below this. */

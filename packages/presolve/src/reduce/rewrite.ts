@@ -6,6 +6,7 @@ import {
   EQUAL,
   type Exact,
   HARD,
+  renumberAdvice,
   type Store,
   subtract,
   Terms,
@@ -43,6 +44,7 @@ export function* rewrite(substitution: Substitution, isReplaced?: Uint8Array): W
     const literal = source.variables.integers.has(variable) ? -1 : substitution.resolve(2 * variable);
     return literal < 0 ? -1 : 2 * numbers[literal >> 1] + (literal & 1);
   });
+  problem.store.advice = renumberAdvice(source.advice, (literal) => literals[literal >> 1] ^ (literal & 1));
   return { problem, ...mapsOf(literals, steps, source.variables.integers.size === 0) };
 }
 

@@ -26,6 +26,7 @@ export function* writeModel(model: LinearModel, source: Store): Work<Reduction> 
   if (model.isInfeasible) return contradiction(source);
   const { store } = new Problem();
   store.variables.numberedCount = model.columns.length;
+  store.advice = source.advice;
   for (const { index, lower, upper, isRemoved, isPinned } of model.columns) {
     // A fixed Boolean may still be a factor, a condition or negated in a row outside the model.
     const staysBoolean = isRemoved && isPinned && !source.variables.integers.has(index);
