@@ -95,7 +95,7 @@ export class RowConstraint implements Constraint {
   }
 
   get weight(): Integer | null {
-    return this.#problem.row(this.#row).weight ?? null;
+    return this.#problem.globalKind(this.#row) === null ? (this.#problem.row(this.#row).weight ?? null) : null;
   }
 
   toString(): string {

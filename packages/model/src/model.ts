@@ -7,7 +7,7 @@ import {
   writeProblem,
 } from "@cutplane/formats";
 import { type Format, type Objective, Problem } from "@cutplane/problem";
-import { problemFromData, problemToData } from "@cutplane/problem/internal";
+import { copyOf } from "@cutplane/problem/internal";
 import { Contents, type LaterObjective } from "./contents.ts";
 import { kindOf, toBigInt } from "./integers.ts";
 import { flatten, type Linear, ownedBy, type Truth, toNode, toTruth } from "./nodes.ts";
@@ -159,7 +159,7 @@ export function contentsOf(model: Model): Contents {
 
 /** A copy of the model as a Problem, with the helper variables that its conditions need. */
 export function problemOf(model: Model): Problem {
-  return problemFromData(problemToData(wholeProblem(model, "a Problem cannot hold")));
+  return copyOf(wholeProblem(model, "a Problem cannot hold"));
 }
 
 export function writableProblem(model: Model): Problem {

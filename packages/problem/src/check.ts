@@ -1,6 +1,7 @@
 // Evaluates the problem as the user stated it. It shares nothing with the encoder, whose faults it must catch.
 
 import { add, type Exact, multiply, subtract } from "./exact.ts";
+import { globalHolds } from "./global.ts";
 import type { Assignment, Problem } from "./problem.ts";
 import { AT_LEAST, holds, symbolOf } from "./relation.ts";
 import { scaleOf, valueText } from "./scale.ts";
@@ -61,6 +62,13 @@ function check(store: Store, extent: Extent, assignment: Assignment): CheckResul
     const value = assignment[variable];
     if (variable < extent.variableCount && (value < lower || value > upper))
       return fault(-1, `${nameOf(variable)} is ${value}, not from ${lower} to ${upper}`);
+  }
+  for (const [row, global] of store.globals) {
+    if (row >= extent.rowCount || globalHolds(global, assignment)) continue;
+    return fault(
+      row,
+      `constraint ${printable(store.label(row) ?? `${row + 1}`)} is violated: ${global.kind.name} does not hold`,
+    );
   }
   if (store.top !== null && penalty >= store.top) {
     return fault(-1, `the cost ${penalty} is not below the top cost ${store.top}`);

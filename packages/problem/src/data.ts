@@ -2,22 +2,54 @@
 // loses only the classes. So the sender converts nothing, and the receiver puts the fields back into fresh objects.
 
 import { IntColumn } from "./columns.ts";
+import type { Argument, GlobalKind, Operands } from "./global.ts";
 import { Problem } from "./problem.ts";
 import { Store, Terms } from "./store.ts";
 
 /** A problem in a form for `postMessage`. Only `problemFromData` may look inside. */
 export interface ProblemData {
   readonly store: object;
+  /** A kind has functions, so it travels by name. */
+  readonly globals: readonly (readonly [row: number, kind: string, operands: Operands<Argument>])[];
 }
 
 /** It shares the problem's arrays until it is cloned, so post it before the problem changes, and transfer nothing. */
-export function problemToData(problem: Problem): ProblemData {
-  return { store: problem.store };
+export function problemToData({ store }: Problem): ProblemData {
+  return {
+    store: withoutGlobals(store),
+    globals: Array.from(store.globals, ([row, { kind, lists, constants }]) => [row, kind.name, { lists, constants }]),
+  };
 }
 
 /** A problem that shares nothing with the original. It takes over the arrays of a clone, so use each clone once. */
-export function problemFromData(data: ProblemData): Problem {
-  const clone = (data.store instanceof Store ? structuredClone(data.store) : data.store) as Store;
+export function problemFromData(data: ProblemData, kinds: readonly GlobalKind[] = []): Problem {
+  const problem = problemOf(data.store);
+  for (const [row, name, operands] of data.globals) {
+    const kind = kinds.find((one) => one.name === name);
+    if (kind === undefined) throw new RangeError(`there is no global constraint named ${name}`);
+    problem.store.globals.set(row, { ...operands, kind });
+  }
+  return problem;
+}
+
+/** A copy for the same thread. It shares only the global constraints, which never change. */
+export function copyOf({ store }: Problem): Problem {
+  const copy = problemOf(withoutGlobals(store));
+  for (const [row, global] of store.globals) copy.store.globals.set(row, global);
+  return copy;
+}
+
+/** A problem with the same variables and the same limit on soft rows, but no rows and no objective. */
+export function withVariablesOf({ store: { variables, top, isWeighted } }: Problem): Problem {
+  return problemOf(Object.assign(new Store(), { variables, top, isWeighted }));
+}
+
+function withoutGlobals(store: Store): Store {
+  return store.globals.size === 0 ? store : Object.assign(new Store(), store, { globals: new Map() });
+}
+
+function problemOf(fields: object): Problem {
+  const clone = (fields instanceof Store ? structuredClone(fields) : fields) as Store;
   const problem = new Problem();
   const store = adopt(problem.store, clone);
   // A fresh store has null here, which names no class.

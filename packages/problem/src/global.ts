@@ -62,3 +62,18 @@ export function reflected({ variable, sign, offset }: Argument, total: number = 
 export function mapOperands<From, To>({ lists, constants }: Operands<From>, map: (value: From) => To): Operands<To> {
   return { lists: lists.map((list) => list.map((value) => map(value))), constants };
 }
+
+/** Whether the constraint holds at these values of the variables, which must be within their bounds. */
+export function globalHolds(global: Global, values: ArrayLike<number | bigint>): boolean {
+  return global.kind.holds(
+    mapOperands(
+      global,
+      ({ variable, sign, offset }) => (variable < 0 ? 0 : sign * Number(values[variable])) + offset + 0,
+    ),
+  );
+}
+
+/** Its variables, with any repeats. */
+export function variablesOfGlobal({ lists }: Global): number[] {
+  return lists.flatMap((list) => list.map(({ variable }) => variable).filter((variable) => variable >= 0));
+}

@@ -4,7 +4,8 @@ export { type Advice, renumberAdvice } from "./advice.ts";
 export { clauseOf } from "./clause.ts";
 export { type ColumnEntries, columnEntriesOf } from "./column-entries.ts";
 export { ExactColumn, findSorted, IntColumn } from "./columns.ts";
-export { type ProblemData, problemFromData, problemToData } from "./data.ts";
+export { copyOf, type ProblemData, problemFromData, problemToData } from "./data.ts";
+export { Decomposer, decomposed } from "./decomposer.ts";
 export {
   absolute,
   add,
@@ -27,13 +28,16 @@ export {
   type Decomposition,
   type Global,
   type GlobalKind,
+  globalHolds,
   mapOperands,
   type Operands,
   type Relaxation,
   reflected,
   variableArgument,
+  variablesOfGlobal,
   type Weighted,
 } from "./global.ts";
+export { addGlobal, argumentBounds } from "./global-row.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
 export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
 export type { Program, ProgramHost } from "./program.ts";

@@ -118,9 +118,19 @@ export class Problem {
     return this.store.label(checkIndex(row, this.rowCount, "row"));
   }
 
-  /** A copy of a row. One that was read with decimals has been multiplied to make them whole. */
+  /** The kind of global constraint that the row is, such as "allDifferent", or null if `row` can give it. */
+  globalKind(row: number): string | null {
+    return this.store.globals.get(checkIndex(row, this.rowCount, "row"))?.kind.name ?? null;
+  }
+
+  /**
+   * A copy of a row. One that was read with decimals has been multiplied to make them whole.
+   * Throws for a global constraint, which no terms can state.
+   */
   row(row: number): Row {
     const store = this.store;
+    const kind = this.globalKind(row);
+    if (kind !== null) throw new RangeError(`row ${row} is a global constraint (${kind}), which has no terms`);
     const label = this.rowLabel(row);
     const weight = store.weights.get(row);
     const condition = store.conditions.get(row);

@@ -1,5 +1,5 @@
 // The flat form of a problem, which readers fill and everything else reads. It must survive a structured clone
-// (see data.ts), so nothing in it may be a function or a #private field.
+// (see data.ts), so nothing in it but `globals` may hold a function or a #private field.
 //
 // A term is a coefficient and an atom. An atom that is at least 0 is a literal (for an integer variable, always
 // the positive one). A negative atom is a product: `factors` holds ~length at index ~atom, then its literals.
@@ -8,6 +8,7 @@
 import type { Advice } from "./advice.ts";
 import { ExactColumn, findSorted, IntColumn } from "./columns.ts";
 import type { Exact } from "./exact.ts";
+import type { Global } from "./global.ts";
 import { NameList } from "./names.ts";
 import type { Scale } from "./scale.ts";
 import { Variables } from "./variables.ts";
@@ -76,6 +77,8 @@ export class Store {
   readonly conditions: Map<number, number> = new Map();
   /** The hard equalities, over literals with the coefficient 1, whose sum is taken modulo 2. In increasing order. */
   readonly parityRows: IntColumn = new IntColumn();
+  /** The rows that are global constraints, in increasing order. Their linear part is empty and always holds. */
+  readonly globals: Map<number, Global> = new Map();
   private readonly labelledRows = new IntColumn();
   private readonly labels = new NameList();
 

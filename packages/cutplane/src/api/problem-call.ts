@@ -1,5 +1,5 @@
 import type { Encoding } from "@cutplane/encoding";
-import { problemFromData, problemToData } from "@cutplane/problem/internal";
+import { copyOf } from "@cutplane/problem/internal";
 import type { Checked } from "../run/answer.ts";
 import { type ProblemSetup, ProblemSolver } from "../run/problem-solver.ts";
 import type { Task } from "../tasks/budget.ts";
@@ -26,7 +26,7 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
   const snapshot = new Snapshot(contents);
   const report = new SolveReport(snapshot, { start, onProgress });
   // The model may grow while the solve runs.
-  const problem = problemFromData(problemToData(contents.problem));
+  const problem = copyOf(contents.problem);
   const solutionOf = (best: Checked | null): Solution | null =>
     best && snapshot.solution(best.assignment, best.objective);
 

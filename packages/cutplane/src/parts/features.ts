@@ -40,6 +40,7 @@ export function factsOf(problem: Problem): Run {
     softCostLimit: store.top !== null,
     get wideNumbers(): boolean {
       for (let row = 0; row < store.rowCount; row++) {
+        if (store.globals.has(row)) continue;
         const { terms, bound } = problem.row(row);
         const total = terms.reduce((sum, term) => sum + Math.abs(Number(term.coefficient)), Math.abs(Number(bound)));
         if (total > Number.MAX_SAFE_INTEGER) return true;

@@ -1,5 +1,6 @@
 import type { RowSink } from "@cutplane/encoding";
 import type { Problem } from "@cutplane/problem";
+import { HARD } from "@cutplane/problem/internal";
 import type { Budget, Task } from "./budget.ts";
 import { addClause, type SolverLike, search } from "./search.ts";
 
@@ -49,7 +50,7 @@ export class Suspects implements RowSink {
 
   constructor(solver: SolverLike, problem: Problem, mayBlame: (row: number) => boolean = () => true) {
     this.solver = solver;
-    this.isSuspect = (row): boolean => row >= 0 && mayBlame(row) && problem.row(row).weight === undefined;
+    this.isSuspect = (row): boolean => row >= 0 && mayBlame(row) && problem.store.weights.get(row) === HARD;
   }
 
   addRow(...inequality: Parameters<RowSink["addRow"]>): void {

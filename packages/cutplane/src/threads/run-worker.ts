@@ -1,3 +1,4 @@
+import { KINDS } from "@cutplane/constraints/internal";
 import { joinPortfolio } from "@cutplane/portfolio";
 import { problemFromData } from "@cutplane/problem/internal";
 import type { Plugin } from "../plugins.ts";
@@ -13,7 +14,7 @@ export function runWorker(loadPlugins?: (files: readonly string[]) => Promise<Pl
     const plugin = pluginFiles.length > 0 ? await loadPlugins?.(pluginFiles) : undefined;
     const member = new Member(config, index, { ownsThread: true, loaded: { ...(await preload(config)), plugin } });
     const encoding = runSync(
-      load(problemFromData(problem), member, new Budget({ timeLimit: null, conflictLimit: null })),
+      load(problemFromData(problem, KINDS), member, new Budget({ timeLimit: null, conflictLimit: null })),
     );
     if (encoding === null) throw new Error("loading stopped without a limit");
     member.start({ objective: encoding.objective });

@@ -1,7 +1,7 @@
 // The bounded problems by which one with missing bounds is solved. Each starts with the variables of that one.
 
 import type { Problem, Row, Term } from "@cutplane/problem";
-import { type Exact, narrow, problemFromData, problemToData } from "@cutplane/problem/internal";
+import { copyOf as copyProblem, type Exact, narrow } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
 import { dot, type Lattice } from "./lattice.ts";
 import { abs, clamp, max, min, rootAbove } from "./numbers.ts";
@@ -9,7 +9,7 @@ import type { Region } from "./region.ts";
 import { Pace } from "./turns.ts";
 
 export function copyOf(problem: Problem): Problem {
-  return problemFromData(problemToData(problem));
+  return copyProblem(problem);
 }
 
 /** Returns its literal. */
