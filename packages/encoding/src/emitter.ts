@@ -82,9 +82,10 @@ export class Emitter {
   }
 
   *between(from: Mark, to: Mark, withTop: boolean): Generator<void> {
+    const { globals } = this.store;
     for (let row = from.rows; row < to.rows; row++) {
       if (this.store.isParity(row)) yield* this.parity(row);
-      else this.row(row);
+      else if (globals.size === 0 || !globals.has(row)) this.row(row);
       if (this.isDue()) yield;
     }
     if (this.store.variables.integers.size > 0) {

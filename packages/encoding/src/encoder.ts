@@ -1,9 +1,9 @@
 import type { Assignment, Problem } from "@cutplane/problem";
 import type { Store, StoredObjective } from "@cutplane/problem/internal";
-import { valueText } from "@cutplane/problem/internal";
+import { Decomposer, valueText } from "@cutplane/problem/internal";
 import { costsOf, Emitter, type LaidOut, type Mark, markOf, START } from "./emitter.ts";
 import { bitCount, Layout } from "./layout.ts";
-import type { RowSink } from "./row-buffer.ts";
+import { type RowSink, withRowsRenumbered } from "./row-buffer.ts";
 
 /** A problem over 0-1 variables. A literal is `2 * variable`, plus 1 if negated. */
 export interface Encoding {
@@ -23,9 +23,14 @@ export interface Encoding {
   literalName(literal: number): string;
 }
 
-/** Encodes a problem that grows between solves. */
+/** Encodes a problem that grows between solves. Global constraints are decomposed. */
 export class Encoder {
-  private readonly store: Store;
+  /** @internal Set before the first `update`, it leaves the global constraints to the caller. */
+  skipsGlobals = false;
+  private readonly problem: Problem;
+  private decomposer: Decomposer | undefined;
+  /** How many of the problem's variables are laid out. */
+  private ownCount = 0;
   private readonly layout: Layout;
   private mark: Mark = START;
   private variableCount = 0;
@@ -35,8 +40,8 @@ export class Encoder {
 
   /** `addVariables` makes that many consecutive 0-1 variables and returns the first. By default they count from 0. */
   constructor(problem: Problem, addVariables?: (count: number) => number) {
-    this.store = problem.store;
-    this.layout = new Layout(this.store, (count) => {
+    this.problem = problem;
+    this.layout = new Layout(problem.store, (count) => {
       const first = addVariables ? addVariables(count) : this.variableCount;
       this.variableCount += count;
       return first;
@@ -48,9 +53,10 @@ export class Encoder {
    * in it describes the whole problem. Its `objective` is the same object as before if that has not changed.
    */
   update(): Encoding {
-    const { store, layout, mark: from } = this;
-    store.variables.requireBounds("an encoding");
+    this.problem.store.variables.requireBounds("an encoding");
+    this.decompose();
     this.layOut();
+    const { store, layout, mark: from, ownCount } = this;
     const to = markOf(store, layout);
     const costsChanged = to.softRows > from.softRows || (this.objective === null && store.hasObjective);
     if (costsChanged || this.source !== store.objective) this.objective = this.encodeObjective();
@@ -61,8 +67,8 @@ export class Encoder {
       variableCount: this.variableCount,
       userVariableCount: this.userVariableCount,
       objective: this.objective,
-      rows: (sink) => new Emitter(store, layout, sink).between(from, to, costsChanged),
-      decode: (values) => this.decode(values, to.variables),
+      rows: (sink) => new Emitter(store, layout, this.inOwnRows(sink)).between(from, to, costsChanged),
+      decode: (values) => this.decode(values, ownCount),
       objectiveText: (value) => valueText(maximize ? -value : value, { decimals, divisor }),
       literalName: (literal) => (literal & 1 ? "~" : "") + this.bitName(literal >> 1),
     };
@@ -70,11 +76,11 @@ export class Encoder {
 
   /** The 0-1 variables of a problem's variable, lowest bit first. Its value is its lower bound plus that number. */
   bitsOf(variable: number): number[] {
-    if (!(variable >= 0 && variable < this.layout.variableCount)) {
+    if (!(variable >= 0 && variable < this.ownCount)) {
       throw new RangeError(`variable ${variable} has not been encoded`);
     }
-    const first = this.layout.firstBit(variable);
-    return Array.from({ length: bitCount(this.store.variables.bounds(variable)) }, (_, bit) => first + bit);
+    const first = this.layout.firstBit(this.placeOf(variable));
+    return Array.from({ length: bitCount(this.problem.store.variables.bounds(variable)) }, (_, bit) => first + bit);
   }
 
   /** @internal The problem as it was at the last `update`. */
@@ -82,11 +88,38 @@ export class Encoder {
     return { store: this.store, layout: this.layout, mark: this.mark };
   }
 
+  /** The problem's, or from its first global constraint on, that of its decomposed copy. */
+  private get store(): Store {
+    return this.layout.store;
+  }
+
+  private decompose(): void {
+    if (this.skipsGlobals || this.problem.store.globals.size === 0) return;
+    this.decomposer ??= new Decomposer(this.problem);
+    this.decomposer.catchUp();
+    this.layout.store = this.decomposer.problem.store;
+  }
+
+  private placeOf(variable: number): number {
+    return this.decomposer?.variables[variable] ?? variable;
+  }
+
+  private inOwnRows(sink: RowSink): RowSink {
+    const origins = this.decomposer?.origins;
+    return origins === undefined ? sink : withRowsRenumbered(sink, (row) => origins.get(row));
+  }
+
   private layOut(): void {
-    const { store, layout } = this;
+    const { store, layout, problem } = this;
     const before = this.variableCount;
+    // The problem's new variables come before the new helpers of a decomposition.
+    const firstHelper = layout.variableCount + problem.variableCount - this.ownCount;
     layout.addVariables();
+    this.ownCount = problem.variableCount;
     this.userVariableCount += this.variableCount - before;
+    for (let helper = firstHelper; helper < layout.variableCount; helper++) {
+      this.userVariableCount -= bitCount(store.variables.bounds(helper));
+    }
     if (store.isStrict) return;
     layout.addProducts(store.terms, store.start(this.mark.rows), store.terms.length);
     if (store.objective !== null && store.objective !== this.source) {
@@ -104,8 +137,8 @@ export class Encoder {
   }
 
   private decode(values: Uint8Array, count: number): Assignment {
-    if (this.layout.isIdentity) return values.slice(0, count);
-    return Array.from({ length: count }, (_, variable) => this.layout.valueOf(variable, values));
+    if (this.layout.isIdentity && this.decomposer === undefined) return values.slice(0, count);
+    return Array.from({ length: count }, (_, variable) => this.layout.valueOf(this.placeOf(variable), values));
   }
 
   private bitName(bit: number): string {

@@ -49,7 +49,9 @@ export class Layout {
   /** How many of the problem's variables are laid out. */
   variableCount = 0;
 
-  private readonly store: Store;
+  /** It may be replaced by one that starts with all that has been laid out. */
+  store: Store;
+
   private readonly allocate: (count: number) => number;
   /** The first variables are their own encoding. The rest have their first 0-1 variable in `firstBits`. */
   private identityCount = 0;

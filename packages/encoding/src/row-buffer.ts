@@ -24,6 +24,19 @@ export interface WholeRowSink extends RowSink {
   addWholeRow(whole: RowBuffer, excuses: readonly number[], row: number): boolean;
 }
 
+/** A sink that passes all on, with other numbers for the problem's rows. */
+export function withRowsRenumbered(
+  sink: RowSink | WholeRowSink,
+  renumber: (row: number) => number,
+): RowSink | WholeRowSink {
+  const renumbered: RowSink = {
+    addRow: (literals, coefficients, size, degree, row) =>
+      sink.addRow(literals, coefficients, size, degree, row < 0 ? row : renumber(row)),
+  };
+  if (!("addWholeRow" in sink)) return renumbered;
+  return { ...renumbered, addWholeRow: (whole, excuses, row) => sink.addWholeRow(whole, excuses, renumber(row)) };
+}
+
 /** One row "sum ≥ degree" under construction, in doubles until a number does not fit. */
 export class RowBuffer {
   size = 0;

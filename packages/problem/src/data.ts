@@ -40,8 +40,8 @@ export function copyOf({ store }: Problem): Problem {
 }
 
 /** A problem with the same variables and the same limit on soft rows, but no rows and no objective. */
-export function withVariablesOf({ store: { variables, top, isWeighted } }: Problem): Problem {
-  return problemOf(Object.assign(new Store(), { variables, top, isWeighted }));
+export function withVariablesOf({ store: { variables, advice, top, isWeighted } }: Problem): Problem {
+  return problemOf(Object.assign(new Store(), { variables, advice, top, isWeighted }));
 }
 
 function withoutGlobals(store: Store): Store {

@@ -87,5 +87,5 @@ function planEnumerate(model: Model, options: SolverOptions & EnumerateOptions):
 }
 
 function planExplain(model: Model, { signal, among, ...rest }: SolverOptions & ExplainOptions): Plan<Explanation> {
-  return [new Session(model, rest, false), (session) => explainCall(session, { signal, among })];
+  return [new Session(model, rest, false, { explaining: true }), (session) => explainCall(session, { signal, among })];
 }

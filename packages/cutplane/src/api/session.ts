@@ -3,6 +3,7 @@ import type { Model } from "@cutplane/model";
 import { type Contents, type Custom, contentsOf } from "@cutplane/model/internal";
 import { OptionError, resolveOptions } from "../options/resolve.ts";
 import type { Config, Options } from "../options/row.ts";
+import type { Run } from "../parts/plan.ts";
 import { mergePlugins, optionRowsOf, type Plugin } from "../plugins.ts";
 import { Loader } from "../run/load.ts";
 import { type Loaded, needsPreload, preload } from "../solver/preload.ts";
@@ -36,12 +37,12 @@ export class Session {
   private customCount = 0;
   private isBusy = false;
 
-  constructor(model: Model, options: SolverOptions, oneShot: boolean) {
+  constructor(model: Model, options: SolverOptions, oneShot: boolean, run?: Run) {
     this.contents = contentsOf(model);
     ({ config: this.config, plugin: this.plugin } = configure(options));
     this.preloaded = options.preloaded as Loaded | undefined;
     this.oneShot = oneShot;
-    this.loader = new Loader(this.contents.problem);
+    this.loader = new Loader(this.contents.problem, { config: this.config, run, pluginParts: this.plugin.parts });
   }
 
   /** Whole only once a call's task runs. */

@@ -1,9 +1,10 @@
 import type { Condition } from "@cutplane/model";
 import type { Assignment, Objective, Problem } from "@cutplane/problem";
+import { copyOf } from "@cutplane/problem/internal";
 import { OptionError } from "../options/resolve.ts";
 import type { Answer, Checked } from "../run/answer.ts";
 import { unboundedSolver } from "../run/problem-solver.ts";
-import { copyOf, term } from "../run/unbounded/subproblems.ts";
+import { term } from "../run/unbounded/subproblems.ts";
 import type { UnboundedSolver } from "../run/unbounded/unbounded-solver.ts";
 import { tiedWith } from "../run/unbounded/variants.ts";
 import type { Budget, Task } from "../tasks/budget.ts";

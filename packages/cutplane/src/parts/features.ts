@@ -36,7 +36,12 @@ export function factsOf(problem: Problem): Run {
   return {
     nonBinaryVariables: store.variables.integers.size > 0,
     nonLinearConstraints:
-      store.isWeighted || store.factors.length > 0 || store.conditions.size > 0 || store.parityRows.length > 0,
+      store.isWeighted ||
+      store.factors.length > 0 ||
+      store.conditions.size > 0 ||
+      store.parityRows.length > 0 ||
+      store.globals.size > 0,
+    globalConstraints: store.globals.size > 0,
     softCostLimit: store.top !== null,
     get wideNumbers(): boolean {
       for (let row = 0; row < store.rowCount; row++) {

@@ -21,6 +21,8 @@ export interface Run {
   readonly nonLinearConstraints?: boolean;
   /** The cost of the broken soft rows is limited, as by the top of a WBO file. */
   readonly softCostLimit?: boolean;
+  /** @internal */
+  readonly globalConstraints?: boolean;
   /** @internal Rows with integers are propagated by their bounds, and are not among the engine's constraints. */
   readonly wholeRows?: boolean;
   /** @internal The problem has a program, and its integers are more than a few slacks in 0-1 rows. */
@@ -53,6 +55,7 @@ const FACTS: Readonly<Record<Obstacle, string>> = {
   nonBinaryVariables: "the problem has others",
   nonLinearConstraints: "the problem has others",
   softCostLimit: "the problem limits the cost of its soft rows",
+  globalConstraints: "the problem has global constraints",
   wholeRows: "rows with integers are not in bits",
 };
 
@@ -73,8 +76,8 @@ const RENUMBERS: Rule = [
   ["tracing", "enumerating", "explaining", "assumptions", "incremental", "customConstraints"],
 ];
 
-/** A `Problem` does not show that limit, so a copy made through its public methods would lose it. */
-const COPIES_ROWS: Rule = ["sees only rows and the objective", ["softCostLimit"]];
+/** A `Problem` does not show these, so a copy made through its public methods would lose them. */
+const COPIES_ROWS: Rule = ["sees only rows and the objective", ["softCostLimit", "globalConstraints"]];
 
 const WRITES_NO_PROOF: Rule = ["cannot justify its steps", ["proving"]];
 

@@ -30,6 +30,11 @@ export function isNearlyBinary({ store, mark }: LaidOut): boolean {
   return others > 0 && bits <= NEARLY_BINARY * (bits + others);
 }
 
+/** A propagator cannot be switched off for an explanation, and needs its integers whole. */
+export function postsGlobals(asked: Config["integers"], run: Run): boolean {
+  return !run.explaining && encodingFor(asked, false, run) !== "binary";
+}
+
 /** A proof, a trace and a log speak of the problem's bits, and of no variable that a search has made. */
 export function encodingFor(asked: Config["integers"], nearlyBinary: boolean, run: Run = {}): IntegerEncoding {
   if (run.proving || run.tracing || run.recording) return "binary";

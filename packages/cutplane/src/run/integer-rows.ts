@@ -3,6 +3,7 @@ import type { LaidOut, RowBuffer, WholeRowSink } from "@cutplane/encoding/intern
 import { Integers } from "@cutplane/integers";
 import { subtract } from "@cutplane/problem/internal";
 import type { WholeProblem } from "../solver/whole-problem.ts";
+import { GlobalPoster } from "./post-globals.ts";
 
 /** Under `order`, a wider integer gets its literals on demand, so that no range can exhaust the memory. */
 const WIDEST_ORDER = 4096;
@@ -17,9 +18,17 @@ export interface Filter extends RowSink {
 export class IntegerRows {
   private readonly whole: WholeProblem;
   private declared = 0;
+  private poster: GlobalPoster | undefined;
 
   constructor(whole: WholeProblem) {
     this.whole = whole;
+  }
+
+  private get integers(): Integers {
+    const { whole } = this;
+    const eagerRange = whole.encoding === "order" ? WIDEST_ORDER : 0;
+    whole.integers ??= new Integers(whole.engine, { eagerRange, checked: whole.isChecked });
+    return whole.integers;
   }
 
   /** Catches up on the problem's integers. */
@@ -32,10 +41,15 @@ export class IntegerRows {
       const first = layout.firstBit(this.declared);
       const length = upper > lower ? subtract(upper, lower).toString(2).length : 0;
       const bits = Array.from({ length }, (_, at) => first + at);
-      whole.integers ??= new Integers(whole.engine, { eagerRange: whole.encoding === "order" ? WIDEST_ORDER : 0 });
       whole.heldBits.push(...bits);
-      whole.views.set(this.declared, whole.integers.addInteger(Number(lower), Number(upper), bits));
+      whole.views.set(this.declared, this.integers.addInteger(Number(lower), Number(upper), bits));
     }
+  }
+
+  /** Catches up on the global constraints, whose integers must have been declared. */
+  post(laidOut: LaidOut): Iterator<void> {
+    this.poster ??= new GlobalPoster(this.integers, this.whole.views);
+    return this.poster.post(laidOut);
   }
 
   /** A sink that takes the rows that it can, and leaves the rest to `next`. */

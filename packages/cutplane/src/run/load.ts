@@ -3,9 +3,14 @@
 import { Encoder, type Encoding, type RowSink } from "@cutplane/encoding";
 import { bitProgramOf } from "@cutplane/encoding/internal";
 import type { Problem } from "@cutplane/problem";
+import type { Config } from "../options/row.ts";
+import type { Part } from "../parts/kinds.ts";
+import type { Run } from "../parts/plan.ts";
+import { switchedOn } from "../parts/registry.ts";
+import { integersFor } from "../solver/planning.ts";
 import type { WholeProblem } from "../solver/whole-problem.ts";
 import { type Budget, exhaust, type Task } from "../tasks/budget.ts";
-import { encodingFor, isNearlyBinary } from "./integer-encoding.ts";
+import { encodingFor, isNearlyBinary, postsGlobals } from "./integer-encoding.ts";
 import { type Filter, IntegerRows } from "./integer-rows.ts";
 
 export interface LoadTarget extends RowSink {
@@ -19,10 +24,18 @@ export interface LoadTarget extends RowSink {
   wholeProblem?(): WholeProblem;
 }
 
+/** The solve that a problem is loaded for. It must be known before there is a solver, to lay out any decomposition. */
+export interface Purpose {
+  readonly config: Config;
+  readonly run?: Run | undefined;
+  readonly pluginParts?: readonly Part[] | undefined;
+}
+
 /** Keeps one solver in step with one problem, which may grow. The solver need not exist before the first `load`. */
 export class Loader {
   readonly problem: Problem;
   private readonly encoder: Encoder;
+  private readonly purpose: Purpose | undefined;
   private target: LoadTarget | undefined;
   private variablesOwed = 0;
   /** What the solver has yet to get. A stopped `load` leaves the rest for the next. */
@@ -32,13 +45,19 @@ export class Loader {
   private isFiltered = false;
   private integerRows: IntegerRows | undefined;
 
-  constructor(problem: Problem) {
+  /** Without a purpose, global constraints are decomposed. */
+  constructor(problem: Problem, purpose?: Purpose) {
     this.problem = problem;
+    this.purpose = purpose;
     this.encoder = new Encoder(problem, (count) => this.addVariables(count));
   }
 
   /** Encodes what the problem has gained. */
   update(): Encoding {
+    if (this.purpose !== undefined && this.problem.store.globals.size > 0) {
+      const { config, run = {}, pluginParts } = this.purpose;
+      this.encoder.skipsGlobals = postsGlobals(integersFor(config, switchedOn(config, pluginParts)), run);
+    }
     const encoding = this.encoder.update();
     this.backlog.push(encoding);
     return encoding;
@@ -52,14 +71,20 @@ export class Loader {
       this.addVariables(this.variablesOwed);
     }
     this.isFiltered ||= sink !== target;
-    if (this.backlog.length > 0 && this.problem.store.variables.integers.size > 0) this.catchUpOnIntegers(target);
+    const { laidOut, skipsGlobals } = this.encoder;
+    if (this.backlog.length > 0 && (skipsGlobals || laidOut.store.variables.integers.size > 0)) {
+      this.catchUpOnIntegers(target);
+    }
     for (; this.backlog.length > 0; this.backlog.shift()) {
       this.rows ??= this.backlog[0].rows(this.integerRows?.before(sink) ?? sink);
       const { rows } = this;
       if (!(yield* exhaust({ next: () => this.asOwn(() => rows.next()) }, budget))) return false;
       this.rows = undefined;
     }
-    return true;
+    if (!skipsGlobals) return true;
+    if (this.integerRows === undefined || this.isFiltered)
+      throw new Error("this solver cannot take global constraints");
+    return yield* exhaust(this.integerRows.post(laidOut), budget);
   }
 
   /** The solver's variables for one of the problem's, lowest bit first. */
@@ -83,13 +108,13 @@ export class Loader {
     return hint;
   }
 
-  /** The encoding is chosen once, when the first integers come. */
+  /** The encoding is chosen when the first integers come. A later global constraint ends `binary`, and keeps its rows. */
   private catchUpOnIntegers(target: LoadTarget): void {
     const whole = target.wholeProblem?.();
     if (whole === undefined) return;
-    const { laidOut } = this.encoder;
-    if (whole.encoding === undefined) {
-      whole.isNearlyBinary = isNearlyBinary(laidOut);
+    const { laidOut, skipsGlobals } = this.encoder;
+    if (whole.encoding === undefined || (skipsGlobals && whole.encoding === "binary")) {
+      whole.isNearlyBinary = !skipsGlobals && isNearlyBinary(laidOut);
       whole.encoding = encodingFor(whole.asked, whole.isNearlyBinary, whole.run);
       if (whole.encoding !== "binary") this.integerRows = new IntegerRows(whole);
     }
@@ -110,8 +135,8 @@ export class Loader {
 }
 
 /** Loads a whole problem into a solver that has no variables yet. Returns null if the budget ran out first. */
-export function* load(problem: Problem, target: LoadTarget, budget: Budget): Task<Encoding | null> {
-  const loader = new Loader(problem);
+export function* load(problem: Problem, target: LoadTarget, budget: Budget, purpose?: Purpose): Task<Encoding | null> {
+  const loader = new Loader(problem, purpose);
   const encoding = loader.update();
   return (yield* loader.load(target, budget)) ? encoding : null;
 }

@@ -11,7 +11,7 @@ import { type LeftOut, makePlan, type Run } from "../parts/plan.ts";
 import { reducersOf } from "../parts/reducer-of.ts";
 import { ofKind, switchedOn } from "../parts/registry.ts";
 import type { Budget, Task } from "../tasks/budget.ts";
-import { Loader } from "./load.ts";
+import { Loader, type Purpose } from "./load.ts";
 
 export interface Reduced {
   /** Null if the problem stays as it is. */
@@ -45,8 +45,12 @@ export function* reduceProblem(
 }
 
 /** Encodes what a reduction has left. The encoding decodes to the variables of the original `problem`. */
-export function prepare(problem: Problem, reduction: Reduction | null): { loader: Loader; encoding: Encoding } {
-  const loader = new Loader(reduction?.problem ?? problem);
+export function prepare(
+  problem: Problem,
+  reduction: Reduction | null,
+  purpose: Purpose,
+): { loader: Loader; encoding: Encoding } {
+  const loader = new Loader(reduction?.problem ?? problem, purpose);
   const encoding = loader.update();
   if (reduction === null) return { loader, encoding };
   return { loader, encoding: { ...encoding, decode: (values) => reduction.restore(encoding.decode(values)) } };

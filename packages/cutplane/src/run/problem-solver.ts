@@ -144,8 +144,9 @@ export class ProblemSolver {
     const { problem, config } = this;
     const { threads, observe, ...given } = this.setup;
     const run = { ...given.run, ...question };
-    const reduced = yield* reduceProblem(problem, config, run, budget, given.loaded?.plugin?.parts);
-    const { loader, encoding } = prepare(problem, reduced.reduction);
+    const pluginParts = given.loaded?.plugin?.parts;
+    const reduced = yield* reduceProblem(problem, config, run, budget, pluginParts);
+    const { loader, encoding } = prepare(problem, reduced.reduction, { config, run, pluginParts });
     const observer = observe?.(encoding);
     const oneShot = !run.enumerating && !run.explaining;
     const setup = { ...given, run, oneShot, observer };

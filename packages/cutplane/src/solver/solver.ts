@@ -125,7 +125,8 @@ export class Solver {
 
   /** @internal For the loader of a problem with general integers. */
   wholeProblem(): WholeProblem {
-    this.whole ??= new WholeProblem(this.engine, integersFor(this.config, this.switchedOn), this.setup.run ?? {});
+    const { engine, config, setup } = this;
+    this.whole ??= new WholeProblem(engine, integersFor(config, this.switchedOn), setup.run ?? {}, config.checked);
     return this.whole;
   }
 

@@ -21,6 +21,7 @@ export class WholeProblem {
   readonly engine: Engine;
   readonly asked: Config["integers"];
   readonly run: Run;
+  readonly isChecked: boolean;
   /** The loader sets this and the other public fields. */
   encoding: Exclude<Config["integers"], "auto"> | undefined;
   isNearlyBinary = false;
@@ -33,10 +34,11 @@ export class WholeProblem {
   private readonly guards = new Set<number>();
   private extra: BitSum[] = [];
 
-  constructor(engine: Engine, asked: Config["integers"], run: Run) {
+  constructor(engine: Engine, asked: Config["integers"], run: Run, isChecked: boolean) {
     this.engine = engine;
     this.asked = asked;
     this.run = run;
+    this.isChecked = isChecked;
   }
 
   /** Whether there are constraints beyond those in the engine's store. */

@@ -13,9 +13,9 @@ export function runWorker(loadPlugins?: (files: readonly string[]) => Promise<Pl
   return joinPortfolio(async ({ config, problem, pluginFiles }: Briefing, index) => {
     const plugin = pluginFiles.length > 0 ? await loadPlugins?.(pluginFiles) : undefined;
     const member = new Member(config, index, { ownsThread: true, loaded: { ...(await preload(config)), plugin } });
-    const encoding = runSync(
-      load(problemFromData(problem, KINDS), member, new Budget({ timeLimit: null, conflictLimit: null })),
-    );
+    const budget = new Budget({ timeLimit: null, conflictLimit: null });
+    const purpose = { config, pluginParts: plugin?.parts };
+    const encoding = runSync(load(problemFromData(problem, KINDS), member, budget, purpose));
     if (encoding === null) throw new Error("loading stopped without a limit");
     member.start({ objective: encoding.objective });
     return member;

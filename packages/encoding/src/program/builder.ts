@@ -1,6 +1,15 @@
 // Column v is the problem's variable v. The layout's helpers follow, in the order in which the rows name them.
 
-import { add, type Exact, multiply, narrow, negate, type Program, subtract } from "@cutplane/problem/internal";
+import {
+  add,
+  type Exact,
+  type Global,
+  multiply,
+  narrow,
+  negate,
+  type Program,
+  subtract,
+} from "@cutplane/problem/internal";
 import { Emitter, type LaidOut, START } from "../emitter.ts";
 import { RowBuffer, type WholeRowSink } from "../row-buffer.ts";
 import { type ExactProgram, exactProgram, type OmittedRow } from "./exact-program.ts";
@@ -21,6 +30,7 @@ export class ProgramBuilder implements WholeRowSink {
   private readonly rowLower: number[] = [];
   private readonly rowUpper: number[] = [];
   private readonly omitted: OmittedRow[] = [];
+  private readonly globals: readonly Global[];
   private readonly buffer = new RowBuffer();
   /** The row in hand: "Σ sum[column]·column ≥ degree" over `touched`. Elsewhere `sum` is zero. */
   private readonly sum: Exact[] = [];
@@ -29,6 +39,7 @@ export class ProgramBuilder implements WholeRowSink {
   private readonly isTouched: boolean[] = [];
 
   constructor({ store, layout, mark }: LaidOut) {
+    this.globals = [...store.globals].filter(([row]) => row < mark.rows).map(([, global]) => global);
     for (let variable = 0; variable < mark.variables; variable++) {
       const { lower, upper } = store.variables.bounds(variable);
       const bit = layout.firstBit(variable);
@@ -73,7 +84,7 @@ export class ProgramBuilder implements WholeRowSink {
   finish(objective: RowBuffer, isComplete: boolean = true): ExactProgram | null {
     this.take(objective);
     if (this.touched.some((column) => typeof this.sum[column] !== "number")) return null;
-    const { lower, upper, omitted } = this;
+    const { lower, upper, omitted, globals } = this;
     const hasWideBounds = [lower, upper].some((bounds) => bounds.some((bound) => typeof bound === "bigint"));
     // A bound that does not fit is weakened to the nearest that does.
     const program: Program = {
@@ -87,9 +98,9 @@ export class ProgramBuilder implements WholeRowSink {
       coefficients: Float64Array.from(this.coefficients),
       rowLower: Float64Array.from(this.rowLower),
       rowUpper: Float64Array.from(this.rowUpper),
-      isComplete: isComplete && omitted.length === 0 && !hasWideBounds,
+      isComplete: isComplete && omitted.length + globals.length === 0 && !hasWideBounds,
     };
-    return exactProgram(program, -BigInt(this.degree), { lower, upper, omitted });
+    return exactProgram(program, -BigInt(this.degree), { lower, upper, omitted, globals });
   }
 
   private addColumn(bit: number, lower: Exact, upper: Exact): number {

@@ -1,4 +1,4 @@
-import { add, type Exact, multiply, type Program } from "@cutplane/problem/internal";
+import { add, type Exact, type Global, globalHolds, multiply, type Program } from "@cutplane/problem/internal";
 
 /** "Σ coefficients·columns ≥ degree", unless an excuse (twice a column, plus 1 if negated) is true. */
 export interface OmittedRow {
@@ -13,6 +13,8 @@ interface Remainder {
   readonly lower: readonly Exact[];
   readonly upper: readonly Exact[];
   readonly omitted: readonly OmittedRow[];
+  /** Over the first columns, which are the problem's variables. */
+  readonly globals: readonly Global[];
 }
 
 /** A program with its exact evaluation. */
@@ -26,14 +28,19 @@ export interface ExactProgram {
   costOf(values: Float64Array): bigint;
 }
 
-export function exactProgram(program: Program, offset: bigint, { lower, upper, omitted }: Remainder): ExactProgram {
+export function exactProgram(
+  program: Program,
+  offset: bigint,
+  { lower, upper, omitted, globals }: Remainder,
+): ExactProgram {
   return {
     program,
     offset,
     isSolution: (values) =>
       lower.every((least, at) => Number.isSafeInteger(values[at]) && values[at] >= least && values[at] <= upper[at]) &&
       satisfiesRows(program, values) &&
-      omitted.every((row) => satisfiesOmitted(row, values)),
+      omitted.every((row) => satisfiesOmitted(row, values)) &&
+      globals.every((global) => globalHolds(global, values)),
     costOf: (values) => BigInt(program.costs.reduce<Exact>((sum, cost, at) => add(sum, multiply(cost, values[at])), 0)),
   };
 }

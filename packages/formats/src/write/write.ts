@@ -1,5 +1,5 @@
 import type { Format, Problem } from "@cutplane/problem";
-import { checkFormat } from "@cutplane/problem/internal";
+import { checkFormat, decomposed } from "@cutplane/problem/internal";
 import { writeDimacs } from "./dimacs.ts";
 import { writeLp } from "./lp.ts";
 import { writeMps } from "./mps.ts";
@@ -15,17 +15,18 @@ export interface WriteOptions {
 const CHUNK_LENGTH = 1 << 16;
 
 /**
- * The problem's text, in chunks. What the format lacks (products, integers, soft rows) is encoded with helper
- * variables. Throws a `RangeError` at once if the format cannot hold the problem.
+ * The problem's text, in chunks. What the format lacks (products, integers, soft rows, global constraints) is encoded
+ * with helper variables. Throws a `RangeError` at once if the format cannot hold the problem.
  */
 export function writeProblem(problem: Problem, format: Format, options: WriteOptions = {}): Iterable<string> {
   const { strict = false, onWarning = () => {} } = options;
   checkFormat(format);
   if (strict && format !== "opb") throw new RangeError("only OPB has a strict form");
   if (format !== "lp" && format !== "mps") problem.store.variables.requireBounds(format.toUpperCase());
-  if (format === "opb") return inChunks(writeOpb(problem, strict, onWarning));
-  if (format === "cnf" || format === "wcnf") return inChunks(writeDimacs(problem, format === "wcnf", onWarning));
-  return inChunks({ wbo: writeWbo, lp: writeLp, mps: writeMps }[format](problem, onWarning));
+  const rows = decomposed(problem);
+  if (format === "opb") return inChunks(writeOpb(rows, strict, onWarning));
+  if (format === "cnf" || format === "wcnf") return inChunks(writeDimacs(rows, format === "wcnf", onWarning));
+  return inChunks({ wbo: writeWbo, lp: writeLp, mps: writeMps }[format](rows, onWarning));
 }
 
 function* inChunks(pieces: Iterable<string>): Generator<string> {

@@ -148,6 +148,7 @@ function solveFor(substitution: Substitution, row: number, term: number, other: 
   const bounds = store.variables.integers.get(variable);
   if (bounds === undefined || absolute(sign) !== 1 || !substitution.mayRemove(variable)) return false;
   if (substitution.stepOf(literal >> 1) >= 0 || substitution.isMentioned(variable)) return false;
+  if (substitution.isArgument(variable)) return false;
   if (widthOf(store.variables.bounds(literal >> 1)) > widthOf(bounds)) return false;
   const factor = negate(multiply(sign, coefficients.get(other)));
   substitution.define(variable, multiply(sign, store.bounds.get(row)), [factor], [literal]);

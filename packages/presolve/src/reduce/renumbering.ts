@@ -2,7 +2,7 @@ import type { Problem } from "@cutplane/problem";
 import { clamp, isMissing } from "./limits.ts";
 import type { Reduction, ReductionContext, Work } from "./reduction.ts";
 import { rewrite } from "./rewrite.ts";
-import { eachLiteral, eachRow } from "./rows.ts";
+import { eachLiteral, eachRow, eachSideLiteral } from "./rows.ts";
 import { Substitution } from "./substitution.ts";
 
 /** Closes the gaps in the numbering: a variable that occurs nowhere goes, and takes its lower bound if it has one. */
@@ -17,7 +17,7 @@ export function* renumber(problem: Problem, context: ReductionContext): Work<Red
   const substitution = new Substitution(store);
   const costs = store.objective?.terms.atoms;
   for (let at = 0; costs !== undefined && at < costs.length; at++) eachLiteral(store, costs.get(at), note);
-  for (const condition of store.conditions.values()) note(condition);
+  eachSideLiteral(store, note);
   const sweep = eachRow(store, (_, start, end) => {
     for (let at = start; at < end; at++) {
       const atom = store.terms.atoms.get(at);

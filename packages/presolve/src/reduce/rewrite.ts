@@ -1,11 +1,16 @@
 import { type Assignment, Problem } from "@cutplane/problem";
 import {
+  type Argument,
   AT_LEAST,
   AT_MOST,
   add,
+  constantArgument,
   EQUAL,
   type Exact,
+  type Global,
   HARD,
+  mapOperands,
+  reflected,
   renumberAdvice,
   type Store,
   subtract,
@@ -101,6 +106,11 @@ class Copier {
 
   copyRow(row: number, start: number, end: number): void {
     const { source, sum, target } = this;
+    const global = source.globals.size === 0 ? undefined : source.globals.get(row);
+    if (global !== undefined) {
+      this.copyGlobal(global);
+      return;
+    }
     const given = source.conditions.size === 0 ? undefined : source.conditions.get(row);
     const condition = given === undefined ? TRUE : this.substitution.resolve(given);
     if (condition === FALSE) return;
@@ -130,6 +140,26 @@ class Copier {
     const terms = new Terms();
     sum.writeTo(target, terms);
     target.objective = { ...source.objective, terms, constant: add(source.objective.constant, sum.constant) };
+  }
+
+  private copyGlobal(global: Global): void {
+    const { target } = this;
+    target.globals.set(target.rowCount, { ...mapOperands(global, (each) => this.replaced(each)), kind: global.kind });
+    target.endRow(AT_LEAST, 0, HARD, 0);
+  }
+
+  private replaced(argument: Argument): Argument {
+    const { substitution } = this;
+    const { variable, sign, offset } = argument;
+    if (variable < 0) return argument;
+    const at = (value: Exact): Argument => constantArgument(sign * Number(value) + offset + 0);
+    const step = substitution.stepOf(variable);
+    if (step >= 0 && this.source.variables.integers.has(variable)) return at(substitution.steps.constant(step));
+    const literal = substitution.resolve(2 * variable);
+    if (literal < 0) return at(literal === TRUE ? 1 : 0);
+    const kept = { variable: this.sum.renumbered(literal) >> 1, sign, offset };
+    // sign·(1 − x) + offset
+    return literal & 1 ? reflected(kept, sign + 2 * offset) : kept;
   }
 
   /** Returns whether the row was needed. */

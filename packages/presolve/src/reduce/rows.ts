@@ -1,4 +1,4 @@
-import { HARD, type Store } from "@cutplane/problem/internal";
+import { HARD, type Store, variablesOfGlobal } from "@cutplane/problem/internal";
 import { Pace } from "./pace.ts";
 import type { Work } from "./reduction.ts";
 
@@ -33,6 +33,12 @@ function visitSome(store: Store, first: number, pace: Pace, visit: Parameters<ty
     start = end;
   }
   return rowCount;
+}
+
+/** Calls `visit` with the literals that rows have outside their terms: conditions, and arguments of global constraints. */
+export function eachSideLiteral(store: Store, visit: (literal: number) => void): void {
+  for (const condition of store.conditions.values()) visit(condition);
+  for (const global of store.globals.values()) for (const variable of variablesOfGlobal(global)) visit(2 * variable);
 }
 
 /** Calls `visit` with the literal of a term, or with each factor of a product. */

@@ -1,4 +1,4 @@
-import type { Exact, Store } from "@cutplane/problem/internal";
+import { type Exact, type Store, variablesOfGlobal } from "@cutplane/problem/internal";
 import { UndoStack } from "./undo-stack.ts";
 
 /** In place of a literal. Negation is `^ 1` for these too. */
@@ -18,6 +18,7 @@ export class Substitution {
   /** By variable: the step that removes it, plus 1, or 0. */
   private readonly removals: Int32Array;
   private readonly mentioned: Uint8Array;
+  private arguments: ReadonlySet<number> | undefined;
 
   constructor(store: Store) {
     this.store = store;
@@ -42,6 +43,12 @@ export class Substitution {
   /** Whether the definition of an integer has the variable in it. */
   isMentioned(variable: number): boolean {
     return this.mentioned[variable] === 1;
+  }
+
+  /** Whether a global constraint has the variable. It may then be fixed or equated, but not defined by a sum. */
+  isArgument(variable: number): boolean {
+    this.arguments ??= new Set([...this.store.globals.values()].flatMap(variablesOfGlobal));
+    return this.arguments.has(variable);
   }
 
   /** An integer with an empty range stays, since it is what makes the problem unsatisfiable. */

@@ -1,16 +1,12 @@
 // The bounded problems by which one with missing bounds is solved. Each starts with the variables of that one.
 
 import type { Problem, Row, Term } from "@cutplane/problem";
-import { copyOf as copyProblem, type Exact, narrow } from "@cutplane/problem/internal";
+import { copyOf, type Exact, narrow } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
 import { dot, type Lattice } from "./lattice.ts";
 import { abs, clamp, max, min, rootAbove } from "./numbers.ts";
 import type { Region } from "./region.ts";
 import { Pace } from "./turns.ts";
-
-export function copyOf(problem: Problem): Problem {
-  return copyProblem(problem);
-}
 
 /** Returns its literal. */
 export function addHelper(problem: Problem, lower: Exact = 0, upper: Exact = 1): number {
@@ -80,6 +76,8 @@ export function* askForRay(box: Problem, region: Region, radius: bigint): Task<M
     });
   const fees: Term[] = [];
   for (let index = 0; index < rowCount; index++) {
+    // Its arguments are bounded, so no ray moves them.
+    if (store.globals.has(index)) continue;
     const { weight, label: _, ...row } = box.row(index);
     if (pace.isDue(4 + 4 * row.terms.length)) yield;
     if (weight === undefined) keepAlong(box, row, slopeOf(row.terms));

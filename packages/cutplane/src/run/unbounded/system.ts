@@ -28,7 +28,7 @@ export interface LinearRow extends Sum {
   readonly isFirm: boolean;
 }
 
-/** A problem as rows in big integers, without its parities. Each product is a 0-1 column after the variables. */
+/** A problem as rows in big integers, without its parities and global constraints. Each product is a 0-1 column after the variables. */
 export interface System {
   /** By column. */
   readonly lower: readonly Bound[];
@@ -68,7 +68,7 @@ export function* systemOf(problem: Problem): Task<System> {
   const rows: LinearRow[] = [];
   const firmBySum = new Map<string, LinearRow>();
   for (let index = 0; index < store.rowCount; index++) {
-    if (store.isParity(index)) continue;
+    if (store.isParity(index) || store.globals.has(index)) continue;
     const sum = read(store.terms, store.start(index), store.ends.get(index));
     const isHard = store.weights.get(index) === HARD && !store.conditions.has(index);
     const row = normalised(sum, store.relation(index), BigInt(store.bounds.get(index)) - sum.constant, isHard);

@@ -1,6 +1,6 @@
 import type { Reduction } from "@cutplane/presolve";
 import { checkAssignment, type Problem } from "@cutplane/problem";
-import { HARD, narrow } from "@cutplane/problem/internal";
+import { copyOf, HARD, narrow } from "@cutplane/problem/internal";
 import type { Budget, Task } from "../../tasks/budget.ts";
 import { certify } from "../../tasks/certify.ts";
 import {
@@ -15,7 +15,6 @@ import {
 import type { Reduced } from "../prepare.ts";
 import { Crew, type SolverFactory } from "./crew.ts";
 import { Driver } from "./driver.ts";
-import { copyOf } from "./subproblems.ts";
 import { exclude, without } from "./variants.ts";
 
 /** The questions of a `ProblemSolver`, for a problem in which an integer lacks a bound. Each is a series of solves. */

@@ -1,7 +1,7 @@
 // The problems that a listing, an explanation or a tie-break asks about. Each starts with the variables of the given one.
 
 import { type Assignment, Problem, type Term } from "@cutplane/problem";
-import { holds, relationOf, scaleOf } from "@cutplane/problem/internal";
+import { addGlobal, holds, relationOf, scaleOf } from "@cutplane/problem/internal";
 import type { Checked } from "../answer.ts";
 import { addHelper, term } from "./subproblems.ts";
 
@@ -23,8 +23,9 @@ export function without(problem: Problem, rows: readonly number[]): Problem {
   const dropped = new Set(rows);
   copy.store.top = problem.store.top;
   for (let index = 0; index < problem.rowCount; index++) {
+    if (dropped.has(index) || copiesGlobal(problem, index, copy)) continue;
     const row = problem.row(index);
-    if (!dropped.has(index) && (row.weight === undefined || copy.store.top !== null)) copy.addRow(row);
+    if (row.weight === undefined || copy.store.top !== null) copy.addRow(row);
   }
   return copy;
 }
@@ -42,6 +43,7 @@ export function tiedWith(problem: Problem, solution: Assignment): Problem {
   let most = sumAt(costs, solution);
   const fees: Term[] = [];
   for (let index = 0; index < problem.rowCount; index++) {
+    if (copiesGlobal(problem, index, copy)) continue;
     const { weight, ...row } = problem.row(index);
     if (weight === undefined) {
       copy.addRow(row);
@@ -56,6 +58,13 @@ export function tiedWith(problem: Problem, solution: Assignment): Problem {
   if (top !== null) copy.addRow({ terms: fees, relation: "<", bound: top });
   copy.addRow({ terms: costs, relation: "<=", bound: most });
   return copy;
+}
+
+/** Adds the row to `copy` if it is a global constraint, and says whether it is. */
+function copiesGlobal({ store }: Problem, row: number, copy: Problem): boolean {
+  const global = store.globals.get(row);
+  if (global !== undefined) addGlobal(copy, global);
+  return global !== undefined;
 }
 
 function withVariablesOf(problem: Problem): Problem {

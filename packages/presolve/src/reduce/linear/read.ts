@@ -10,13 +10,14 @@ import {
   UNEQUAL,
 } from "@cutplane/problem/internal";
 import type { Work } from "../reduction.ts";
-import { eachLiteral, eachRow, isBinding } from "../rows.ts";
+import { eachLiteral, eachRow, eachSideLiteral, isBinding } from "../rows.ts";
 import { Column, Row } from "./matrix.ts";
 import { LinearModel } from "./model.ts";
 
-/** Whether a `LinearModel` holds the row. Soft, conditional and parity rows, `!=` and products stay outside. */
+/** Whether a `LinearModel` holds the row. Soft, conditional, parity and global rows, `!=` and products stay outside. */
 function isLinear(store: Store, row: number, start: number, end: number): boolean {
   if (!isBinding(store, row) || store.isParity(row) || store.relation(row) === UNEQUAL) return false;
+  if (store.globals.has(row)) return false;
   for (let at = start; at < end && store.factors.length > 0; at++) if (store.terms.atoms.get(at) < 0) return false;
   return true;
 }
@@ -32,7 +33,7 @@ export function* readModel(store: Store): Work<LinearModel> {
   const pin = (literal: number): void => {
     columns[literal >> 1].isPinned = true;
   };
-  for (const condition of store.conditions.values()) pin(condition);
+  eachSideLiteral(store, pin);
   yield* eachRow(store, (row, start, end) => {
     if (isLinear(store, row, start, end)) model.rows.push(readRow(model, store, row));
     else for (let at = start; at < end; at++) eachLiteral(store, store.terms.atoms.get(at), pin);

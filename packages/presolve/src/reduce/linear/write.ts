@@ -60,6 +60,8 @@ function copyRow(source: Store, row: number, start: number, end: number, store: 
   }
   const condition = source.conditions.get(row);
   if (condition !== undefined) store.conditions.set(store.rowCount, condition);
+  const global = source.globals.get(row);
+  if (global !== undefined) store.globals.set(store.rowCount, global);
   if (source.isParity(row)) store.parityRows.push(store.rowCount);
   store.endRow(source.relation(row), source.bounds.get(row), source.weights.get(row), 0);
 }
