@@ -1,7 +1,13 @@
 // What quotient and remainder share: dividend = divisor·quotient + remainder, where the remainder is smaller in size than
 // the divisor and never of the opposite sign to the dividend.
 
-import { type Argument, constantArgument, type Decomposition, type Relaxation, reflected } from "@cutplane/problem/internal";
+import {
+  type Argument,
+  constantArgument,
+  type Decomposition,
+  type Relaxation,
+  reflected,
+} from "@cutplane/problem/internal";
 import { greatestSize } from "./absolute.ts";
 import { requireProduct } from "./product.ts";
 import { compare, not, sumOf, truthOfAtLeast } from "./rows.ts";

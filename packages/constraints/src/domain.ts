@@ -2,7 +2,7 @@
 
 import { type Argument, constantArgument, type Global } from "@cutplane/problem/internal";
 import type { PropagatedKind } from "./kind.ts";
-import { compare, requireBounds, truthOfAtLeast, not } from "./rows.ts";
+import { compare, not, requireBounds, truthOfAtLeast } from "./rows.ts";
 import { equalsLiteral, postClause, spanOf, valuesOf } from "./shifted.ts";
 import { joined, postRanges, type Range } from "./value-clauses.ts";
 

@@ -1,4 +1,4 @@
-import type { Cause, IntegerConstraint, Integers, Point, Reason } from "@cutplane/integers";
+import type { Cause, IntegerConstraint, Integers, Point } from "@cutplane/integers";
 import type { Shifted } from "./kind.ts";
 import { bothSides, citeAtLeast, citeAtMost, lowerOf, negated, raise, upperOf, valueAt } from "./shifted.ts";
 

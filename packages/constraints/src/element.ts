@@ -38,7 +38,8 @@ export const ELEMENT: PropagatedKind = {
   },
 
   decompose({ lists: [[index, result], entries] }, into) {
-    for (const [choice, entry] of requireHull(index, entries, result, into)) compare(into, result, "=", entry, [choice]);
+    for (const [choice, entry] of requireHull(index, entries, result, into))
+      compare(into, result, "=", entry, [choice]);
   },
 
   relax({ lists: [[index, result], entries] }, into) {

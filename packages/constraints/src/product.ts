@@ -31,7 +31,8 @@ export const PRODUCT: PropagatedKind = {
     if (postScaled(integers, left, right, result) || postScaled(integers, right, left, result)) return;
     const isTruth = (factor: Shifted): boolean => lowerOf(integers, factor) === 0 && upperOf(integers, factor) === 1;
     if (isTruth(left) && isTruth(right)) postConjunction(integers, left, right, result);
-    else if (left.view === right.view && left.offset === right.offset) postBoxTest(integers, [left, result], admitsSquare);
+    else if (left.view === right.view && left.offset === right.offset)
+      postBoxTest(integers, [left, result], admitsSquare);
     else postBoxTest(integers, [left, right, result], admitsProduct);
   },
 
@@ -64,7 +65,8 @@ export function requireProduct(left: Argument, right: Argument, result: Argument
     [factor, wide],
   ];
   if (span === 1) into.require(times(base), "=", 0);
-  else if (span === 2) for (const value of [base, base + 1]) into.require(times(value), "=", 0, [into.equals(narrow, value)]);
+  else if (span === 2)
+    for (const value of [base, base + 1]) into.require(times(value), "=", 0, [into.equals(narrow, value)]);
   else {
     const expansion: Weighted[] = [[1, narrow]];
     const total = times(base);
@@ -121,5 +123,7 @@ function admitsProduct(box: Box): boolean {
   const lowHigh = box[0] * box[3];
   const highLow = box[1] * box[2];
   const highHigh = box[1] * box[3];
-  return Math.min(lowLow, lowHigh, highLow, highHigh) <= box[5] && Math.max(lowLow, lowHigh, highLow, highHigh) >= box[4];
+  return (
+    Math.min(lowLow, lowHigh, highLow, highHigh) <= box[5] && Math.max(lowLow, lowHigh, highLow, highHigh) >= box[4]
+  );
 }

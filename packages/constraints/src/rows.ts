@@ -1,10 +1,10 @@
 // Rows that several decompositions and relaxations share.
 
+import type { Relation } from "@cutplane/problem";
 import {
   type Argument,
   constantArgument,
   type Decomposition,
-  type Relation,
   type Relaxation,
   reflected,
   type Weighted,

@@ -39,7 +39,12 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
 }
 
 /** result = map(input), with every unsupported value of either removed. */
-export function postFunction(integers: Integers, input: Shifted, map: (value: number) => number, result: Shifted): void {
+export function postFunction(
+  integers: Integers,
+  input: Shifted,
+  map: (value: number) => number,
+  result: Shifted,
+): void {
   const sources = new Map<number, number[]>();
   for (const value of valuesOf(integers, input)) addTo(sources, map(value), equalsLiteral(integers, input, value));
   postRanges(integers, result, rangesOf(sources.keys()));

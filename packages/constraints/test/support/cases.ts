@@ -1,6 +1,17 @@
 // Seeded small cases of global constraints, with repeated variables, offsets, signs and constants.
 
-import { absolute, allDifferent, domain, element, maximum, minimum, product, quotient, remainder, table } from "@cutplane/constraints/internal";
+import {
+  absolute,
+  allDifferent,
+  domain,
+  element,
+  maximum,
+  minimum,
+  product,
+  quotient,
+  remainder,
+  table,
+} from "@cutplane/constraints/internal";
 import { Random } from "@cutplane/core";
 import { constantArgument, mapOperands, variableArgument } from "@cutplane/problem/internal";
 
@@ -33,13 +44,17 @@ export class Draw {
 
   /** An argument whose values lie from `low` to `high`: a constant, an earlier variable or a new one. */
   argument(low, high) {
-    const room = Math.floor(this.mostPoints / this.bounds.reduce((size, [lower, upper]) => size * (upper - lower + 1), 1));
+    const room = Math.floor(
+      this.mostPoints / this.bounds.reduce((size, [lower, upper]) => size * (upper - lower + 1), 1),
+    );
     const fitting = [...this.bounds.keys()].filter((at) => this.bounds[at][1] - this.bounds[at][0] <= high - low);
     const repeats = fitting.length > 0 && (room < 2 || this.oneIn(6));
     if (this.oneIn(8) || (room < 2 && !repeats)) return constantArgument(this.between(low, high));
     const first = this.between(-3, 3);
     const width = Math.min(room - 1, Math.max(this.between(0, high - low), this.between(0, high - low)));
-    const variable = repeats ? fitting[this.between(0, fitting.length - 1)] : this.variable(first, first + width).variable;
+    const variable = repeats
+      ? fitting[this.between(0, fitting.length - 1)]
+      : this.variable(first, first + width).variable;
     const [lower, upper] = this.bounds[variable];
     const least = this.between(low, high - (upper - lower));
     return this.oneIn(3) ? { variable, sign: -1, offset: least + upper } : { variable, sign: 1, offset: least - lower };

@@ -14,11 +14,17 @@ const FUZZ = Number(process.env.FUZZ ?? 1);
 
 /** A bare engine with the constraints of a case posted. `views` are by variable. */
 export function posted({ globals, bounds }, { checked = true, Learner = ClauseLearner } = {}) {
-  const engine = new Engine({ backEnd: (host) => new CounterPropagator(host), observer: checked ? new Checker() : undefined });
+  const engine = new Engine({
+    backEnd: (host) => new CounterPropagator(host),
+    observer: checked ? new Checker() : undefined,
+  });
   const integers = new Integers(engine, { checked });
   const views = bounds.map(([lower, upper]) => integers.addInteger(lower, upper));
   const zero = integers.addInteger(0, 0);
-  const shifted = ({ variable, sign, offset }) => ({ view: variable < 0 ? zero : views[variable] ^ Number(sign < 0), offset });
+  const shifted = ({ variable, sign, offset }) => ({
+    view: variable < 0 ? zero : views[variable] ^ Number(sign < 0),
+    offset,
+  });
   for (const global of globals) global.kind.post(mapOperands(global, shifted), integers);
   return { engine, integers, views, search: new Search(engine, { learner: new Learner(engine) }) };
 }
@@ -28,7 +34,10 @@ function enumerate({ integers, views, search }) {
   while (search.run() === "solution") {
     const point = views.map((view) => integers.lower(view));
     found.push(point);
-    postClause(integers, views.flatMap((view, at) => [integers.atMost(view, point[at] - 1), integers.atLeast(view, point[at] + 1)]));
+    postClause(
+      integers,
+      views.flatMap((view, at) => [integers.atMost(view, point[at] - 1), integers.atLeast(view, point[at] + 1)]),
+    );
   }
   return found;
 }
@@ -82,10 +91,13 @@ export class Rows {
   /** Whether a point meets rows that have no helpers but value literals. */
   admits(start) {
     const point = [...start];
-    for (const [variable, { argument, value }] of this.meanings) point[variable] = Number(valueIn(point, argument) === value);
-    const sumOf = (terms) => terms.reduce((sum, [weight, term]) => sum + BigInt(weight) * BigInt(valueIn(point, term)), 0n);
+    for (const [variable, { argument, value }] of this.meanings)
+      point[variable] = Number(valueIn(point, argument) === value);
+    const sumOf = (terms) =>
+      terms.reduce((sum, [weight, term]) => sum + BigInt(weight) * BigInt(valueIn(point, term)), 0n);
     return this.rows.every(
-      ({ terms, relation, bound, when }) => when.some((truth) => valueIn(point, truth) === 0) || holds(sumOf(terms), relation, bound),
+      ({ terms, relation, bound, when }) =>
+        when.some((truth) => valueIn(point, truth) === 0) || holds(sumOf(terms), relation, bound),
     );
   }
 }
@@ -97,7 +109,9 @@ export function decomposedSolutions({ globals, bounds }) {
   const world = posted({ globals: [], bounds: rows.bounds }, { checked: false });
   const { engine, integers, views } = world;
   const literalOf = ({ variable, sign, offset }, value) =>
-    variable < 0 ? integers.atLeast(integers.addInteger(0, 0), Number(offset !== value)) : integers.equals(views[variable], sign * (value - offset));
+    variable < 0
+      ? integers.atLeast(integers.addInteger(0, 0), Number(offset !== value))
+      : integers.equals(views[variable], sign * (value - offset));
   for (const [variable, { argument, value }] of rows.meanings) {
     const [truth, equality] = [integers.atLeast(views[variable], 1), literalOf(argument, value)];
     postClause(integers, [truth ^ 1, equality]);
@@ -109,7 +123,11 @@ export function decomposedSolutions({ globals, bounds }) {
     const enforcers = when.map((truth) => literalOf(truth, 1));
     const side = (direction, margin, ...more) => {
       const weights = variables.map(([weight, { sign }]) => direction * sign * Number(weight));
-      const row = { views: variables.map(([, { variable }]) => views[variable]), weights, degree: direction * rest + margin };
+      const row = {
+        views: variables.map(([, { variable }]) => views[variable]),
+        weights,
+        degree: direction * rest + margin,
+      };
       expect(integers.addRow({ ...row, enforcers: [...enforcers, ...more] })).toBe(true);
     };
     const [allowsBelow, allowsEqual, allowsAbove] = [-1, 0, 1].map((sum) => holds(sum, relation, 0));
@@ -132,7 +150,10 @@ export function checkCase(problem, seed = 0) {
   expect(asText(decomposedSolutions(problem)), `decomposition, seed ${seed}`).toEqual(asText(solutions));
   const relaxation = new Rows(problem.bounds);
   for (const global of problem.globals) global.kind.relax?.(global, relaxation);
-  expect(solutions.filter((point) => !relaxation.admits(point)), `relaxation, seed ${seed}`).toEqual([]);
+  expect(
+    solutions.filter((point) => !relaxation.admits(point)),
+    `relaxation, seed ${seed}`,
+  ).toEqual([]);
   return solutions.length;
 }
 
