@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { booleanTrial, DEFAULT_TRIALS, defaultTrial } from "./fuzz/boolean-trials.ts";
 import { circuitTrial } from "./fuzz/circuit-trials.ts";
+import { largerGlobalTrial, smallGlobalTrial } from "./fuzz/global-trials.ts";
 import { largerIntegerTrial, smallIntegerTrial } from "./fuzz/integer-trials.ts";
 import { problemTrial } from "./fuzz/problem-trials.ts";
 import { scheduleTrial } from "./fuzz/schedule-trials.ts";
@@ -15,8 +16,15 @@ const DURATION_MS = 60_000 * Number(process.env.FUZZ_MINUTES ?? 0);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 const QUICK_TRIALS = 200;
 
-/** A long run has these too. Their short runs are in integer-encodings.test.ts and variable-elimination.test.ts. */
-const LONG_KINDS = [smallIntegerTrial, largerIntegerTrial, scheduleTrial, circuitTrial];
+/** A long run has these too. Their short runs are in integer-encodings.test.ts, globals.test.ts and variable-elimination.test.ts. */
+const LONG_KINDS = [
+  smallIntegerTrial,
+  largerIntegerTrial,
+  scheduleTrial,
+  circuitTrial,
+  smallGlobalTrial,
+  largerGlobalTrial,
+];
 /** One comes twice, so that the number of kinds is a prime and each meets seeds of every remainder. */
 const SHAPE_KINDS = [maxSatTrial, satTrial, maxSatTrial, wideTrial];
 /** The kinds of instance, which take turns by seed. */

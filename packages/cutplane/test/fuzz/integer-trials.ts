@@ -1,6 +1,7 @@
 // Problems with general integers, under drawn options: small ones against brute force, larger ones against bits.
 import { Random } from "@cutplane/core";
 import { checkAssignment, Problem } from "@cutplane/problem";
+import { addGlobal } from "@cutplane/problem/internal";
 import { expect } from "vitest";
 import { resolveOptions } from "../../src/options/resolve.ts";
 import { optionRows } from "../../src/options/row.ts";
@@ -27,7 +28,7 @@ function objectiveOf(problem, assignment) {
 }
 
 /** The values of all solutions, best first. */
-function ranking(instance, isWanted = (_) => true) {
+export function ranking(instance, isWanted = (_) => true) {
   const { problem } = instance;
   const sign = problem.sense === "maximize" ? -1 : 1;
   return [...instance.candidates()]
@@ -40,7 +41,7 @@ function count(solver, counted) {
   for (const [name, amount] of Object.entries(solver.statistics().counters)) if (amount > 0) counted.add(name);
 }
 
-function* optimum(problem, config, counted = new Set(), start = undefined) {
+export function* optimum(problem, config, counted = new Set(), start = undefined) {
   const solver = new ProblemSolver(problem, config);
   const { status, best, bound } = yield* solver.best(new Budget(config), { start });
   count(solver, counted);
@@ -53,7 +54,7 @@ function* optimumOfTwo(problem, config) {
   const members = [0, 1].map((index) => new Member(config, index));
   let encoding = null;
   for (const member of members) {
-    encoding = yield* load(problem, member, new Budget(config));
+    encoding = yield* load(problem, member, new Budget(config), { config });
     member.start({ objective: encoding.objective });
     yield member.step();
   }
@@ -68,7 +69,7 @@ function* optimumOfTwo(problem, config) {
 
 /** One solver, asked again and again about a problem that may grow. */
 function lasting(problem, config) {
-  const [loader, solver, budget] = [new Loader(problem), new Solver(config), new Budget(config)];
+  const [loader, solver, budget] = [new Loader(problem, { config }), new Solver(config), new Budget(config)];
   function* prepare(assumed) {
     const encoding = loader.update();
     yield* loader.load(solver, budget);
@@ -105,11 +106,14 @@ function withRows(problem, rows) {
     const { lower, upper } = problem.variableBounds(variable);
     part.addVariable(problem.variableName(variable), lower, upper);
   }
-  for (const row of rows) part.addRow(problem.row(row));
+  for (const row of rows) {
+    if (problem.globalKind(row) === null) part.addRow(problem.row(row));
+    else addGlobal(part, problem.store.globals.get(row));
+  }
   return part;
 }
 
-const SMALL_USES = {
+export const SMALL_USES = {
   *once(instance, config, random, counted) {
     const start = random.below(2) ? new Map(instance.windows.map((all, at) => [at, pick(random, all)])) : undefined;
     expect(yield* optimum(instance.problem, config, counted, start)).toBe(ranking(instance)[0]);
@@ -145,7 +149,7 @@ const SMALL_USES = {
   },
 };
 
-const LARGER_USES = {
+export const LARGER_USES = {
   *once(problem, config, counted) {
     expect(yield* optimum(problem, config, counted)).toBe(yield* optimum(problem, reference()));
   },
@@ -168,15 +172,15 @@ const LARGER_USES = {
 const reference = () => resolveOptions({ preset: "roundingsat", integers: "binary" });
 
 /** Half of the trials have the default's techniques. The rest have one learner alone, on the plain engine. */
-function drawStrategy(random: Random) {
+export function drawStrategy(random: Random) {
   const drawn = (...names) => Object.fromEntries(names.map((name) => [name, pick(random, optionRows[name].choices)]));
   const base = random.below(2) ? drawOptions(random) : drawn("learning", "propagation", "optimize");
   return { ...base, ...drawn("integers") };
 }
 
-function textOf(problem: Problem): string {
+export function textOf(problem: Problem): string {
   const bounds = range(problem.variableCount).map((variable) => problem.variableBounds(variable));
-  const rows = range(problem.rowCount).map((row) => problem.row(row));
+  const rows = range(problem.rowCount).map((row) => problem.store.globals.get(row) ?? problem.row(row));
   return JSON.stringify([bounds, problem.objective(), rows], (_, value) =>
     typeof value === "bigint" ? `${value}` : value,
   );
