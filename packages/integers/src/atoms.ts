@@ -12,10 +12,11 @@ import { Ladder } from "./ladder.ts";
 /** What a variable is. Those from FLEETING on state a bound; those from KEPT on are in the ladders. */
 export const PLAIN = 0;
 export const BIT = 1;
-export const SPARE = 2;
-export const FLEETING = 3;
-export const KEPT = 4;
-export const PINNED = 5;
+export const SIDE = 2;
+export const SPARE = 3;
+export const FLEETING = 4;
+export const KEPT = 5;
+export const PINNED = 6;
 
 /** A collection reads the whole store, so it waits for this many new literals, and for half as many as it last left. */
 const FEWEST_FOR_COLLECTION = 1000;
@@ -26,6 +27,8 @@ export class Atoms {
   role: Uint8Array = new Uint8Array(0);
   /** By view. */
   readonly ladders: Ladder[] = [];
+  /** Bits that new constraints use, for the channel to take. */
+  readonly citedBits: number[] = [];
   /** By variable: it is true exactly when this view is at least this bound. */
   private views: Int32Array = new Int32Array(0);
   private bounds: Float64Array = new Float64Array(0);
@@ -91,8 +94,14 @@ export class Atoms {
     return literal;
   }
 
-  /** A new literal for a decision, which may leave the trail before the bounds have seen it. */
+  /**
+   * The literal for a bound that splits the range. It or its opposite must be decided next. A new one may leave the trail
+   * before the bounds have seen it.
+   */
   forDecision(view: number, bound: number): number {
+    const ladder = this.ladders[view];
+    const rung = ladder.literalAt(ladder.firstFrom(bound), bound);
+    if (rung !== NONE) return rung;
     this.decision = this.fleeting(view, bound);
     return this.decision;
   }
@@ -147,6 +156,7 @@ export class Atoms {
   retract(viewCount: number): void {
     const { variableCount } = this.engine;
     this.role.fill(PLAIN, variableCount);
+    this.citedBits.length = 0;
     this.spare = this.spare.filter((variable) => variable < variableCount);
     for (let variable = 0; variable < variableCount; variable++) {
       if (this.role[variable] >= FLEETING && this.views[variable] >= viewCount) this.free(variable);
@@ -166,6 +176,7 @@ export class Atoms {
       const pins = !store.has(ref, LEARNED) || store.size(ref) <= 2;
       for (let at = ref + LITERALS, end = at + store.size(ref); at < end; at++) {
         const variable = store.words[at] >> 1;
+        if (role[variable] === BIT) this.citedBits.push(variable);
         if (role[variable] === FLEETING) this.keep(variable);
         if (pins && role[variable] === KEPT) role[variable] = PINNED;
       }

@@ -1,5 +1,5 @@
 import { NONE, TRUE, UNASSIGNED } from "@cutplane/core";
-import { BIT, PLAIN, SPARE } from "./atoms.ts";
+import { FLEETING, PLAIN, SPARE } from "./atoms.ts";
 import type { Cost } from "./cost.ts";
 import type { Propagation } from "./propagation.ts";
 
@@ -10,7 +10,7 @@ const LEAP_CONFLICTS = 100;
 
 /**
  * Takes the decisions: by activity among the Booleans and the lasting bound literals, and then on the integers that are
- * still open. No bit is decided, but their phases say which value an integer should have.
+ * still open. Bits come last, but their phases say which value an integer should have.
  *
  * Two things keep solutions from improving by one unit at a time. The first descent after a solution repeats its Booleans
  * and gives the integers their best values. Later ones first ask for twice the last gain, up to half of the gap.
@@ -82,7 +82,10 @@ export class Brancher {
       if (literal === NONE) literal = this.nextInteger();
     } else if (engine.trail.decisionLevel === 0) literal = this.nextLeap();
     if (literal === NONE) literal = this.mostActive();
-    return literal === NONE ? this.nextInteger() : literal;
+    if (literal === NONE) literal = this.nextInteger();
+    if (literal === NONE) literal = this.propagation.channel.complete();
+    if (literal === NONE) this.propagation.disequalities.assignSides();
+    return literal;
   }
 
   private nextLeap(): number {
@@ -99,8 +102,7 @@ export class Brancher {
     const { engine, inference } = this.propagation;
     for (; this.nextVariable < engine.variableCount; this.nextVariable++) {
       const isOpen = engine.trail.value[2 * this.nextVariable] === UNASSIGNED;
-      if (isOpen && inference.atoms.role[this.nextVariable] === PLAIN)
-        return engine.phases.literalFor(this.nextVariable);
+      if (isOpen && inference.atoms.role[this.nextVariable] === PLAIN) return this.phaseOf(this.nextVariable);
     }
     return NONE;
   }
@@ -114,8 +116,8 @@ export class Brancher {
       const variable = order.peek(trail.value);
       if (variable === NONE) return NONE;
       const role = atoms.role[variable];
-      if (role === PLAIN) return phases.literalFor(variable);
-      if (role === BIT || role === SPARE) {
+      if (role === PLAIN) return this.phaseOf(variable);
+      if (role < FLEETING) {
         order.forget(variable);
         continue;
       }
@@ -123,6 +125,15 @@ export class Brancher {
       const holds = Number.isNaN(wanted) ? phases.saved[variable] === TRUE : wanted >= atoms.boundOf(2 * variable);
       return 2 * variable + (holds ? 0 : 1);
     }
+  }
+
+  /** A value literal follows the value that its integer aims at. */
+  private phaseOf(variable: number): number {
+    const { engine, values } = this.propagation;
+    const meaning = values.meanings.get(variable);
+    const wanted = meaning === undefined ? Number.NaN : this.valueIn(engine.phases.target, meaning.view);
+    if (Number.isNaN(wanted)) return engine.phases.literalFor(variable);
+    return 2 * variable + (wanted === meaning?.value ? 0 : 1);
   }
 
   private nextInteger(): number {
@@ -145,9 +156,11 @@ export class Brancher {
   }
 
   private wantedValue(view: number): number {
-    const { phases } = this.propagation.engine;
-    const target = this.valueIn(phases.target, view);
-    const value = Number.isNaN(target) ? this.valueIn(phases.saved, view) : target;
+    const { channel, engine } = this.propagation;
+    const { phases } = engine;
+    let value = this.valueIn(phases.target, view);
+    if (Number.isNaN(value) && phases.saves) value = (view & 1 ? -1 : 1) * channel.lastValues[view >> 1];
+    if (Number.isNaN(value)) value = this.valueIn(phases.saved, view);
     return Number.isNaN(value) ? Number.NEGATIVE_INFINITY : value;
   }
 
@@ -161,11 +174,7 @@ export class Brancher {
     return view & 1 ? -value : value;
   }
 
-  /** The literal view ≤ bound, for a bound that splits the range. It or its opposite must be decided next. */
   private atMost(view: number, bound: number): number {
-    const { atoms } = this.propagation.inference;
-    const ladder = atoms.ladders[view ^ 1];
-    const rung = ladder.literalAt(ladder.firstFrom(-bound), -bound);
-    return rung === NONE ? atoms.forDecision(view ^ 1, -bound) : rung;
+    return this.propagation.inference.atoms.forDecision(view ^ 1, -bound);
   }
 }

@@ -1,4 +1,4 @@
-import { NONE, TRUE, withRoom } from "@cutplane/core";
+import { NONE, TRUE, UNASSIGNED, withRoom } from "@cutplane/core";
 import { BIT } from "./atoms.ts";
 import type { Cause, Reason } from "./contracts.ts";
 import type { Inference } from "./inference.ts";
@@ -7,14 +7,19 @@ import { Queue } from "./queue.ts";
 /**
  * Ties each integer to its bits: it is base + Σ 2^i·bits[i], and so its negative is a base plus the same sum over the
  * negated bits. Assigned bits bound the integer, and a fixed integer assigns its bits. Notes are bit variables.
+ * Bits that no constraint uses wait until all else is assigned.
  */
 export class Channel implements Cause {
   /** By integer: its variables, lowest first. Null if it has none. */
   readonly bits: (readonly number[] | null)[] = [];
   /** By view. */
   readonly bases: number[] = [];
+  /** By integer: the value at which it was last fixed, or NaN. */
+  readonly lastValues: number[] = [];
   readonly queue: Queue = new Queue();
   private readonly inference: Inference;
+  /** By integer: whether some constraint has used one of its bits. */
+  private readonly isCited: boolean[] = [];
   /** By bit variable: the positive view of its integer. */
   private owners: Int32Array = new Int32Array(0);
 
@@ -25,6 +30,8 @@ export class Channel implements Cause {
   addInteger(view: number, bits: readonly number[] | null): void {
     const { bounds, atoms, engine } = this.inference;
     this.bits.push(bits);
+    this.lastValues[view >> 1] = Number.NaN;
+    this.isCited[view >> 1] = false;
     this.bases.push(bounds.lower[view], 1 - bounds.lower[view] - 2 ** (bits?.length ?? 0));
     if (bits === null) return;
     this.owners = withRoom(this.owners, engine.capacity);
@@ -39,8 +46,37 @@ export class Channel implements Cause {
     this.queue.add(this.owners[variable]);
   }
 
-  noticeView(view: number): void {
-    if (this.inference.bounds.isFixed(view) && this.bits[view >> 1] !== null) this.queue.add(view & ~1);
+  noticeCitations(): void {
+    const { citedBits } = this.inference.atoms;
+    while (citedBits.length > 0) {
+      const view = this.owners[citedBits.pop() as number];
+      if (!this.isCited[view >> 1]) this.queue.add(view);
+      this.isCited[view >> 1] = true;
+    }
+  }
+
+  noticeFixed(view: number): void {
+    const { bounds, engine } = this.inference;
+    const integer = view >> 1;
+    this.lastValues[integer] = bounds.lower[2 * integer];
+    if (this.bits[integer] === null) return;
+    if (this.isCited[integer] || engine.trail.decisionLevel === 0) this.queue.add(2 * integer);
+  }
+
+  /** When all integers are fixed: a bit to decide, after which propagation assigns the others. NONE if none is left. */
+  complete(): number {
+    const { bounds, engine } = this.inference;
+    const { value } = engine.trail;
+    let literal = NONE;
+    this.bits.forEach((bits, integer) => {
+      const at = bits?.findIndex((bit) => value[2 * bit] === UNASSIGNED) ?? NONE;
+      if (bits === null || at === NONE) return;
+      const excess = bounds.lower[2 * integer] - this.bases[2 * integer];
+      literal = 2 * bits[at] + 1 - (Math.floor(excess / 2 ** at) % 2);
+      this.queue.add(2 * integer);
+    });
+    engine.statistics.ticks += 2 * this.bits.length;
+    return literal;
   }
 
   propagateNext(): boolean {

@@ -2,6 +2,7 @@ import { UNASSIGNED } from "@cutplane/core";
 import type { IntegerConstraint } from "./contracts.ts";
 import type { Inference } from "./inference.ts";
 import { Queue } from "./queue.ts";
+import { watch } from "./watch.ts";
 
 /** A constraint that has run this often in one epoch is creeping. It then waits for the search to fix or halve. */
 const MOST_RUNS = 256;
@@ -14,12 +15,13 @@ export class Constraints {
   running: IntegerConstraint | null = null;
   private readonly inference: Inference;
   private readonly queues: readonly Queue[] = [new Queue(), new Queue(), new Queue()];
-  private readonly byView: Map<number, number[]> = new Map();
-  private readonly byLiteral: Map<number, number[]> = new Map();
+  private readonly byView: (number[] | undefined)[] = [];
+  private readonly byLiteral: (number[] | undefined)[] = [];
   /** Those that were cut short once. They watch both ways from then on, so that they run when their last value is set. */
   private readonly postponed: Set<number> = new Set();
   private undoing: IntegerConstraint[] = [];
-  // By constraint: its runs in the last epoch that had any.
+  // By constraint: its queue, and its runs in the last epoch that had any.
+  private readonly homes: Queue[] = [];
   private readonly runs: number[] = [];
   private readonly epochs: number[] = [];
 
@@ -33,6 +35,7 @@ export class Constraints {
 
   add(constraint: IntegerConstraint): void {
     const index = this.list.push(constraint) - 1;
+    this.homes[index] = this.queues[constraint.priority ?? 1];
     this.runs[index] = this.epochs[index] = 0;
     for (const view of constraint.views) watch(this.byView, view, index);
     for (const literal of constraint.literals ?? []) watch(this.byLiteral, literal, index);
@@ -41,14 +44,14 @@ export class Constraints {
   }
 
   noticeView(view: number): void {
-    if (this.byView.size > 0) this.wake(this.byView.get(view));
-    if (this.postponed.size > 0) this.wake(this.byView.get(view ^ 1)?.filter((index) => this.postponed.has(index)));
+    if (view < this.byView.length) this.wake(this.byView[view]);
+    if (this.postponed.size > 0) this.wake(this.byView[view ^ 1]?.filter((index) => this.postponed.has(index)));
   }
 
   noticeLiteral(literal: number): void {
-    if (this.byLiteral.size > 0) this.wake(this.byLiteral.get(literal));
+    if (literal < this.byLiteral.length) this.wake(this.byLiteral[literal]);
     if (this.postponed.size > 0)
-      this.wake(this.byLiteral.get(literal ^ 1)?.filter((index) => this.postponed.has(index)));
+      this.wake(this.byLiteral[literal ^ 1]?.filter((index) => this.postponed.has(index)));
   }
 
   propagateNext(): boolean {
@@ -79,8 +82,7 @@ export class Constraints {
   /** Keeps the first so many constraints, and wakes them. */
   retract(count: number): void {
     const staying = this.list.splice(0).slice(0, count);
-    this.byView.clear();
-    this.byLiteral.clear();
+    this.byView.length = this.byLiteral.length = 0;
     this.undoing = [];
     this.postponed.clear();
     this.clearQueues();
@@ -88,7 +90,7 @@ export class Constraints {
   }
 
   private wake(indices: readonly number[] | undefined): void {
-    if (indices !== undefined) for (const index of indices) this.queues[this.list[index].priority ?? 1].add(index);
+    if (indices !== undefined) for (let at = 0; at < indices.length; at++) this.homes[indices[at]].add(indices[at]);
   }
 
   /** Whether no change can wake it again. */
@@ -96,8 +98,4 @@ export class Constraints {
     const { bounds, engine } = this.inference;
     return views.every((view) => bounds.isFixed(view)) && literals.every((l) => engine.trail.value[l] !== UNASSIGNED);
   }
-}
-
-function watch(watches: Map<number, number[]>, key: number, index: number): void {
-  if (!watches.get(key)?.push(index)) watches.set(key, [index]);
 }

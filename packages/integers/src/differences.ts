@@ -2,6 +2,7 @@ import { FALSE, NONE, TRUE, withRoom } from "@cutplane/core";
 import type { Cause, Reason } from "./contracts.ts";
 import type { Cycles, Link } from "./cycles.ts";
 import type { Inference } from "./inference.ts";
+import { watch } from "./watch.ts";
 
 /**
  * Rows "if enforcer then to ≥ from + distance". Each is two arcs: `arc`, and `arc ^ 1` between the negated views, the
@@ -117,9 +118,6 @@ export class Differences implements Cause, Link {
     if (enforcer !== NONE && engine.trail.value[enforcer] === FALSE) return;
     this.leaving[from].push(arc);
     this.leaving[to ^ 1].push(arc ^ 1);
-    if (enforcer === NONE) return;
-    while (this.enforced.length <= enforcer) this.enforced.push(undefined);
-    this.enforced[enforcer] ??= [];
-    this.enforced[enforcer].push(arc);
+    if (enforcer !== NONE) watch(this.enforced, enforcer, arc);
   }
 }

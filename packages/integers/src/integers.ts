@@ -1,13 +1,15 @@
-import { type Engine, FALSE, type Incumbent, NONE, TRUE } from "@cutplane/core";
+import { type Engine, type Incumbent, NONE, TRUE } from "@cutplane/core";
 import { checkReason } from "./check-reason.ts";
 import type { Cause, IntegerConstraint, LinearRow, Point, Reason } from "./contracts.ts";
 import { type Cost, GIVEN } from "./cost.ts";
+import { Guide, type GuideStage } from "./guide.ts";
 import type { Inference } from "./inference.ts";
 import { LARGEST_MAGNITUDE, type NormalRow, normalForm } from "./normal-form.ts";
 import { Premises } from "./premises.ts";
 import { Propagation } from "./propagation.ts";
 import { Theory } from "./theory.ts";
-import { Values } from "./values.ts";
+import { ValueRows } from "./value-rows.ts";
+import type { Values } from "./values.ts";
 
 export interface IntegerOptions {
   /** An integer whose upper bound is at most this far above its lower gets all of its bound literals at the start. */
@@ -22,6 +24,8 @@ export interface IntegerOptions {
  */
 export class Integers {
   readonly engine: Engine;
+  /** @internal */
+  readonly valueRows: ValueRows;
   private readonly options: IntegerOptions;
   private readonly propagation: Propagation;
   private readonly inference: Inference;
@@ -46,8 +50,9 @@ export class Integers {
     this.options = options;
     this.propagation = new Propagation(engine);
     this.inference = this.propagation.inference;
-    this.values = new Values(this.inference);
-    this.theory = new Theory(this, this.propagation, this.values);
+    this.values = this.propagation.values;
+    this.valueRows = new ValueRows(this, this.propagation);
+    this.theory = new Theory(this, this.propagation);
     engine.backjump(0);
     engine.propagators.add(this.propagation);
     engine.theory = this.theory;
@@ -72,6 +77,7 @@ export class Integers {
 
   /** Returns false, and adds nothing, if its numbers are too large for doubles. */
   addRow(row: LinearRow): boolean {
+    if (this.valueRows.addBound(row)) return true;
     this.propagation.toRoot();
     const normal = normalForm(row, this.inference.bounds);
     if (normal === null) return false;
@@ -132,9 +138,7 @@ export class Integers {
 
   /** Whether the value is within the bounds, and has not been removed. */
   contains(view: number, value: number): boolean {
-    if (value < this.lower(view) || value > this.upper(view)) return false;
-    const literal = this.values.find(view, value);
-    return literal === NONE || this.engine.trail.value[literal] !== FALSE;
+    return this.values.contains(view, value);
   }
 
   /** Adds to a reason that the view could not take this value. */
@@ -205,6 +209,16 @@ export class Integers {
   addSum(lower: number, upper: number): number {
     this.propagation.toRoot();
     return this.propagation.addInteger(lower, upper, null);
+  }
+
+  /** @internal */
+  guide(stages: readonly GuideStage[]): Guide {
+    return new Guide(this.propagation, stages);
+  }
+
+  /** @internal The number of integers. */
+  get count(): number {
+    return this.inference.bounds.viewCount / 2;
   }
 
   /** @internal */

@@ -19,25 +19,15 @@ export interface NormalRow {
  * back with no terms and degree 0. Null if the numbers are too large. Call it at the root.
  */
 export function normalForm(row: LinearRow, bounds: Bounds): NormalRow | null {
-  const { literals = [], coefficients = [], enforcers = [] } = row;
-  let { degree } = row;
-  let magnitude = Math.abs(degree);
-  const byView = new Map<number, number>();
-  const byLiteral = new Map<number, number>();
-  const addLiteral = (literal: number, coefficient: number): void => {
-    magnitude += Math.abs(coefficient);
-    degree -= addTerm(byLiteral, literal, coefficient);
-  };
-  for (let at = 0; at < row.views.length; at++) {
-    const view = row.views[at];
-    magnitude += Math.abs(row.weights[at]) * Math.max(1, Math.abs(bounds.lower[view]), Math.abs(bounds.upper(view)));
-    addTerm(byView, view, row.weights[at]);
-  }
-  for (let at = 0; at < literals.length; at++) addLiteral(literals[at], coefficients[at]);
+  const { enforcers = [] } = row;
+  let { byView, byLiteral, degree, magnitude } = merged(row, bounds);
   let least = 0;
   for (const [view, weight] of byView) least += weight * bounds.lower[view];
   const shortfall = degree - least;
-  for (let at = 0; at < enforcers.length && shortfall > 0; at++) addLiteral(enforcers[at] ^ 1, shortfall);
+  for (let at = 0; at < enforcers.length && shortfall > 0; at++) {
+    magnitude += shortfall;
+    degree -= addTerm(byLiteral, enforcers[at] ^ 1, shortfall);
+  }
   if (!(magnitude < LARGEST_MAGNITUDE)) return null;
   if (degree <= least) return { views: [], weights: [], literals: [], coefficients: [], degree: 0 };
   const terms = [...byLiteral].sort((a, b) => b[1] - a[1]);
@@ -50,6 +40,57 @@ export function normalForm(row: LinearRow, bounds: Bounds): NormalRow | null {
     coefficients: saturated.map((coefficient) => coefficient / divisor),
     degree: Math.ceil(degree / divisor),
   };
+}
+
+/** Σ weights·views + Σ coefficients·literals = degree, with positive numbers on distinct variables and open integers. */
+export interface Equation extends NormalRow {
+  readonly enforcers: number[];
+}
+
+/** Reads a row as an equation. Null if the numbers are too large. Call it at the root. */
+export function equationOf(row: LinearRow, bounds: Bounds): Equation | null {
+  const { byView, byLiteral, magnitude, degree: given } = merged(row, bounds);
+  if (!(magnitude < LARGEST_MAGNITUDE)) return null;
+  let degree = given;
+  for (const [view, weight] of byView) {
+    if (!bounds.isFixed(view)) continue;
+    degree -= weight * bounds.lower[view];
+    byView.delete(view);
+  }
+  return {
+    views: [...byView.keys()],
+    weights: [...byView.values()],
+    literals: [...byLiteral.keys()],
+    coefficients: [...byLiteral.values()],
+    degree,
+    enforcers: Array.from(row.enforcers ?? []),
+  };
+}
+
+interface Merged {
+  readonly byView: Map<number, number>;
+  readonly byLiteral: Map<number, number>;
+  readonly degree: number;
+  /** What the sizes of the terms and the degree add up to. */
+  readonly magnitude: number;
+}
+
+function merged(row: LinearRow, bounds: Bounds): Merged {
+  const { views, weights, literals = [], coefficients = [] } = row;
+  let { degree } = row;
+  let magnitude = Math.abs(degree);
+  const byView = new Map<number, number>();
+  const byLiteral = new Map<number, number>();
+  for (let at = 0; at < views.length; at++) {
+    const view = views[at];
+    magnitude += Math.abs(weights[at]) * Math.max(1, Math.abs(bounds.lower[view]), Math.abs(bounds.upper(view)));
+    addTerm(byView, view, weights[at]);
+  }
+  for (let at = 0; at < literals.length; at++) {
+    magnitude += Math.abs(coefficients[at]);
+    degree -= addTerm(byLiteral, literals[at], coefficients[at]);
+  }
+  return { byView, byLiteral, degree, magnitude };
 }
 
 /** Keeps the numbers positive by turning to `key ^ 1`. Returns the constant that this leaves, if the keys are literals. */

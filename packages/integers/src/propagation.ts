@@ -4,8 +4,10 @@ import { Channel } from "./channel.ts";
 import { Constraints } from "./constraints.ts";
 import { Cycles } from "./cycles.ts";
 import { Differences } from "./differences.ts";
+import { Disequalities } from "./disequalities.ts";
 import { Inference } from "./inference.ts";
 import { LinearRows } from "./rows.ts";
+import { Values } from "./values.ts";
 
 /** The arcs are listed again after this much work for each of them. */
 const RELISTING_PAUSE = 400;
@@ -16,6 +18,7 @@ export interface Snapshot {
   readonly head: number;
   readonly arcCount: number;
   readonly rowCount: number;
+  readonly disequalityCount: number;
   readonly constraintCount: number;
 }
 
@@ -28,6 +31,8 @@ export class Propagation implements Propagator {
   readonly inference: Inference;
   readonly differences: Differences;
   readonly rows: LinearRows;
+  readonly values: Values;
+  readonly disequalities: Disequalities;
   readonly channel: Channel;
   readonly constraints: Constraints;
   isSearching = false;
@@ -42,6 +47,8 @@ export class Propagation implements Propagator {
     this.cycles = new Cycles(this.inference);
     this.differences = new Differences(this.inference, this.cycles);
     this.rows = new LinearRows(this.inference, this.cycles);
+    this.values = new Values(this.inference);
+    this.disequalities = new Disequalities(this.inference, this.values);
     this.channel = new Channel(this.inference);
     this.constraints = new Constraints(this.inference);
   }
@@ -52,6 +59,7 @@ export class Propagation implements Propagator {
     this.cycles.addInteger();
     this.differences.addInteger();
     this.rows.addInteger(view);
+    this.values.addInteger(view);
     this.channel.addInteger(view, bits);
     return view;
   }
@@ -77,10 +85,12 @@ export class Propagation implements Propagator {
     if (!this.isSearching) return NONE;
     const { engine, inference } = this;
     inference.atoms.settle();
+    this.channel.noticeCitations();
     if (engine.trail.decisionLevel === 0) this.tidy();
     if (this.run()) return NONE;
     inference.risen.clear();
     this.rows.queue.clear();
+    this.disequalities.queue.clear();
     this.channel.queue.clear();
     this.constraints.clearQueues();
     return engine.storeTransient(inference.reason.inequality);
@@ -109,12 +119,13 @@ export class Propagation implements Propagator {
       head: this.head,
       arcCount: this.differences.arcCount,
       rowCount: this.rows.rows.length,
+      disequalityCount: this.disequalities.rows.length,
       constraintCount: this.constraints.list.length,
     };
   }
 
   /** What was pending at the snapshot is not known, so everything is looked at again. */
-  restore({ lower, head, arcCount, rowCount, constraintCount }: Snapshot): void {
+  restore({ lower, head, arcCount, rowCount, disequalityCount, constraintCount }: Snapshot): void {
     const { inference, channel, differences } = this;
     const viewCount = lower.length;
     this.backtrack(head);
@@ -126,6 +137,7 @@ export class Propagation implements Propagator {
     differences.arcCount = arcCount;
     differences.relist();
     this.rows.retract(rowCount, viewCount);
+    this.disequalities.retract(disequalityCount);
     this.constraints.retract(constraintCount);
     inference.risen.clear();
     channel.queue.clear();
@@ -137,7 +149,7 @@ export class Propagation implements Propagator {
 
   /** Cheapest first. Bits and the constraints with propagators wait until the engine's own have had their turn. */
   private run(): boolean {
-    const { inference, differences, rows, channel, constraints } = this;
+    const { inference, differences, rows, disequalities, channel, constraints } = this;
     const { trail } = this.engine;
     const { risen, atoms } = inference;
     const start = trail.size;
@@ -149,18 +161,24 @@ export class Propagation implements Propagator {
         if (role === FLEETING) continue;
         if (role === BIT) channel.noticeBit(literal >> 1);
         rows.countLiteral(literal, 1);
+        disequalities.noticeLiteral(literal);
         constraints.noticeLiteral(literal);
         if (!differences.enforce(literal)) return false;
       } else if (!risen.isEmpty) {
         const view = risen.take();
         rows.countView(view);
-        channel.noticeView(view);
+        if (inference.bounds.isFixed(view)) {
+          channel.noticeFixed(view);
+          disequalities.noticeFixed(view);
+        }
         constraints.noticeView(view);
         if (!differences.follow(view)) return false;
       } else if (!rows.queue.isEmpty) {
         if (!rows.propagateNext()) return false;
       } else if (trail.size > start) {
         return true;
+      } else if (!disequalities.queue.isEmpty) {
+        if (!disequalities.propagate()) return false;
       } else if (!constraints.isIdle) {
         if (!constraints.propagateNext()) return false;
       } else if (channel.queue.isEmpty) {

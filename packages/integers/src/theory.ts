@@ -2,7 +2,6 @@ import { type Incumbent, type Inequality, NONE, withRoom } from "@cutplane/core"
 import { Brancher } from "./brancher.ts";
 import { Cost } from "./cost.ts";
 import type { Propagation, Snapshot } from "./propagation.ts";
-import type { Values } from "./values.ts";
 
 /** What the engine calls, beside the propagator: see `TheoryOf` in the core. */
 export class Theory {
@@ -10,17 +9,15 @@ export class Theory {
   readonly owner: object;
   readonly brancher: Brancher;
   private readonly propagation: Propagation;
-  private readonly values: Values;
   private readonly marks: Snapshot[] = [];
   /** The one whose objective the brancher has. */
   private incumbent: Incumbent | null = null;
   /** By view: one more than the index of its literal in the lesson at hand, or 0. */
   private places: Int32Array = new Int32Array(0);
 
-  constructor(owner: object, propagation: Propagation, values: Values) {
+  constructor(owner: object, propagation: Propagation) {
     this.owner = owner;
     this.propagation = propagation;
-    this.values = values;
     this.brancher = new Brancher(propagation);
   }
 
@@ -72,14 +69,14 @@ export class Theory {
 
   marked(): void {
     this.marks.push(this.propagation.snapshot());
-    this.values.mark();
+    this.propagation.values.mark();
   }
 
   retracted(): void {
     const { propagation, brancher } = this;
     const snapshot = this.marks.pop() as Snapshot;
     propagation.restore(snapshot);
-    this.values.retract();
+    propagation.values.retract();
     brancher.views = brancher.views.filter((view) => view < snapshot.lower.length);
     brancher.aimAt(null);
     this.incumbent = null;

@@ -1,4 +1,5 @@
-import { NONE } from "@cutplane/core";
+import { FALSE, type Inequality, NONE } from "@cutplane/core";
+import type { Reason } from "./contracts.ts";
 import type { Inference } from "./inference.ts";
 
 /** What a literal "view = value" says, with the view positive. */
@@ -7,23 +8,64 @@ export interface Equality {
   readonly value: number;
 }
 
+/** An integer with a wider range may get a literal for some value, but is never searched value by value. */
+export const WIDEST_ENUMERATED = 4096;
+
 /** The literals "view = value". Clauses tie each to two bound literals, so a removed value at a bound moves that bound. */
 export class Values {
   /** By variable, oldest first. */
   readonly meanings: Map<number, Equality> = new Map();
   private readonly inference: Inference;
-  /** By positive view, and then by value. */
-  private readonly literals: Map<number, Map<number, number>> = new Map();
+  /** By integer: its literals or NONE, from the value in `firsts` on. Null until it has one. */
+  private readonly tables: (Int32Array | null)[] = [];
+  private readonly firsts: number[] = [];
+  /** Those that no table has room for, by positive view and then by value. */
+  private readonly others: Map<number, Map<number, number>> = new Map();
+  private readonly spelled: Set<number> = new Set();
   private readonly marks: number[] = [];
+  private readonly scratch: Inequality;
   private trueLiteral: number = NONE;
 
   constructor(inference: Inference) {
     this.inference = inference;
+    this.scratch = inference.engine.newInequality();
+  }
+
+  addInteger(view: number): void {
+    this.tables[view >> 1] = null;
+    this.firsts[view >> 1] = 0;
   }
 
   /** The literal if it has been made, or NONE. */
   find(view: number, value: number): number {
-    return this.literals.get(view & ~1)?.get(view & 1 ? -value : value) ?? NONE;
+    const table = this.tables[view >> 1];
+    if (table === null) return NONE;
+    const positive = view & 1 ? 0 - value : value;
+    const at = positive - this.firsts[view >> 1];
+    return at >= 0 && at < table.length ? table[at] : (this.others.get(view & ~1)?.get(positive) ?? NONE);
+  }
+
+  /** Whether the value is within the bounds, and has not been removed. */
+  contains(view: number, value: number): boolean {
+    const { bounds, engine } = this.inference;
+    if (value < bounds.lower[view] || value > bounds.upper(view)) return false;
+    const literal = this.find(view, value);
+    return literal === NONE || engine.trail.value[literal] !== FALSE;
+  }
+
+  /** How many values are left, or any number from `enough` on. A wide range counts as having no holes. */
+  count(view: number, enough: number): number {
+    const { bounds, engine } = this.inference;
+    const table = this.tables[view >> 1];
+    const lower = bounds.lower[view & ~1] - this.firsts[view >> 1];
+    const upper = bounds.upper(view & ~1) - this.firsts[view >> 1];
+    if (table === null || lower < 0 || upper >= table.length) return upper - lower + 1;
+    const { value } = engine.trail;
+    let count = 0;
+    let at = lower;
+    for (; at <= upper && count < enough; at++) if (table[at] === NONE || value[table[at]] !== FALSE) count++;
+    engine.statistics.ticks += (at - lower) >> 2;
+    return count;
   }
 
   /** For a value strictly between the bounds, so that the new clauses have no assigned literal. */
@@ -35,23 +77,42 @@ export class Values {
     const reaches = atoms.pinned(view, value);
     const passes = atoms.pinned(view, value + 1);
     const literal = 2 * engine.addVariables(1);
-    const clauses = [
-      [literal ^ 1, reaches],
-      [literal ^ 1, passes ^ 1],
-      [literal, reaches ^ 1, passes],
-    ];
-    for (const clause of clauses) engine.add(engine.newInequality().setClause("trust", clause));
+    this.state([literal ^ 1, reaches]);
+    this.state([literal ^ 1, passes ^ 1]);
+    this.state([literal, reaches ^ 1, passes]);
     this.meanings.set(literal >> 1, { view, value });
-    this.literals.set(view, (this.literals.get(view) ?? new Map()).set(value, literal));
+    this.enter(view, value, literal);
     return literal;
+  }
+
+  /** At the root: makes all literals of an integer, and chains its bounds by clauses, which explain faster than a ladder. */
+  spell(view: number): void {
+    if (this.spelled.has(view >> 1)) return;
+    this.spelled.add(view >> 1);
+    const { atoms, bounds } = this.inference;
+    for (let value = bounds.lower[view] + 1; value < bounds.upper(view); value++) {
+      this.inner(view, value);
+      this.state([atoms.pinned(view, value + 1) ^ 1, atoms.pinned(view, value)]);
+    }
+  }
+
+  /** Adds to a reason the value at which a view was fixed. */
+  explainValue(reason: Reason, view: number): void {
+    const value = reason.lower(view);
+    const literal = this.find(view, value);
+    if (literal !== NONE && reason.isTrue(literal)) {
+      reason.literal(literal);
+      return;
+    }
+    reason.atLeast(view, value);
+    reason.atMost(view, value);
   }
 
   /** At the root: a literal that is always true. */
   truth(): number {
-    const { engine } = this.inference;
     if (this.trueLiteral === NONE) {
-      this.trueLiteral = 2 * engine.addVariables(1);
-      engine.add(engine.newInequality().setClause("trust", [this.trueLiteral]));
+      this.trueLiteral = 2 * this.inference.engine.addVariables(1);
+      this.state([this.trueLiteral]);
     }
     return this.trueLiteral;
   }
@@ -62,9 +123,31 @@ export class Values {
 
   retract(): void {
     if (this.trueLiteral >> 1 >= this.inference.engine.variableCount) this.trueLiteral = NONE;
+    this.spelled.clear();
     for (const [variable, { view, value }] of [...this.meanings].slice(this.marks.pop())) {
       this.meanings.delete(variable);
-      this.literals.get(view)?.delete(value);
+      this.enter(view, value, NONE);
     }
+  }
+
+  private state(clause: readonly number[]): void {
+    this.inference.engine.add(this.scratch.setClause("trust", clause));
+  }
+
+  private enter(view: number, value: number, literal: number): void {
+    const table = this.tables[view >> 1] ?? this.addTable(view);
+    const at = value - this.firsts[view >> 1];
+    if (at >= 0 && at < table.length) table[at] = literal;
+    else this.others.set(view, (this.others.get(view) ?? new Map()).set(value, literal));
+  }
+
+  private addTable(view: number): Int32Array {
+    const { bounds } = this.inference;
+    const first = bounds.lowerBefore(view, 0);
+    const range = 0 - bounds.lowerBefore(view ^ 1, 0) - first;
+    const table = new Int32Array(range <= WIDEST_ENUMERATED ? range + 1 : 0).fill(NONE);
+    this.tables[view >> 1] = table;
+    this.firsts[view >> 1] = first;
+    return table;
   }
 }
