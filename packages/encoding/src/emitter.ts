@@ -41,6 +41,7 @@ export function markOf(store: Store, layout: Layout): Mark {
 
 const DEFINITION = -1;
 const TERMS_PER_YIELD = 4096;
+const EQUATION_TERMS = 32;
 const NONE: readonly number[] = [];
 
 /** Adds `scale` times the cost of the first `count` soft rows to a row. */
@@ -141,7 +142,9 @@ export class Emitter {
 
   /** The row's sum stands in `relation` to its bound, unless one of `excuses` is true. */
   private comparison(row: number, relation: number, side: number, excuses: readonly number[]): void {
+    if (relation === EQUAL && this.isTakenAsEquation(row, -1, excuses)) return;
     if (relation === UNEQUAL) {
+      if (this.isTakenAsEquation(row, side, excuses)) return;
       this.comparison(row, ABOVE, side, [...excuses, side ^ 1]);
       this.comparison(row, BELOW, side, [...excuses, side]);
       return;
@@ -149,6 +152,16 @@ export class Emitter {
     const margin = relation & EQUAL ? 0 : 1;
     if ((relation & BELOW) === 0) this.inequality(row, false, margin, excuses);
     if ((relation & ABOVE) === 0) this.inequality(row, true, margin, excuses);
+  }
+
+  private isTakenAsEquation(row: number, side: number, excuses: readonly number[]): boolean {
+    const { store, layout, buffer, wholeSink } = this;
+    if (wholeSink?.addEquation === undefined) return false;
+    buffer.reset(store.bounds.get(row));
+    layout.expand(store.terms, store.start(row), store.ends.get(row), false, buffer, true);
+    // It may become a clause for each value.
+    this.work += EQUATION_TERMS;
+    return wholeSink.addEquation(buffer, side, excuses, row);
   }
 
   private inequality(row: number, isUpper: boolean, margin: number, excuses: readonly number[]): void {
@@ -170,7 +183,7 @@ export class Emitter {
   /** An integer's upper bound, unless its bits cannot exceed it. */
   private range(variable: number): void {
     const bounds = this.store.variables.integers.get(variable);
-    if (bounds === undefined) return;
+    if (bounds === undefined || this.wholeSink?.keepsBounds?.(variable)) return;
     const width = BigInt(subtract(bounds.upper, bounds.lower));
     if (width + 1n === 1n << BigInt(bitCount(bounds))) return;
     this.buffer.reset(negate(bounds.upper));

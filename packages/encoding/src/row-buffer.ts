@@ -22,6 +22,13 @@ export interface WholeRowSink extends RowSink {
    * `~variable`, for an integer of the problem. Returns false to get the row through `addRow` as well.
    */
   addWholeRow(whole: RowBuffer, excuses: readonly number[], row: number): boolean;
+  /**
+   * Is offered "sum = degree" first, with a `side` of −1, and "sum ≠ degree" with the literal that a solution must make
+   * true if the sum is above. Returns false to get the row as inequalities as well.
+   */
+  addEquation?(whole: RowBuffer, side: number, excuses: readonly number[], row: number): boolean;
+  /** Whether it keeps an integer's bits within its bounds by itself. */
+  keepsBounds?(variable: number): boolean;
 }
 
 /** A sink that passes all on, with other numbers for the problem's rows. */
@@ -34,7 +41,12 @@ export function withRowsRenumbered(
       sink.addRow(literals, coefficients, size, degree, row < 0 ? row : renumber(row)),
   };
   if (!("addWholeRow" in sink)) return renumbered;
-  return { ...renumbered, addWholeRow: (whole, excuses, row) => sink.addWholeRow(whole, excuses, renumber(row)) };
+  return {
+    ...renumbered,
+    addWholeRow: (whole, excuses, row) => sink.addWholeRow(whole, excuses, renumber(row)),
+    addEquation: (whole, side, excuses, row) => sink.addEquation?.(whole, side, excuses, renumber(row)) ?? false,
+    keepsBounds: (variable) => sink.keepsBounds?.(variable) ?? false,
+  };
 }
 
 /** One row "sum ≥ degree" under construction, in doubles until a number does not fit. */

@@ -50,8 +50,7 @@ export class Constraints {
 
   noticeLiteral(literal: number): void {
     if (literal < this.byLiteral.length) this.wake(this.byLiteral[literal]);
-    if (this.postponed.size > 0)
-      this.wake(this.byLiteral[literal ^ 1]?.filter((index) => this.postponed.has(index)));
+    if (this.postponed.size > 0) this.wake(this.byLiteral[literal ^ 1]?.filter((index) => this.postponed.has(index)));
   }
 
   propagateNext(): boolean {

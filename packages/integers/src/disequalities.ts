@@ -4,8 +4,8 @@ import type { Cause, Reason } from "./contracts.ts";
 import type { Inference } from "./inference.ts";
 import type { Equation } from "./normal-form.ts";
 import { Queue } from "./queue.ts";
-import { watch } from "./watch.ts";
 import type { Values } from "./values.ts";
+import { watch } from "./watch.ts";
 
 /** Estimated work to look at one row. */
 const ROW_TICKS = 6;

@@ -48,11 +48,29 @@ function instance(seed) {
     row.enforcers = some(Math.max(0, between(-2, 2)), anyLiteral);
     row.degree =
       sumAt((allowed.length > 0 ? allowed : points)[between(0, Math.max(0, allowed.length - 1))], row) + between(-2, 1);
-    expect(integers.addRow(row)).toBe(true);
+    const kind = between(0, 5);
+    if (kind === 0) expect(integers.valueRows.addDisequality(row, -1)).toBe(true);
+    else if (kind > 1 || !integers.valueRows.addEquality(row)) {
+      const negated = (numbers) => numbers.map((number) => -number);
+      const opposite = { weights: negated(row.weights), coefficients: negated(row.coefficients), degree: -row.degree };
+      expect(integers.addRow(row)).toBe(true);
+      if (kind === 1) expect(integers.addRow({ ...row, ...opposite })).toBe(true);
+    }
+    const allows = (excess) => (kind === 0 ? excess !== 0 : kind === 1 ? excess === 0 : excess >= 0);
     return allowed.filter(
-      (point) => !row.enforcers.every((literal) => holds(point, literal)) || sumAt(point, row) >= row.degree,
+      (point) => !row.enforcers.every((literal) => holds(point, literal)) || allows(sumAt(point, row) - row.degree),
     );
   }
+  function guide() {
+    const oneOf = (choices) => choices[between(0, choices.length - 1)];
+    const stages = some(2, () => ({
+      entries: some(3, () => (between(0, 3) === 0 ? ~oneOf(booleans) : anyView())),
+      pick: oneOf(["first", "fewestValues", "mostValues", "lowest", "highest"]),
+      value: oneOf(["lowest", "highest", "middle", "lowerHalf", "upperHalf"]),
+    }));
+    return integers.guide(stages);
+  }
+  if (seed % 3 === 0) world.search.branching = guide();
   const addRows = (allowed, count) => some(count, () => 0).reduce(addRow, allowed);
   return { ...world, between, booleans, views, points, addRows, sumAt };
 }

@@ -149,8 +149,8 @@ export class Search {
   }
 
   private chosenBy(branching: Branching): number {
-    const { trail, variableCount } = this.engine;
     const literal = branching.next();
+    const { trail, variableCount } = this.engine;
     if (literal === NONE || (literal < 2 * variableCount && trail.value[literal] === UNASSIGNED)) return literal;
     throw new RangeError(`the decision heuristic chose ${literal}, which is no unassigned literal`);
   }

@@ -1,13 +1,15 @@
 import { CLAUSE, type Engine, GARBAGE, type Incumbent, LEARNED, type Objective, WIDE } from "@cutplane/core";
+import { Integers } from "@cutplane/integers";
 import type { Problem } from "@cutplane/problem";
 import type { Run } from "./plan.ts";
 
 /** Above this fraction of clauses, a problem behaves much as plain SAT does. */
 export const MOSTLY_CLAUSES = 0.9;
 
-/** The part of the problem's constraints that are clauses; 1 if there are none. */
-export function clauseFraction({ store }: Engine): number {
-  let constraints = 0;
+/** The part of the problem's constraints that are clauses; 1 if there are none. A whole integer counts as one that is not. */
+export function clauseFraction(engine: Engine): number {
+  const { store } = engine;
+  let constraints = Integers.of(engine)?.count ?? 0;
   let clauses = 0;
   for (let at = 0; at < store.count; at++) {
     if (store.has(store.refs[at], GARBAGE | LEARNED)) continue;
@@ -19,7 +21,7 @@ export function clauseFraction({ store }: Engine): number {
 
 /** Whether the problem is plain SAT. Its relaxation holds at one half everywhere, and cutting planes on it is resolution. */
 export function isPlainSat({ engine, objective }: Incumbent): boolean {
-  return objective === null && clauseFraction(engine) === 1;
+  return objective === null && Integers.of(engine) === undefined && clauseFraction(engine) === 1;
 }
 
 /** Whether the objective, or a constraint of the problem, has numbers that doubles cannot hold. */

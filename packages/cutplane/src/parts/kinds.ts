@@ -1,5 +1,6 @@
 import type { BackEndFactory, Branching, Engine, Incumbent, Phases, Search, Technique } from "@cutplane/core";
 import type { Arithmetic } from "@cutplane/cutting-planes";
+import type { GuideStage } from "@cutplane/integers/internal";
 import type { Formula, Steps } from "@cutplane/passes";
 import type { Reduction, ReductionContext, Subsolver } from "@cutplane/presolve";
 import type { LinearRule } from "@cutplane/presolve/internal";
@@ -40,6 +41,8 @@ export interface PartContext<Own extends OptionDeclarations = OptionDeclarations
   readonly arithmetic: Arithmetic | undefined;
   /** @internal Whether a technique that could work on bits or on the program should take the program. */
   readonly prefersProgram: boolean;
+  /** @internal The order of branching that the problem suggests, if any. */
+  readonly stages: readonly GuideStage[];
   /** @internal Built on first use. Null unless the problem has general integers, and costs that fit doubles. */
   program(): HostedProgram | null;
   /** @internal Conflict-driven search for the solutions of a small program, first near `start`. */

@@ -28,6 +28,7 @@ export { annealing } from "./techniques/annealing.ts";
 export { branchAndCut } from "./techniques/branch-and-cut.ts";
 export { cappedSearch } from "./techniques/capped-search.ts";
 export { descents } from "./techniques/descents.ts";
+export { freeSearch } from "./techniques/free-search.ts";
 export { greedySearch } from "./techniques/greedy-search.ts";
 export { hittingSets } from "./techniques/hitting-sets.ts";
 export { localSearch } from "./techniques/local-search.ts";

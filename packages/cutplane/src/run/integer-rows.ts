@@ -1,8 +1,9 @@
 import type { RowSink } from "@cutplane/encoding";
 import type { LaidOut, RowBuffer, WholeRowSink } from "@cutplane/encoding/internal";
-import { Integers } from "@cutplane/integers";
+import { Integers, type LinearRow } from "@cutplane/integers";
 import { subtract } from "@cutplane/problem/internal";
 import type { WholeProblem } from "../solver/whole-problem.ts";
+import { stagesOf } from "./finite-domains.ts";
 import { GlobalPoster } from "./post-globals.ts";
 
 /** Under `order`, a wider integer gets its literals on demand, so that no range can exhaust the memory. */
@@ -32,7 +33,8 @@ export class IntegerRows {
   }
 
   /** Catches up on the problem's integers. */
-  declare({ store, layout, mark }: LaidOut): void {
+  declare(laidOut: LaidOut): void {
+    const { store, layout, mark } = laidOut;
     const { whole } = this;
     for (; this.declared < mark.variables; this.declared++) {
       const bounds = store.variables.integers.get(this.declared);
@@ -44,6 +46,7 @@ export class IntegerRows {
       whole.heldBits.push(...bits);
       whole.views.set(this.declared, this.integers.addInteger(Number(lower), Number(upper), bits));
     }
+    whole.advice = stagesOf(laidOut, whole.views);
   }
 
   /** Catches up on the global constraints, whose integers must have been declared. */
@@ -54,24 +57,39 @@ export class IntegerRows {
 
   /** A sink that takes the rows that it can, and leaves the rest to `next`. */
   before(next: Filter): WholeRowSink {
+    const { whole } = this;
+    const read = (sum: RowBuffer, excuses: readonly number[], row: number): LinearRow | null =>
+      this.rowOf(sum, () => [...excuses, ...(next.excusesOf?.(row) ?? [])]);
     return {
       addRow: (...row) => next.addRow(...row),
-      addWholeRow: (sum, excuses, row) => this.add(sum, () => [...excuses, ...(next.excusesOf?.(row) ?? [])]),
+      addWholeRow(sum, excuses, index): boolean {
+        const row = read(sum, excuses, index);
+        return row !== null && (whole.integers?.addRow(row) ?? false);
+      },
+      addEquation(sum, side, excuses, index): boolean {
+        // Elsewhere bounds suffice, and literals for each value would only be a burden.
+        if (side < 0 && !whole.isFiniteDomain) return false;
+        const row = read(sum, excuses, index);
+        if (row === null || whole.integers === undefined) return false;
+        const { valueRows } = whole.integers;
+        return side < 0 ? valueRows.addEquality(row) : valueRows.addDisequality(row, side);
+      },
+      keepsBounds: (variable) => whole.views.has(variable),
     };
   }
 
-  private add(sum: RowBuffer, excuses: () => number[]): boolean {
+  /** Null if the row has no integer, or something that the propagator cannot hold. */
+  private rowOf(sum: RowBuffer, excuses: () => number[]): LinearRow | null {
     const { degree } = sum;
     const [views, weights, literals, coefficients]: number[][] = [[], [], [], []];
     for (let at = 0; at < sum.size; at++) {
       const [entry, coefficient] = [sum.literals[at], sum.coefficient(at)];
       const key = entry < 0 ? this.whole.views.get(~entry) : entry;
-      if (key === undefined || typeof coefficient !== "number") return false;
+      if (key === undefined || typeof coefficient !== "number") return null;
       (entry < 0 ? views : literals).push(key);
       (entry < 0 ? weights : coefficients).push(coefficient);
     }
-    if (views.length === 0 || typeof degree !== "number") return false;
-    const enforcers = excuses().map((literal) => literal ^ 1);
-    return this.whole.integers?.addRow({ views, weights, literals, coefficients, degree, enforcers }) ?? false;
+    if (views.length === 0 || typeof degree !== "number") return null;
+    return { views, weights, literals, coefficients, degree, enforcers: excuses().map((literal) => literal ^ 1) };
   }
 }

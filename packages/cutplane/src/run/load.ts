@@ -10,6 +10,7 @@ import { switchedOn } from "../parts/registry.ts";
 import { integersFor } from "../solver/planning.ts";
 import type { WholeProblem } from "../solver/whole-problem.ts";
 import { type Budget, exhaust, type Task } from "../tasks/budget.ts";
+import { isFiniteDomain } from "./finite-domains.ts";
 import { encodingFor, isNearlyBinary, postsGlobals } from "./integer-encoding.ts";
 import { type Filter, IntegerRows } from "./integer-rows.ts";
 
@@ -114,7 +115,8 @@ export class Loader {
     if (whole === undefined) return;
     const { laidOut, skipsGlobals } = this.encoder;
     if (whole.encoding === undefined || (skipsGlobals && whole.encoding === "binary")) {
-      whole.isNearlyBinary = !skipsGlobals && isNearlyBinary(laidOut);
+      whole.isFiniteDomain = isFiniteDomain(laidOut);
+      whole.isNearlyBinary = !whole.isFiniteDomain && isNearlyBinary(laidOut);
       whole.encoding = encodingFor(whole.asked, whole.isNearlyBinary, whole.run);
       if (whole.encoding !== "binary") this.integerRows = new IntegerRows(whole);
     }

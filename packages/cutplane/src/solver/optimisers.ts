@@ -24,6 +24,11 @@ const AMONG_SUMS = {
   byDivision: { most: 1, least: 0.6, grace: GRACE },
   byClauses: { most: 0.4, least: 0.25, grace: GRACE },
 };
+/** Over finite domains nearly every reason is a clause. */
+const AMONG_VALUES = {
+  byDivision: { most: 0.4, least: 0.1, grace: GRACE / 4 },
+  byClauses: { most: 1.5, least: 1.5, grace: GRACE },
+};
 /** Cores that keep closing the gap end the solve, and those that do not give nothing. */
 const FOR_CORES = { most: 2, least: 0.08, grace: GRACE };
 
@@ -35,7 +40,8 @@ export function optimisers(stage: Stage, context: PartContext): Turn[] {
   if (clauseSearch === undefined) {
     return techniquesOf(chosen, context).map(([name, technique]) => ({ name, technique, share: () => 1 }));
   }
-  const shares = clauseFraction(incumbent.engine) > MOSTLY_CLAUSES ? AMONG_CLAUSES : AMONG_SUMS;
+  const byRows = clauseFraction(incumbent.engine) > MOSTLY_CLAUSES ? AMONG_CLAUSES : AMONG_SUMS;
+  const shares = stage.isFiniteDomain ? AMONG_VALUES : byRows;
   return mixedSearches(techniquesOf(chosen, context), stage, clauseSearch, shares);
 }
 

@@ -7,7 +7,7 @@ const HEAD_START = 25e6;
 /** What presolve has deferred ends some time, and may decide the problem, so it gets more than a search. */
 const DEFERRED_SHARE = 2;
 /**
- * In plain SAT the passes decide a small problem at once, and seldom a large one. Their code runs once, mostly before it
+ * In plain SAT, and over finite domains, the passes decide a small problem at once, and seldom a large one. Their code runs once, mostly before it
  * is compiled, so a unit of their work takes about four times as long as one of the searches'.
  */
 const SAT_HEAD_START = 1.5e6;
@@ -24,10 +24,15 @@ const ROUND_GROWTH = 1.02;
  * Puts presolve ahead of `others`, none of which has run yet. What it defers, and then inprocessing, take turns with
  * them.
  */
-export function withPresolve(parts: readonly PassPart[], context: PartContext, others: readonly Turn[]): Turn[] {
+export function withPresolve(
+  parts: readonly PassPart[],
+  context: PartContext,
+  others: readonly Turn[],
+  isFiniteDomain: boolean,
+): Turn[] {
   const { statistics } = context.incumbent.engine;
   const formula = new Formula(context.incumbent);
-  const isSat = isPlainSat(context.incumbent);
+  const isSat = isFiniteDomain || isPlainSat(context.incumbent);
   const passes = parts.map((part) => part.create(formula, context)).filter((pass) => pass.presolve || pass.inprocess);
   if (passes.length === 0) return [...others];
   const presolve = new PassRunner(formula, function* () {

@@ -245,6 +245,8 @@ export class Solver {
       seesAllConstraints,
       createSolver: (own) => new Solver(own, { oneShot: true, loaded }),
       prefersProgram: whole?.prefersProgram,
+      isFiniteDomain: whole?.isFiniteDomain,
+      stages: whole?.stages,
       program: () =>
         (this.custom ? null : whole?.programFor(incumbent, request.objective ?? null, request.assumptions ?? [])) ??
         null,

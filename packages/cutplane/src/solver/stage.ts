@@ -1,4 +1,5 @@
 import type { Incumbent, Search } from "@cutplane/core";
+import type { GuideStage } from "@cutplane/integers/internal";
 import type { Config } from "../options/row.ts";
 import type { HostedProgram, Part } from "../parts/kinds.ts";
 import type { Loaded } from "./preload.ts";
@@ -19,6 +20,9 @@ export interface Stage {
   /** An empty solver, for one solve of a subproblem. */
   createSolver(config: Config): PlainSolver;
   readonly prefersProgram?: boolean | undefined;
+  readonly isFiniteDomain?: boolean | undefined;
+  /** The order of branching that the problem suggests. */
+  readonly stages?: readonly GuideStage[] | undefined;
   /** Builds the program, if the problem has general integers. */
   readonly program?: (() => HostedProgram | null) | undefined;
 }

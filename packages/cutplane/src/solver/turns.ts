@@ -31,7 +31,8 @@ export function turnsOf(stage: Stage): Turn[] {
     const turn = "run" in made ? rewarded(part.name, made, stage.incumbent, USUAL_APPETITE) : made;
     (part.opens ? opening : part.waits ? waiting : leading).push(turn);
   }
-  const rest = withPresolve(ofKind(parts, "pass"), context, [...leading, ...optimisers(stage, context), ...waiting]);
+  const others = [...leading, ...optimisers(stage, context), ...waiting];
+  const rest = withPresolve(ofKind(parts, "pass"), context, others, stage.isFiniteDomain ?? false);
   return opening.reduceRight((later, first) => [first, ...later.map((turn) => after(first, turn))], rest);
 }
 
@@ -57,6 +58,7 @@ function contextOf(stage: Stage): PartContext {
     backEnd,
     arithmetic: loaded.arithmetic,
     prefersProgram: stage.prefersProgram ?? false,
+    stages: stage.stages ?? [],
     program() {
       if (hosted === undefined) hosted = stage.program?.() ?? null;
       return hosted;
@@ -93,6 +95,7 @@ function subsolver(stage: Stage): Subsolver {
         incumbent,
         search: searchOn(engine, stage),
         clauseSearch: undefined,
+        stages: undefined,
         program: undefined,
       };
       const schedule = new Schedule(turnsOf(inner), engine);

@@ -1,6 +1,7 @@
 import { type Engine, holdsIn, type Incumbent, TRUE } from "@cutplane/core";
 import type { BitProgram, BitSum } from "@cutplane/encoding/internal";
 import type { Integers } from "@cutplane/integers";
+import type { GuideStage } from "@cutplane/integers/internal";
 import type { Config } from "../options/row.ts";
 import type { HostedProgram } from "../parts/kinds.ts";
 import type { Run } from "../parts/plan.ts";
@@ -25,6 +26,8 @@ export class WholeProblem {
   /** The loader sets this and the other public fields. */
   encoding: Exclude<Config["integers"], "auto"> | undefined;
   isNearlyBinary = false;
+  isFiniteDomain = false;
+  advice: readonly GuideStage[] = [];
   /** The propagator, once it holds an integer, and its view of each of the problem's variables that it holds. */
   integers: Integers | undefined;
   readonly views: Map<number, number> = new Map();
@@ -48,6 +51,12 @@ export class WholeProblem {
 
   get prefersProgram(): boolean {
     return this.source !== null && (this.hasWholeRows || !this.isNearlyBinary);
+  }
+
+  /** Without advice, a search over finite domains takes the smallest first. */
+  get stages(): readonly GuideStage[] {
+    if (this.advice.length > 0 || !this.isFiniteDomain) return this.advice;
+    return [{ entries: [...this.views.values()], pick: "fewestValues", value: "lowest" }];
   }
 
   /** The literals by which a hint gives values to the propagator's integers. */
