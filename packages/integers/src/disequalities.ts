@@ -14,6 +14,7 @@ const ROW_TICKS = 6;
 interface Disequality extends Equation {
   /** A literal that no constraint uses, and that a solution makes true if the sum is too large. Or NONE. */
   readonly side: number;
+  readonly isWatched: boolean;
 }
 
 /** Rows "sum ≠ degree". One removes a value once all else in it is fixed. The note of an inference is the row's index. */
@@ -32,7 +33,7 @@ export class Disequalities implements Cause {
 
   /** A row that clauses enforce is not watched, and only gives its side a value. */
   add(row: Equation, side: number, isWatched: boolean): void {
-    const index = this.rows.push({ ...row, side }) - 1;
+    const index = this.rows.push({ ...row, side, isWatched }) - 1;
     if (side !== NONE) this.inference.atoms.role[side >> 1] = SIDE;
     if (!isWatched) return;
     for (const view of row.views) watch(this.byInteger, view >> 1, index);
@@ -86,8 +87,8 @@ export class Disequalities implements Cause {
     this.queue.clear();
     for (const watches of [...this.byInteger, ...this.byLiteral]) {
       while (watches !== undefined && watches[watches.length - 1] >= count) watches.pop();
-      this.wake(watches);
     }
+    for (let index = 0; index < count; index++) if (this.rows[index].isWatched) this.queue.add(index);
   }
 
   private wake(watches: readonly number[] | undefined): void {
