@@ -10,7 +10,8 @@ import {
   type Weighted,
 } from "@cutplane/problem/internal";
 import type { PropagatedKind, Shifted } from "./kind.ts";
-import { postOneAtATime } from "./tasks/orders.ts";
+import { lowerOf, upperOf } from "./shifted.ts";
+import { announce, postOneAtATime } from "./tasks/orders.ts";
 import {
   canOccupy,
   conjunction,
@@ -64,12 +65,13 @@ export const CUMULATIVE: PropagatedKind = {
     for (const { view, offset } of [...sizes, ...demands, capacity]) integers.restrict(view, 0 - offset);
     const users = tasksOf(operands)
       .map((task, index) => ({ ...task, demand: demands[index] }))
-      .filter((user) => mayOccupy(user, integers) && integers.upper(user.demand.view) + user.demand.offset > 0);
+      .filter((user) => mayOccupy(user, integers) && upperOf(integers, user.demand) > 0);
     if (users.length === 0) return;
+    announce(users, integers);
     const exclusive = mutuallyExclusive(users, capacity, integers);
     postOneAtATime(exclusive, integers);
-    const least = integers.lower(capacity.view) + capacity.offset;
-    const eachFits = users.every(({ demand }) => integers.upper(demand.view) + demand.offset <= least);
+    const least = lowerOf(integers, capacity);
+    const eachFits = users.every(({ demand }) => upperOf(integers, demand) <= least);
     if (exclusive.length < users.length || !eachFits) integers.addConstraint(new TimeTable(users, capacity, integers));
   },
 };
@@ -98,8 +100,8 @@ function mutuallyExclusive<User extends { readonly demand: Shifted }>(
   capacity: Shifted,
   integers: Integers,
 ): User[] {
-  const least = ({ demand }: User): number => integers.lower(demand.view) + demand.offset;
-  const most = integers.upper(capacity.view) + capacity.offset;
+  const least = ({ demand }: User): number => lowerOf(integers, demand);
+  const most = upperOf(integers, capacity);
   const sorted = [...users].sort((a, b) => least(b) - least(a));
   const chosen = new Set(sorted.filter((user, at) => at === 0 || least(user) + least(sorted[at - 1]) > most));
   return users.filter((user) => chosen.has(user));

@@ -4,7 +4,7 @@ import type { Cause, Integers, Point, Reason } from "@cutplane/integers";
 import type { Shifted } from "./kind.ts";
 
 /** Bounds as they are now (`Integers`), or as they were at an inference (`Reason`). */
-type State = Pick<Reason, "lower" | "upper">;
+export type State = Pick<Reason, "lower" | "upper">;
 
 export function negated({ view, offset }: Shifted): Shifted {
   return { view: view ^ 1, offset: 0 - offset };

@@ -93,6 +93,11 @@ export class Integers {
     this.propagation.constraints.add(constraint);
   }
 
+  /** Tells the search that a task starts at view + offset, if `presence` is true. It constrains nothing. */
+  addStart(view: number, offset: number, presence: number = NONE): void {
+    this.theory.dispatcher.starts.push({ view, offset, presence });
+  }
+
   /** States view ≥ bound. */
   restrict(view: number, bound: number): void {
     this.propagation.toRoot();
@@ -214,6 +219,11 @@ export class Integers {
   /** @internal */
   guide(stages: readonly GuideStage[]): Guide {
     return new Guide(this.propagation, stages);
+  }
+
+  /** @internal */
+  get hasTasks(): boolean {
+    return this.theory.dispatcher.starts.length > 0;
   }
 
   /** @internal The number of integers. */

@@ -1,12 +1,14 @@
 import { type Incumbent, type Inequality, NONE, withRoom } from "@cutplane/core";
 import { Brancher } from "./brancher.ts";
 import { Cost } from "./cost.ts";
+import { Dispatcher } from "./dispatcher.ts";
 import type { Propagation, Snapshot } from "./propagation.ts";
 
 /** What the engine calls, beside the propagator: see `TheoryOf` in the core. */
 export class Theory {
   /** The `Integers` that it serves. */
   readonly owner: object;
+  readonly dispatcher: Dispatcher;
   readonly brancher: Brancher;
   private readonly propagation: Propagation;
   private readonly marks: Snapshot[] = [];
@@ -19,6 +21,7 @@ export class Theory {
     this.owner = owner;
     this.propagation = propagation;
     this.brancher = new Brancher(propagation);
+    this.dispatcher = new Dispatcher(propagation.inference);
   }
 
   setSearching(isSearching: boolean): void {
@@ -35,7 +38,7 @@ export class Theory {
     const { brancher, propagation } = this;
     if (propagation.engine.trail.decisionLevel === 0 && brancher.isLeapOverdue) brancher.shortenLeap();
     propagation.inference.atoms.settle();
-    return brancher.decide(suggestion);
+    return brancher.decide(suggestion === NONE ? this.dispatcher.next() : suggestion);
   }
 
   /** Of two bounds on one view in a clause, the weaker says all. It became false last, so the clause still asserts. */
@@ -65,6 +68,7 @@ export class Theory {
     this.propagation.toRoot();
     this.costOf(incumbent)?.tighten();
     this.brancher.improved();
+    this.dispatcher.stop();
   }
 
   marked(): void {
@@ -79,6 +83,7 @@ export class Theory {
     propagation.values.retract();
     brancher.views = brancher.views.filter((view) => view < snapshot.lower.length);
     brancher.aimAt(null);
+    this.dispatcher.retract();
     this.incumbent = null;
     propagation.engine.order.refill(propagation.engine.variableCount);
   }

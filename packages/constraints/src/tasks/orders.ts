@@ -1,5 +1,6 @@
 import type { Integers } from "@cutplane/integers";
 import type { Shifted } from "../kind.ts";
+import { atLeastLiteral, lowerOf, postClause, upperOf } from "../shifted.ts";
 import { Sequencing } from "./sequencing.ts";
 import type { Task } from "./task.ts";
 import { mayOccupy } from "./timeline.ts";
@@ -8,6 +9,14 @@ import { mayOccupy } from "./timeline.ts";
 const MOST_ORDERED_PAIRS = 5000;
 
 type Pair = readonly [Task<Shifted>, Task<Shifted>];
+
+/** Tells the search that these are tasks. */
+export function announce(tasks: readonly Task<Shifted>[], integers: Integers): void {
+  for (const { start, presence } of tasks) {
+    const literal = lowerOf(integers, presence) > 0 ? undefined : atLeastLiteral(integers, presence, 1);
+    integers.addStart(start.view, start.offset, literal);
+  }
+}
 
 /** Keeps tasks, whose sizes are not negative, from overlapping. */
 export function postOneAtATime(all: readonly Task<Shifted>[], integers: Integers): void {
@@ -22,8 +31,7 @@ export function postOneAtATime(all: readonly Task<Shifted>[], integers: Integers
 function collidingPairs(tasks: readonly Task<Shifted>[], integers: Integers): Pair[] | null {
   const windows = tasks.map((task) => {
     const { start, size } = task;
-    const from = integers.lower(start.view) + start.offset;
-    return { task, from, to: integers.upper(start.view) + start.offset + integers.upper(size.view) + size.offset };
+    return { task, from: lowerOf(integers, start), to: upperOf(integers, start) + upperOf(integers, size) };
   });
   windows.sort((a, b) => a.from - b.from);
   const pairs: Pair[] = [];
@@ -42,23 +50,19 @@ function collidingPairs(tasks: readonly Task<Shifted>[], integers: Integers): Pa
 function postOrder([first, second]: Pair, integers: Integers): boolean {
   const { engine } = integers;
   const conditions = [first.size, first.presence, second.size, second.presence]
-    .filter(({ view, offset }) => integers.lower(view) + offset < 1)
-    .map(({ view, offset }) => integers.atLeast(view, 1 - offset));
+    .filter((value) => lowerOf(integers, value) < 1)
+    .map((value) => atLeastLiteral(integers, value, 1));
   const backward = 2 * engine.addVariables(1);
   const forward = conditions.length === 0 ? backward ^ 1 : 2 * engine.addVariables(1);
   if (conditions.length > 0) {
     for (const condition of conditions) {
-      addClause([forward ^ 1, condition], integers);
-      addClause([backward ^ 1, condition], integers);
+      postClause(integers, [forward ^ 1, condition]);
+      postClause(integers, [backward ^ 1, condition]);
     }
-    addClause([forward ^ 1, backward ^ 1], integers);
-    addClause([forward, backward, ...conditions.map((condition) => condition ^ 1)], integers);
+    postClause(integers, [forward ^ 1, backward ^ 1]);
+    postClause(integers, [forward, backward, ...conditions.map((condition) => condition ^ 1)]);
   }
   return postPrecedence(first, second, forward, integers) && postPrecedence(second, first, backward, integers);
-}
-
-function addClause(literals: readonly number[], integers: Integers): void {
-  integers.addRow({ views: [], weights: [], literals, coefficients: literals.map(() => 1), degree: 1 });
 }
 
 /** A fixed size is left out of the views, so that the row is an arc between two starts. */

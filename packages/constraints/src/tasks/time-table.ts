@@ -1,8 +1,9 @@
 import type { Cause, IntegerConstraint, Integers, Point, Reason } from "@cutplane/integers";
 import type { Shifted } from "../kind.ts";
+import { citeAtMost, lowerOf, negated, raise, type State, upperOf, valueAt } from "../shifted.ts";
 import { Profile } from "./profile.ts";
 import { fits, type Task } from "./task.ts";
-import { type State, Timeline, tasksAt, watchedViews } from "./timeline.ts";
+import { Timeline, tasksAt, watchedViews } from "./timeline.ts";
 
 /** A task crosses a segment in steps of its size, each explained at one point, unless that takes more steps than this. */
 const MOST_STEPS = 4;
@@ -19,10 +20,9 @@ export class TimeTable implements IntegerConstraint {
   private readonly sweeps: readonly Sweep[];
 
   constructor(users: readonly User[], capacity: Shifted, integers: Integers) {
-    const limit = { view: capacity.view ^ 1, offset: 0 };
     this.users = users;
     this.capacity = capacity;
-    this.views = watchedViews(users, [...users.map(({ demand }) => demand), limit], integers);
+    this.views = watchedViews(users, [...users.map(({ demand }) => demand), negated(capacity)], integers);
     this.sweeps = [false, true].map((isMirrored) => new Sweep(users, capacity, isMirrored, integers));
   }
 
@@ -31,9 +31,8 @@ export class TimeTable implements IntegerConstraint {
   }
 
   holds(point: Point): boolean {
-    const at = ({ view, offset }: Shifted): number => point.value(view) + offset;
-    const demands = this.users.map(({ demand }) => at(demand));
-    return fits(tasksAt(point, this.users), demands, at(this.capacity));
+    const demands = this.users.map(({ demand }) => valueAt(point, demand));
+    return fits(tasksAt(point, this.users), demands, valueAt(point, this.capacity));
   }
 }
 
@@ -84,10 +83,9 @@ class Sweep {
     now.read(integers);
     for (let task = 0; task < now.count; task++) demands[task] = this.demand(task, integers);
     integers.engine.statistics.ticks += 2 * now.count + profile.build(now, demands, limit);
-    if (!integers.setLower(capacity.view, profile.peak - capacity.offset, this.peak, profile.peakTime)) return false;
+    if (!raise(integers, capacity, profile.peak, this.peak, profile.peakTime)) return false;
     for (let task = 0; task < now.count; task++) {
-      const { view, offset } = this.users[task].demand;
-      const most = integers.upper(view) + offset;
+      const most = upperOf(integers, this.users[task].demand);
       if (profile.peak + most <= limit) continue;
       if (now.occupies[task] === 0) {
         if (now.isPending(task, integers) && !this.exclude(task, limit - demands[task])) return false;
@@ -180,7 +178,7 @@ class Sweep {
   private citeCollision(reason: Reason, task: number, last: number, demand: number): void {
     const { past, capacity } = this;
     const limit = this.limit(reason);
-    reason.atMost(capacity.view, limit - capacity.offset);
+    citeAtMost(reason, capacity, limit);
     if (demand > limit) return;
     const first = Math.min(past.earliestEnds[task] - 1, last);
     past.citeEndsAfter(reason, task, first);
@@ -208,11 +206,10 @@ class Sweep {
   }
 
   private demand(task: number, state: State): number {
-    const { view, offset } = this.users[task].demand;
-    return state.lower(view) + offset;
+    return lowerOf(state, this.users[task].demand);
   }
 
   private limit(state: State): number {
-    return state.upper(this.capacity.view) + this.capacity.offset;
+    return upperOf(state, this.capacity);
   }
 }

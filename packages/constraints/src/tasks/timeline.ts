@@ -4,13 +4,11 @@
 
 import type { Cause, Integers, Point, Reason } from "@cutplane/integers";
 import type { Shifted } from "../kind.ts";
+import { citeAtLeast, lowerOf, type State, upperOf, valueAt } from "../shifted.ts";
 import type { Task } from "./task.ts";
 
-/** The bounds at present, or those that a reason shows. */
-export type State = Pick<Reason, "lower" | "upper">;
-
 export function mayOccupy({ size, presence }: Task<Shifted>, state: State): boolean {
-  return state.upper(size.view) + size.offset > 0 && state.upper(presence.view) + presence.offset > 0;
+  return upperOf(state, size) > 0 && upperOf(state, presence) > 0;
 }
 
 /** The views whose rise can make tasks collide. */
@@ -21,7 +19,7 @@ export function watchedViews(tasks: readonly Task<Shifted>[], others: readonly S
 
 /** The tasks at a point. A size or presence that is not watched has one value. */
 export function tasksAt(point: Point, tasks: readonly Task<Shifted>[]): Task<number>[] {
-  const at = ({ view, offset }: Shifted): number => point.value(view) + offset;
+  const at = (value: Shifted): number => valueAt(point, value);
   return tasks.map(({ start, size, presence }) => ({ start: at(start), size: at(size), presence: at(presence) }));
 }
 
@@ -55,7 +53,7 @@ export class Timeline {
   read(state: State): void {
     for (let task = 0; task < this.count; task++) {
       const { start, size, presence } = this.tasks[task];
-      const length = state.lower(size.view) + size.offset;
+      const length = lowerOf(state, size);
       this.sizes[task] = length;
       const offset = this.offset(task);
       const view = start.view ^ this.mirror;
@@ -63,7 +61,7 @@ export class Timeline {
       this.latestStarts[task] = state.upper(view) + offset;
       this.earliestEnds[task] = this.earliestStarts[task] + length;
       this.latestEnds[task] = this.latestStarts[task] + length;
-      this.occupies[task] = length > 0 && state.lower(presence.view) + presence.offset > 0 ? 1 : 0;
+      this.occupies[task] = length > 0 && lowerOf(state, presence) > 0 ? 1 : 0;
     }
   }
 
@@ -88,14 +86,12 @@ export class Timeline {
 
   /** Adds the premise that a task has its size. The premises on its start and end rest on that. */
   citeSize(reason: Reason, task: number): void {
-    const { view, offset } = this.tasks[task].size;
-    reason.atLeast(view, this.sizes[task] - offset);
+    citeAtLeast(reason, this.tasks[task].size, this.sizes[task]);
   }
 
   /** Adds the premises that a task is present and has its size. */
   citeOccupies(reason: Reason, task: number): void {
-    const { view, offset } = this.tasks[task].presence;
-    reason.atLeast(view, 1 - offset);
+    citeAtLeast(reason, this.tasks[task].presence, 1);
     this.citeSize(reason, task);
   }
 

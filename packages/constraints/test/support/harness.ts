@@ -29,9 +29,9 @@ export function posted({ globals, bounds }, { checked = true, Learner = ClauseLe
   return { engine, integers, views, search: new Search(engine, { learner: new Learner(engine) }) };
 }
 
-function enumerate({ integers, views, search }) {
+function enumerate({ integers, views, search }, most = Number.POSITIVE_INFINITY) {
   const found = [];
-  while (search.run() === "solution") {
+  while (found.length < most && search.run() === "solution") {
     const point = views.map((view) => integers.lower(view));
     found.push(point);
     postClause(
@@ -103,7 +103,7 @@ export class Rows {
 }
 
 /** Each solution of the decomposition, helpers included, cut down to the case's variables. */
-export function decomposedSolutions({ globals, bounds }) {
+export function decomposedSolutions({ globals, bounds }, most = Number.POSITIVE_INFINITY) {
   const rows = new Rows(bounds);
   for (const global of globals) global.kind.decompose(global, rows);
   const world = posted({ globals: [], bounds: rows.bounds }, { checked: false });
@@ -139,7 +139,7 @@ export function decomposedSolutions({ globals, bounds }) {
       side(-1, 1, isAbove ^ 1);
     }
   }
-  return enumerate(world).map((point) => point.slice(0, bounds.length));
+  return enumerate(world, most).map((point) => point.slice(0, bounds.length));
 }
 
 const asText = (points) => points.map(String).sort();

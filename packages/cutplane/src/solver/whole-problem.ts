@@ -53,9 +53,9 @@ export class WholeProblem {
     return this.source !== null && (this.hasWholeRows || !this.isNearlyBinary);
   }
 
-  /** Without advice, a search over finite domains takes the smallest first. */
+  /** Without advice, a search over finite domains takes the smallest first, unless it is for a schedule. */
   get stages(): readonly GuideStage[] {
-    if (this.advice.length > 0 || !this.isFiniteDomain) return this.advice;
+    if (this.advice.length > 0 || !this.isFiniteDomain || this.integers?.hasTasks) return this.advice;
     return [{ entries: [...this.views.values()], pick: "fewestValues", value: "lowest" }];
   }
 
