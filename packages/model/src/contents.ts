@@ -1,8 +1,9 @@
 import type { Objective, Problem } from "@cutplane/problem";
+import { DecimalCosts } from "./decimal-costs.ts";
 import { Lowering } from "./lowering.ts";
 import { BooleanVariable, IntegerVariable, type Linear, type Truth, type VariableNode } from "./nodes.ts";
 import { rowText } from "./row-text.ts";
-import type { Constraint, ConstraintKind, Integer } from "./types.ts";
+import type { Constraint, ConstraintKind } from "./types.ts";
 
 /** An objective after the first, which the problem holds. */
 export interface LaterObjective {
@@ -21,6 +22,8 @@ export interface Custom {
 export class Contents {
   readonly problem: Problem;
   readonly lowering: Lowering;
+  /** Whoever reads the problem's objective settles these first. */
+  readonly decimalCosts: DecimalCosts;
   readonly customs: Custom[] = [];
   /** Replaced at each change, so that a running solve keeps its own. */
   laterObjectives: readonly LaterObjective[] = [];
@@ -33,6 +36,7 @@ export class Contents {
   constructor(problem: Problem) {
     this.problem = problem;
     this.lowering = new Lowering(problem);
+    this.decimalCosts = new DecimalCosts(problem);
   }
 
   isUserVariable(index: number): boolean {
@@ -66,7 +70,7 @@ export class Contents {
   }
 
   constraint(row: number): RowConstraint {
-    return cached(this.constraintHandles, row, () => new RowConstraint(this.problem, row));
+    return cached(this.constraintHandles, row, () => new RowConstraint(this.problem, row, this.decimalCosts.weightOf(row)));
   }
 
   /** The row of one of this model's constraints. */
@@ -82,20 +86,22 @@ export class RowConstraint implements Constraint {
   readonly line: number | null;
   readonly #problem: Problem;
   readonly #row: number;
+  readonly #decimalWeight: number | bigint | undefined;
 
-  constructor(problem: Problem, row: number) {
+  constructor(problem: Problem, row: number, decimalWeight?: number | bigint) {
     this.name = problem.rowLabel(row);
     this.line = problem.rowLine(row) || null;
     this.#problem = problem;
     this.#row = row;
+    this.#decimalWeight = decimalWeight;
   }
 
   get row(): number {
     return this.#row;
   }
 
-  get weight(): Integer | null {
-    return this.#problem.globalKind(this.#row) === null ? (this.#problem.row(this.#row).weight ?? null) : null;
+  get weight(): number | bigint | null {
+    return this.#decimalWeight ?? this.#problem.globalKind(this.#row) === null ? (this.#problem.row(this.#row).weight ?? null) : null;
   }
 
   toString(): string {

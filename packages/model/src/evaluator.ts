@@ -1,37 +1,39 @@
 import type { Assignment, Relation, Row } from "@cutplane/problem";
-import {
-  BooleanVariable,
-  type Comparison,
-  Conjunction,
-  computeUpwards,
-  type Linear,
-  Negation,
-  operandsOf,
-  Truth,
-  type VariableNode,
-} from "./nodes.ts";
+import type { Decimal } from "./decimals.ts";
+import { computeUpwards } from "./graph.ts";
+import { Application, type Atom, BooleanVariable, type Comparison, Conjunction, guardsOf, IntegerVariable, type Linear, Negation, operandsOf, type Truth, type VariableNode } from "./nodes.ts";
 
-/** Gives exact values to expressions and conditions, from those of a problem's variables. */
+/** Gives exact values to expressions and conditions, from those of the user's variables. It reads no helper. */
 export class Evaluator {
   private readonly assignment: Assignment;
-  private readonly known = new WeakMap<Truth, boolean>();
+  private readonly known = new WeakMap<Atom, bigint>();
 
   constructor(assignment: Assignment) {
     this.assignment = assignment;
   }
 
-  value({ terms, constant }: Linear): bigint {
-    let total = constant;
-    for (const [atom, weight] of terms) {
-      total += weight * (atom instanceof Truth ? BigInt(this.isTrue(atom)) : this.read(atom));
+  /** Throws if the user's expression has no value. */
+  value(linear: Linear): Decimal {
+    if (!guardsOf(linear).every((guard) => this.isTrue(guard))) {
+      throw new RangeError("the expression has no value here: an index is outside its list, or a divisor is 0");
     }
-    return total;
+    return { units: this.units(linear), decimals: linear.decimals };
+  }
+
+  /** The whole value that a helper for this has. */
+  units(meaning: Atom | Linear): bigint {
+    if (meaning instanceof BooleanVariable || meaning instanceof IntegerVariable) return this.read(meaning);
+    if ("terms" in meaning) {
+      let total = meaning.constant;
+      for (const [atom, weight] of meaning.terms) total += weight * this.units(atom);
+      return total;
+    }
+    computeUpwards<Atom, bigint>(meaning, this.known, operandsOf, (next) => this.compute(next));
+    return this.known.get(meaning) as bigint;
   }
 
   isTrue(truth: Truth): boolean {
-    if (truth instanceof BooleanVariable) return this.read(truth) > 0n;
-    computeUpwards(truth, this.known, operandsOf, (next) => this.decide(next));
-    return this.known.get(truth) as boolean;
+    return this.units(truth) > 0n;
   }
 
   /** For a row without a condition. */
@@ -46,12 +48,13 @@ export class Evaluator {
     return comparesWithZero(excess, relation);
   }
 
-  private decide(truth: Truth): boolean {
-    if (truth instanceof BooleanVariable) return this.isTrue(truth);
-    if (truth instanceof Negation) return !this.isTrue(truth.operand);
-    if (truth instanceof Conjunction) return truth.operands.every((operand) => this.isTrue(operand));
-    const { left, relation } = truth as Comparison;
-    return comparesWithZero(this.value(left), relation);
+  private compute(atom: Atom): bigint {
+    if (atom instanceof BooleanVariable || atom instanceof IntegerVariable) return this.read(atom);
+    if (atom instanceof Application) return atom.operation.apply(atom.values.map((value) => this.units(value)));
+    if (atom instanceof Negation) return 1n - this.units(atom.operand);
+    if (atom instanceof Conjunction) return BigInt(atom.operands.every((operand) => this.isTrue(operand)));
+    const { left, relation } = atom as Comparison;
+    return BigInt(comparesWithZero(this.units(left), relation));
   }
 
   private read({ index, name }: VariableNode): bigint {

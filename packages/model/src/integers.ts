@@ -6,8 +6,8 @@ export function toBigInt(value: Integer, role: string): bigint {
   if (Number.isSafeInteger(value)) return BigInt(value);
   if (typeof value !== "number") throw new TypeError(`${role} must be a number or a bigint, not ${kindOf(value)}`);
   if (!Number.isFinite(value)) throw new RangeError(`${role} must be finite, not ${value}`);
-  const advice = Number.isInteger(value) ? "it may have been rounded, so pass a bigint" : "scale it, as to cents";
-  throw new RangeError(`${role} must be a safe integer, not ${value}: ${advice}`);
+  if (!Number.isInteger(value)) throw new RangeError(`${role} must be whole, not ${value}`);
+  throw new RangeError(`${role} must be a safe integer, not ${value}: it may have been rounded, so pass a bigint`);
 }
 
 /** A number where that is exact. */

@@ -1,33 +1,27 @@
-// Turns conditions into the rows and literals of a Problem.
+// Turns conditions and expressions into the rows and literals of a Problem.
 //
-// A condition that is needed as a literal gets a helper variable, with rows that define it in both directions. So a
-// helper rules out no solution and adds none, and one helper serves every condition that reads the same.
+// A condition that is needed as a literal, or an expression that is needed as a variable, gets a helper variable, with
+// rows that give it exactly one value at any assignment. So a helper rules out no solution and adds none, no explanation
+// needs to blame its definition, and one helper serves everything that reads the same.
 
 import type { Problem, Relation, Row, Term } from "@cutplane/problem";
+import { type Argument, addGlobal, constantArgument, reflected, variableArgument } from "@cutplane/problem/internal";
 import { comparesWithZero } from "./evaluator.ts";
-import {
-  type Atom,
-  BooleanVariable,
-  Comparison,
-  Conjunction,
-  computeUpwards,
-  IntegerVariable,
-  type Linear,
-  Negation,
-  negation,
-  operandsOf,
-  type Truth,
-} from "./nodes.ts";
+import { rangeOf } from "./forms.ts";
+import { computeUpwards } from "./graph.ts";
+import { Application, type Atom, BooleanVariable, Comparison, Conjunction, IntegerVariable, type Linear, Negation, negation, operandsOf, type Truth } from "./nodes.ts";
+import { fits, type Range } from "./operations.ts";
 
+const BOOLEAN: Range = { lower: 0n, upper: 1n };
 const OPPOSITE: Record<Relation, Relation> = { "=": "!=", "!=": "=", "<=": ">", ">": "<=", ">=": "<", "<": ">=" };
 
 export class Lowering {
   /** What each helper variable stands for. */
-  readonly helpers: Map<number, Truth> = new Map();
-  /** The rows that define helpers. */
+  readonly helpers: Map<number, Atom | Linear> = new Map();
+  /** The rows that define helpers, or the holes in a variable's values. */
   readonly definitions: Set<number> = new Set();
   private readonly problem: Problem;
-  private readonly literals = new WeakMap<Truth, number>();
+  private readonly literals = new WeakMap<Atom, number>();
   private readonly helpersByText = new Map<string, number>();
 
   constructor(problem: Problem) {
@@ -64,29 +58,62 @@ export class Lowering {
 
   /** The problem's literal that is true exactly when the condition is. */
   literal(truth: Truth): number {
-    if (truth instanceof BooleanVariable) return 2 * truth.index;
-    if (truth instanceof Negation) return opposite(this.literal(truth.operand));
-    computeUpwards(truth, this.literals, needsLiterals, (next) => this.define(next));
-    return this.literals.get(truth) as number;
+    return this.atom(truth);
   }
 
-  /** The literal of a condition, or twice the index of an integer. */
+  /** The literal of a condition, or twice the index of the variable that has an integer's value. */
   atom(atom: Atom): number {
-    return atom instanceof IntegerVariable ? 2 * atom.index : this.literal(atom);
+    if (atom instanceof BooleanVariable || atom instanceof IntegerVariable) return 2 * atom.index;
+    if (atom instanceof Negation) return opposite(this.atom(atom.operand));
+    computeUpwards<Atom, number>(atom, this.literals, needsLiterals, (next) => this.define(next));
+    return this.literals.get(atom) as number;
+  }
+
+  /** The form's units, for a global constraint. Its range has been checked. */
+  argument(linear: Linear): Argument {
+    const { terms, constant } = linear;
+    if (terms.size === 0) return constantArgument(Number(constant));
+    const [[atom, weight]] = terms;
+    if (terms.size === 1 && (weight === 1n || weight === -1n) && this.isSmall(atom)) {
+      const literal = this.atom(atom);
+      const value = literal & 1 ? reflected(variableArgument(literal >> 1), 1) : variableArgument(literal >> 1);
+      return weight === 1n ? { ...value, offset: value.offset + Number(constant) } : reflected(value, Number(constant));
+    }
+    const parts = this.terms(linear);
+    const literal = this.helper(linear, `${textOf(parts)}+${constant}`, rangeOf(linear, "a helper"), (helper) =>
+      this.addRows([{ terms: [...parts, { coefficient: -1, literals: [helper] }], relation: "=", bound: -constant }]),
+    );
+    return variableArgument(literal >> 1);
+  }
+
+  private isSmall(atom: Atom): boolean {
+    return !(atom instanceof IntegerVariable) || fits({ lower: BigInt(atom.lower), upper: BigInt(atom.upper) });
   }
 
   private factors(atom: Atom): number[] {
     return atom instanceof Conjunction ? atom.operands.map((operand) => this.literal(operand)) : [this.atom(atom)];
   }
 
-  private define(truth: Truth): number {
-    if (truth instanceof Comparison) return this.defineComparison(truth);
-    if (!(truth instanceof Conjunction)) return this.literal(truth);
-    const factors = this.factors(truth);
+  private define(atom: Atom): number {
+    if (atom instanceof Comparison) return this.defineComparison(atom);
+    if (atom instanceof Application) return this.defineApplication(atom);
+    if (!(atom instanceof Conjunction)) return this.atom(atom);
+    const factors = this.factors(atom);
     if (factors.length === 1) return factors[0];
-    return this.helper(truth, factors.join("*"), (helper) => [
-      ...factors.map((factor) => atLeast(1, [opposite(helper), factor])),
-      atLeast(1, [helper, ...factors.map(opposite)]),
+    return this.helper(atom, factors.join("*"), BOOLEAN, (helper) =>
+      this.addRows([
+        ...factors.map((factor) => atLeast(1, [opposite(helper), factor])),
+        atLeast(1, [helper, ...factors.map(opposite)]),
+      ]),
+    );
+  }
+
+  private defineApplication(application: Application): number {
+    const { operation } = application;
+    const values = application.values.map((value) => this.argument(value));
+    const text = `${operation.name} ${values.map(({ variable, sign, offset }) => `${sign} ${variable} ${offset}`)}`;
+    return this.helper(application, text, application, (helper) => [
+      addGlobal(this.problem, operation.define(values, variableArgument(helper >> 1))),
     ]);
   }
 
@@ -98,31 +125,41 @@ export class Lowering {
       if (whenTrue !== comparesWithZero(left.constant, relation)) return 2 * atom.index + (whenTrue ? 0 : 1);
     }
     const row = this.row(comparison);
-    const text = `${row.terms.map((term) => `${term.coefficient} ${term.literals.join("*")}`)}${relation}${row.bound}`;
-    return this.helper(comparison, text, (helper) => [
-      { ...row, condition: helper },
-      { ...row, relation: OPPOSITE[relation], condition: opposite(helper) },
-    ]);
+    return this.helper(comparison, `${textOf(row.terms)}${relation}${row.bound}`, BOOLEAN, (helper) =>
+      this.addRows([
+        { ...row, condition: helper },
+        { ...row, relation: OPPOSITE[relation], condition: opposite(helper) },
+      ]),
+    );
   }
 
-  private helper(meaning: Truth, text: string, definition: (helper: number) => Row[]): number {
+  /** `define` adds the rows for the helper's literal, and returns them. */
+  private helper(meaning: Atom | Linear, text: string, range: Range, define: (helper: number) => number[]): number {
     const known = this.helpersByText.get(text);
     if (known !== undefined) return known;
     let name = `_aux${this.problem.variableCount}`;
     while (this.problem.findVariable(name) >= 0) name += "_";
-    const variable = this.problem.addVariable(name);
+    const variable = this.problem.addVariable(name, range.lower, range.upper);
     this.helpers.set(variable, meaning);
     this.helpersByText.set(text, 2 * variable);
-    for (const row of definition(2 * variable)) this.definitions.add(this.problem.addRow(row));
+    for (const row of define(2 * variable)) this.definitions.add(row);
     return 2 * variable;
+  }
+
+  private addRows(rows: readonly Row[]): number[] {
+    return rows.map((row) => this.problem.addRow(row));
   }
 }
 
-/** A conjunction inside a comparison is a product term, so only its operands need literals. */
-function needsLiterals(truth: Truth): readonly Truth[] {
-  const operands = operandsOf(truth);
-  if (!(truth instanceof Comparison)) return operands;
+/** A conjunction inside a linear form is a product term, so only its operands need literals. */
+function needsLiterals(atom: Atom): readonly Atom[] {
+  const operands = operandsOf(atom);
+  if (!(atom instanceof Comparison || atom instanceof Application)) return operands;
   return operands.flatMap((operand) => (operand instanceof Conjunction ? operand.operands : [operand]));
+}
+
+function textOf(terms: readonly Term[]): string {
+  return terms.map((term) => `${term.coefficient} ${term.literals.join("*")}`).join();
 }
 
 function atLeast(count: number, literals: readonly number[]): Row {

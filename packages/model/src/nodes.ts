@@ -1,20 +1,24 @@
 // Expressions and conditions are immutable graphs. Users build them in loops, so they can be very deep and share
 // parts: nothing that walks one may recurse, or visit a node once per path.
+//
+// Every node has a value at every assignment, so no helper's definition rules out a solution. Where the user's
+// function has none, its node has a stand-in and a false guard, and each comparison of the user's includes the guards.
 
 import type { Relation } from "@cutplane/problem";
-import { kindOf, toBigInt } from "./integers.ts";
+import { shifted, toDecimal } from "./decimals.ts";
+import { type Form, rangeOf, shortest } from "./forms.ts";
+import { GlobalNode } from "./global-node.ts";
+import { kindOf } from "./integers.ts";
+import { fitting, type Operation, PRODUCT } from "./operations.ts";
 import type { BoolVariable, Condition, Expression, Integer, Operand, Variable } from "./types.ts";
 
 /** The model whose variables occur in a node, or null if none does. */
 type Owner = object | null;
 
 /** What a linear form is made of. */
-export type Atom = IntegerVariable | Truth;
+export type Atom = IntegerVariable | Application | Truth;
 
-export interface Linear {
-  readonly terms: ReadonlyMap<Atom, bigint>;
-  readonly constant: bigint;
-}
+export type Linear = Form<Atom>;
 
 export abstract class Node implements Expression {
   readonly #owner: Owner;
@@ -35,35 +39,34 @@ export abstract class Node implements Expression {
     return difference(this, other);
   }
 
-  times(factor: Integer): Expression {
-    if ((factor as unknown) instanceof Node) {
-      throw new TypeError("a factor must be a number or a bigint: the product of conditions is and(a, b)");
-    }
-    return new Sum([this], toBigInt(factor, "a factor"));
+  times(factor: Operand): Expression {
+    if (factor instanceof Node) return product(this, factor);
+    const { units, decimals } = toDecimal(factor as number | bigint, "a factor");
+    return new Sum([this], units, decimals);
   }
 
   equals(other: Operand): Condition {
-    return new Comparison(difference(this, other), "=");
+    return compared(this, "=", other);
   }
 
   notEquals(other: Operand): Condition {
-    return new Comparison(difference(this, other), "!=");
+    return compared(this, "!=", other);
   }
 
   atMost(other: Operand): Condition {
-    return new Comparison(difference(this, other), "<=");
+    return compared(this, "<=", other);
   }
 
   atLeast(other: Operand): Condition {
-    return new Comparison(difference(this, other), ">=");
+    return compared(this, ">=", other);
   }
 
   lessThan(other: Operand): Condition {
-    return new Comparison(difference(this, other), "<");
+    return compared(this, "<", other);
   }
 
   greaterThan(other: Operand): Condition {
-    return new Comparison(difference(this, other), ">");
+    return compared(this, ">", other);
   }
 
   /** Catches `x + y` and `x <= 3`, which JavaScript would quietly evaluate. */
@@ -72,20 +75,44 @@ export abstract class Node implements Expression {
   }
 }
 
-/** `factor · Σ parts + constant`. */
+/** `factor · Σ parts / 10^places`. With no parts it is the constant `factor / 10^places`, which may be 0. */
 export class Sum extends Node {
   readonly parts: readonly Node[];
   readonly factor: bigint;
-  readonly constant: bigint;
+  readonly places: number;
+  /** Enough to write any of its values. */
+  readonly decimals: number;
   /** Above that of every sum among its parts. */
   readonly height: number;
 
-  constructor(parts: readonly Node[], factor: bigint = 1n, constant: bigint = 0n) {
+  constructor(parts: readonly Node[], factor: bigint = parts.length === 0 ? 0n : 1n, places: number = 0) {
     super(commonOwner(parts));
     this.parts = parts;
     this.factor = factor;
-    this.constant = constant;
+    this.places = places;
+    this.decimals = places + parts.reduce((most, part) => Math.max(most, decimalsOf(part)), 0);
     this.height = parts.reduce((height, part) => (part instanceof Sum ? Math.max(height, part.height + 1) : height), 0);
+  }
+}
+
+/** An operation on the units of some linear forms. Its value is whole. */
+export class Application extends Node {
+  readonly operation: Operation;
+  readonly values: readonly Linear[];
+  readonly lower: bigint;
+  readonly upper: bigint;
+  /** True where the user's expression has a value. Null if the bounds show that it always has. */
+  readonly guard: Truth | null;
+
+  /** `sources` are the nodes that the values come from. */
+  constructor(operation: Operation, sources: readonly Node[], values: readonly Linear[], guards: readonly Truth[] = []) {
+    super(commonOwner(sources));
+    this.operation = operation;
+    this.values = values;
+    const range = operation.range(values.map((value) => rangeOf(value, operation.name)));
+    ({ lower: this.lower, upper: this.upper } = fitting(range, operation.name));
+    const all = [...new Set([...guards, ...values.flatMap(guardsOf)])];
+    this.guard = all.length > 1 ? new Conjunction(all) : (all[0] ?? null);
   }
 }
 
@@ -154,14 +181,14 @@ export class Conjunction extends Truth {
   }
 }
 
-/** A linear form stands in a relation to 0. */
+/** A linear form stands in a relation to 0, whatever its guards say. */
 export class Comparison extends Truth {
   readonly left: Linear;
   readonly relation: Relation;
 
-  constructor(left: Node, relation: Relation) {
-    super(left.owner);
-    this.left = flatten(left);
+  constructor(owner: Owner, left: Linear, relation: Relation) {
+    super(owner);
+    this.left = left;
     this.relation = relation;
   }
 }
@@ -174,19 +201,25 @@ export function negation(truth: Truth): Truth {
 
 export function toNode(operand: Operand): Node {
   if (operand instanceof Node) return operand;
-  if (typeof operand === "number" || typeof operand === "bigint")
-    return new Sum([], 1n, toBigInt(operand, "a constant"));
-  throw new TypeError(`expected an expression, a number or a bigint, not ${kindOf(operand)}`);
+  if (typeof operand !== "number" && typeof operand !== "bigint") {
+    throw new TypeError(`expected an expression, a number or a bigint, not ${describe(operand)}`);
+  }
+  const { units, decimals } = toDecimal(operand, "a constant");
+  return new Sum([], units, decimals);
 }
 
 export function toTruth(condition: Condition): Truth {
   if (condition instanceof Truth) return condition;
-  const given = condition instanceof Node ? "an integer expression: compare it first" : kindOf(condition);
-  throw new TypeError(`expected a condition, not ${given}`);
+  throw new TypeError(`expected a condition, not ${describe(condition)}`);
+}
+
+function describe(given: unknown): string {
+  if (given instanceof GlobalNode) return `${given.name}, which can only be passed to require`;
+  return given instanceof Node ? "an integer expression: compare it first" : kindOf(given);
 }
 
 /** Returns the node, having made sure that it has no variable of another model. */
-export function ownedBy<Kind extends Node>(owner: object, node: Kind): Kind {
+export function ownedBy<Kind extends { readonly owner: Owner }>(owner: object, node: Kind): Kind {
   if (node.owner === null || node.owner === owner) return node;
   const subject = node instanceof BooleanVariable || node instanceof IntegerVariable ? `"${node.name}"` : "a variable";
   throw new RangeError(`${subject} belongs to another model`);
@@ -200,47 +233,81 @@ export function flatten(root: Node): Linear {
   }
   const sums = [...weights.keys()].filter((node) => node instanceof Sum).sort((a, b) => b.height - a.height);
   let constant = 0n;
+  // A weight multiplies a node's value in that node's own units.
   for (const sum of sums) {
-    const weight = weights.get(sum) as bigint;
+    const weight = (weights.get(sum) as bigint) * sum.factor;
     weights.delete(sum);
-    constant += weight * sum.constant;
-    for (const part of sum.parts) weights.set(part, (weights.get(part) as bigint) + weight * sum.factor);
-  }
-  for (const [atom, weight] of weights) if (weight === 0n) weights.delete(atom);
-  return { terms: weights as Map<Atom, bigint>, constant };
-}
-
-/** Fills `known` for `root`, each condition after those that `needs` lists for it. */
-export function computeUpwards<Value>(
-  root: Truth,
-  known: { has(truth: Truth): boolean; set(truth: Truth, value: Value): void },
-  needs: (truth: Truth) => readonly Truth[],
-  compute: (truth: Truth) => Value,
-): void {
-  const stack = [root];
-  for (let truth = stack.at(-1); truth !== undefined; truth = stack.at(-1)) {
-    if (known.has(truth)) {
-      stack.pop();
-      continue;
+    if (sum.parts.length === 0) constant += weight;
+    for (const part of sum.parts) {
+      weights.set(part, (weights.get(part) as bigint) + shifted(weight, sum.decimals - sum.places - decimalsOf(part)));
     }
-    const depth = stack.length;
-    for (const needed of needs(truth)) if (!known.has(needed)) stack.push(needed);
-    if (stack.length === depth) known.set(truth, compute(truth));
   }
+  // A term that cancels still has no value where its guard is false.
+  for (const [atom, weight] of weights) if (weight === 0n && guardOf(atom) === null) weights.delete(atom);
+  return shortest({ terms: weights as Map<Atom, bigint>, constant, decimals: decimalsOf(root) });
 }
 
-export function operandsOf(truth: Truth): readonly Truth[] {
-  if (truth instanceof Negation) return [truth.operand];
-  if (truth instanceof Conjunction) return truth.operands;
-  return truth instanceof Comparison ? [...truth.left.terms.keys()].filter((atom) => atom instanceof Truth) : [];
+/** The conditions under which the form has a value. */
+export function guardsOf({ terms }: Linear): Truth[] {
+  const guards: Truth[] = [];
+  for (const atom of terms.keys()) {
+    const guard = guardOf(atom);
+    if (guard !== null) guards.push(guard);
+  }
+  return guards;
+}
+
+/** Returns the form, having made sure that it always has a value. `role` names it in the error. */
+export function total(linear: Linear, role: string): Linear {
+  if (guardsOf(linear).length === 0) return linear;
+  throw new RangeError(
+    `${role} must always have a value, but the bounds allow an index outside its list or a divisor of 0: ` +
+      "narrow them, or use a variable that is required to equal the expression",
+  );
+}
+
+/** The node with its decimal point moved to the left. */
+export function pointed(node: Node, places: number): Node {
+  return places === 0 ? node : new Sum([node], 1n, places);
+}
+
+/** The atoms whose values decide this one's. */
+export function operandsOf(atom: Atom): readonly Atom[] {
+  if (atom instanceof Negation) return [atom.operand];
+  if (atom instanceof Conjunction) return atom.operands;
+  if (atom instanceof Application) return atom.values.flatMap(({ terms }) => [...terms.keys()]);
+  return atom instanceof Comparison ? [...atom.left.terms.keys()] : [];
+}
+
+export function commonOwner(nodes: readonly { readonly owner: Owner }[]): Owner {
+  let owner: Owner = null;
+  for (const node of nodes) owner = owner === null ? node.owner : (ownedBy(owner, node).owner ?? owner);
+  return owner;
+}
+
+function guardOf(node: Node): Truth | null {
+  return node instanceof Application ? node.guard : null;
+}
+
+function decimalsOf(node: Node): number {
+  return node instanceof Sum ? node.decimals : 0;
 }
 
 function difference(left: Node, right: Operand): Sum {
   return new Sum([left, new Sum([toNode(right)], -1n)]);
 }
 
-function commonOwner(nodes: readonly Node[]): Owner {
-  let owner: Owner = null;
-  for (const node of nodes) owner = owner === null ? node.owner : (ownedBy(owner, node).owner ?? owner);
-  return owner;
+function compared(left: Node, relation: Relation, right: Operand): Truth {
+  const excess = difference(left, right);
+  const comparison = new Comparison(excess.owner, flatten(excess), relation);
+  const guards = guardsOf(comparison.left);
+  return guards.length === 0 ? comparison : new Conjunction([...guards, comparison]);
+}
+
+function product(left: Node, right: Node): Node {
+  if (left instanceof Truth && right instanceof Truth) return new Conjunction([left, right]);
+  const [first, second] = [flatten(left), flatten(right)];
+  if (second.terms.size === 0) return new Sum([left], second.constant, second.decimals);
+  if (first.terms.size === 0) return new Sum([right], first.constant, first.decimals);
+  return pointed(new Application(PRODUCT, [left, right], [first, second]), first.decimals + second.decimals);
 }

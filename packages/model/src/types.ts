@@ -3,13 +3,25 @@ import type { CustomConstraint } from "@cutplane/core";
 /** An integer of any size. A `number` must be a safe integer. */
 export type Integer = number | bigint;
 
-export type Operand = Expression | Integer;
+/** A `number` with decimals counts as its shortest decimal text, so `19.99` is exactly that. */
+export type Operand = Expression | number | bigint;
 
-/** A linear expression with an integer value. It never changes: each method returns something new. */
+/** An item, or lists of items to any depth. */
+export type Nested<Item> = Item | Iterable<Nested<Item>>;
+
+/** The length of an array, or the lengths of a grid from the outside in. */
+export type Shape = number | readonly [number, ...number[]];
+
+/** Arrays of items, as deep as the shape is long. */
+export type Grid<Item, Lengths> = Lengths extends readonly [number, ...infer Inner extends [number, ...number[]]]
+  ? Grid<Item, Inner>[]
+  : Item[];
+
+/** Something with an exact value. It never changes: each method returns something new. */
 export interface Expression {
   plus(other: Operand): Expression;
   minus(other: Operand): Expression;
-  times(factor: Integer): Expression;
+  times(factor: Operand): Expression;
   equals(other: Operand): Condition;
   notEquals(other: Operand): Condition;
   atMost(other: Operand): Condition;
@@ -33,6 +45,23 @@ export interface Variable extends Expression {
 
 export interface BoolVariable extends Variable, Condition {}
 
+declare const global: unique symbol;
+
+/** A constraint on many operands at once, for `require`. It is no condition: it cannot be negated, combined or soft. */
+export interface GlobalConstraint {
+  readonly [global]: true;
+}
+
+/** A stretch of time, for `noOverlap` and `cumulative`. */
+export interface Interval {
+  readonly start: Expression;
+  readonly size: Expression;
+  /** `start + size`. Another interval may start here. */
+  readonly end: Expression;
+  /** Always true unless the interval is optional. */
+  readonly present: Condition;
+}
+
 /** A constraint of a model, hard or soft. */
 export interface Constraint {
   /** The name that it was given, or its label in the file. */
@@ -40,7 +69,7 @@ export interface Constraint {
   /** Its line, if it was read from a file. */
   readonly line: number | null;
   /** The cost of breaking it, or null if it must hold. */
-  readonly weight: Integer | null;
+  readonly weight: number | bigint | null;
   /** Its name, or else the constraint written out. */
   toString(): string;
 }
