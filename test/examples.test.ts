@@ -23,6 +23,10 @@ test.each([
     "package-upgrade.js",
     /^Install web@2 auth@2 http@2 tls@1 log@2\nCannot have web@3\n.*http@3 needs tls 2.*web 3\n$/s,
   ],
+  ["job-shop.js", /^optimal: all done after @@JOB@@ minutes$/m],
+  ["delivery-tour.js", /^optimal: @@TOUR@@ km\nDepot( > \w+){11} > Depot\n$/],
+  ["timetable.js", /^optimal: 2 wishes not granted, at a cost of 3$/m],
+  ["sudoku.js", /^(\d( \d){8}\n){9}It is the only solution\.\n$/],
   ["custom-constraint.js", /^15 presses:$/m],
 ])("examples/%s", (name, output) => {
   expect(run(`examples/${name}`)).toMatch(output);

@@ -51,12 +51,12 @@ describe("a bad call throws and changes nothing", () => {
 
   test.each([
     [() => x.times(2 ** 53), "pass a bigint"],
-    [() => x.times(0.5), "scale it"],
+    [() => x.times("0.5"), "a factor must be a number or a bigint, not a string"],
     [() => x.plus(Number.NaN), "must be finite, not NaN"],
     [() => n.atMost(Number.POSITIVE_INFINITY), "must be finite"],
     [() => sum(x, "3"), "not a string"],
     [() => sum([x, undefined]), "not undefined"],
-    [() => x.times(y), "and(a, b)"],
+    [() => n.times(stranger), "another model"],
     [() => x + y, "operators do not work"],
     [() => model.require(x === y), "expected a condition, not a boolean"],
     [() => model.require(n), "compare it first"],

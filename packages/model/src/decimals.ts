@@ -25,3 +25,9 @@ export function fromDecimal({ units, decimals }: Decimal): number | bigint {
   const one = shifted(1n, decimals);
   return units % one === 0n ? narrowed(units / one) : Number(decimalText(units, decimals));
 }
+
+export function toWhole({ units, decimals }: Decimal): bigint {
+  const one = shifted(1n, decimals);
+  if (units % one === 0n) return units / one;
+  throw new RangeError(`${decimalText(units, decimals)} is not whole: read it with value`);
+}

@@ -1,4 +1,6 @@
-export { and, atLeast, atMost, exactly, not, or, sum } from "./functions.ts";
+export { abs, element, max, min, quotient, remainder } from "./arithmetic.ts";
+export { and, atLeast, atMost, exactly, not, or, sum, weightedSum } from "./functions.ts";
+export { allDifferent, circuit, cumulative, inTable, interval, noOverlap, notInTable } from "./globals.ts";
 export { Model, problemOf } from "./model.ts";
 export type {
   BoolVariable,
@@ -6,7 +8,12 @@ export type {
   Constraint,
   ConstraintKind,
   Expression,
+  GlobalConstraint,
+  Grid,
   Integer,
+  Interval,
+  Nested,
   Operand,
+  Shape,
   Variable,
 } from "./types.ts";

@@ -1,8 +1,10 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
 export { Contents, type Custom, type LaterObjective } from "./contents.ts";
+export { type Decimal, fromDecimal, toWhole } from "./decimals.ts";
 export { Evaluator } from "./evaluator.ts";
 export { narrowed, toBigInt } from "./integers.ts";
+export { mapNested } from "./lists.ts";
 export { contentsOf, modelOf, writableProblem } from "./model.ts";
 export {
   BooleanVariable,

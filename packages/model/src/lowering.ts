@@ -74,7 +74,7 @@ export class Lowering {
     const { terms, constant } = linear;
     if (terms.size === 0) return constantArgument(Number(constant));
     const [[atom, weight]] = terms;
-    if (terms.size === 1 && (weight === 1n || weight === -1n) && this.isSmall(atom)) {
+    if (terms.size === 1 && (weight === 1n || weight === -1n) && canShift(atom, constant)) {
       const literal = this.atom(atom);
       const value = literal & 1 ? reflected(variableArgument(literal >> 1), 1) : variableArgument(literal >> 1);
       return weight === 1n ? { ...value, offset: value.offset + Number(constant) } : reflected(value, Number(constant));
@@ -84,10 +84,6 @@ export class Lowering {
       this.addRows([{ terms: [...parts, { coefficient: -1, literals: [helper] }], relation: "=", bound: -constant }]),
     );
     return variableArgument(literal >> 1);
-  }
-
-  private isSmall(atom: Atom): boolean {
-    return !(atom instanceof IntegerVariable) || fits({ lower: BigInt(atom.lower), upper: BigInt(atom.upper) });
   }
 
   private factors(atom: Atom): number[] {
@@ -156,6 +152,12 @@ function needsLiterals(atom: Atom): readonly Atom[] {
   const operands = operandsOf(atom);
   if (!(atom instanceof Comparison || atom instanceof Application)) return operands;
   return operands.flatMap((operand) => (operand instanceof Conjunction ? operand.operands : [operand]));
+}
+
+/** A small sum may have large parts, which a global constraint cannot take. Negating a literal moves the offset by 1. */
+function canShift(atom: Atom, offset: bigint): boolean {
+  if (!fits({ lower: offset - 1n, upper: offset + 1n })) return false;
+  return !(atom instanceof IntegerVariable) || fits({ lower: BigInt(atom.lower), upper: BigInt(atom.upper) });
 }
 
 function textOf(terms: readonly Term[]): string {

@@ -1,3 +1,4 @@
+import { domain } from "@cutplane/constraints/internal";
 import {
   type ParseOptions,
   parseProblem,
@@ -7,11 +8,15 @@ import {
   writeProblem,
 } from "@cutplane/formats";
 import { type Format, type Objective, Problem } from "@cutplane/problem";
-import { copyOf } from "@cutplane/problem/internal";
+import { addGlobal, copyOf, variableArgument } from "@cutplane/problem/internal";
 import { Contents, type LaterObjective } from "./contents.ts";
-import { kindOf, toBigInt } from "./integers.ts";
-import { flatten, type Linear, ownedBy, type Truth, toNode, toTruth } from "./nodes.ts";
-import type { BoolVariable, Condition, Constraint, ConstraintKind, Integer, Operand, Variable } from "./types.ts";
+import { toDecimal } from "./decimals.ts";
+import { type Domain, domainOf, namesOf } from "./domains.ts";
+import { GlobalNode } from "./global-node.ts";
+import { kindOf } from "./integers.ts";
+import { mapNested, spread } from "./lists.ts";
+import { flatten, type Linear, ownedBy, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import type { BoolVariable, Condition, Constraint, ConstraintKind, GlobalConstraint, Grid, Integer, Operand, Shape, Variable } from "./types.ts";
 
 /** Variables, constraints and objectives. A call that throws leaves the model as it was. */
 export class Model {
@@ -39,10 +44,28 @@ export class Model {
   }
 
   /** Adds an integer variable. Both bounds are included. One that is left out, or infinite, is none. */
-  int(name: string, lower: Integer = -Infinity, upper: Integer = Infinity): Variable {
-    const least = lower === -Infinity ? lower : toBigInt(lower, "a lower bound");
-    const most = upper === Infinity ? upper : toBigInt(upper, "an upper bound");
-    return this.contents.variable(this.contents.problem.addVariable(name, least, most));
+  int(name: string, lower?: Integer, upper?: Integer): Variable;
+  /** Adds an integer variable that takes one of these values. */
+  int(name: string, values: Iterable<Integer>): Variable;
+  int(name: string, first?: Integer | Iterable<Integer>, upper?: Integer): Variable {
+    return this.#addVariable(name, domainOf(first, upper));
+  }
+
+  /** Adds an array or a grid of Boolean variables, named `name_0`, or `name_0_0` and so on. */
+  bools<const Lengths extends Shape>(name: string, shape: Lengths): Grid<BoolVariable, Lengths> {
+    return this.ints(name, shape, 0, 1) as Grid<BoolVariable, Lengths>;
+  }
+
+  /** Adds an array or a grid of integer variables, each as `int` would, named `name_0`, or `name_0_0` and so on. */
+  ints<const Lengths extends Shape>(name: string, shape: Lengths, lower?: Integer, upper?: Integer): Grid<Variable, Lengths>;
+  ints<const Lengths extends Shape>(name: string, shape: Lengths, values: Iterable<Integer>): Grid<Variable, Lengths>;
+  ints(name: string, shape: Shape, first?: Integer | Iterable<Integer>, upper?: Integer): unknown {
+    const names = namesOf(name, shape);
+    const values = domainOf(first, upper);
+    // Any other fault stops the first variable, before anything has changed.
+    const taken = spread<string>([names]).find((one) => this.contents.problem.findVariable(one) >= 0);
+    if (taken !== undefined) throw new RangeError(`there is already a variable named "${taken}"`);
+    return mapNested<string, Variable>(names, (one) => this.#addVariable(one, values));
   }
 
   /** The variable with this name. Throws if there is none. */
@@ -60,22 +83,31 @@ export class Model {
   }
 
   /** Adds a constraint that must hold. The name appears in explanations. */
-  require(condition: Condition, name?: string): Constraint {
-    const { problem, lowering } = this.contents;
+  require(condition: Condition | GlobalConstraint, name?: string): Constraint {
+    const { contents } = this;
+    const { problem, lowering } = contents;
     const label = checkName(name);
-    return this.contents.constraint(problem.addRow({ ...lowering.hardRow(this.#truth(condition)), label }));
+    if (condition instanceof GlobalNode) {
+      const global = ownedBy<GlobalNode<Linear>>(contents, condition).build((value) => lowering.argument(value));
+      return contents.constraint(addGlobal(problem, global, label));
+    }
+    return contents.constraint(problem.addRow({ ...lowering.hardRow(this.#truth(condition as Condition)), label }));
   }
 
   /**
    * Adds a constraint that may be broken at a cost. The costs count against the objective of `minimize`, `maximize` or
    * the file, or are the first objective if there is none. Either way they outrank `thenMinimize` and `thenMaximize`.
    */
-  prefer(condition: Condition, weight: Integer, name?: string): Constraint {
-    const { problem, lowering } = this.contents;
+  prefer(condition: Condition, weight: number | bigint, name?: string): Constraint {
+    const { problem, lowering, decimalCosts, standIn, laterObjectives } = this.contents;
     const label = checkName(name);
-    if (toBigInt(weight, "a weight") < 0n) throw new RangeError(`a weight cannot be negative, as ${weight} is`);
-    const row = problem.addRow({ ...lowering.row(this.#truth(condition)), weight, label });
-    const { standIn, laterObjectives } = this.contents;
+    const cost = toDecimal(weight, "a weight");
+    const isWhole = cost.decimals === 0;
+    if (cost.units < 0n) throw new RangeError(`a weight cannot be negative, as ${weight} is`);
+    if (!isWhole && problem.store.top !== null) throw new RangeError("a weight must be whole where the file has a top cost");
+    const truth = this.#truth(condition);
+    const row = problem.addRow({ ...lowering.row(truth), weight: isWhole ? weight : 0, label });
+    if (!isWhole) decimalCosts.add(row, lowering.literal(truth) ^ 1, cost);
     if (standIn !== null) this.#replaceObjectives(null, [standIn, ...laterObjectives]);
     return this.contents.constraint(row);
   }
@@ -115,15 +147,22 @@ export class Model {
     this.#replaceObjectives(null, []);
   }
 
+  #addVariable(name: string, { lower, upper, runs }: Domain): Variable {
+    const { problem, lowering } = this.contents;
+    const index = problem.addVariable(name, lower, upper);
+    if (runs !== null) lowering.definitions.add(addGlobal(problem, domain(variableArgument(index), runs)));
+    return this.contents.variable(index);
+  }
+
   #replaceObjectives(first: Objective | null, later: readonly LaterObjective[]): void {
-    this.contents.problem.setObjective(first);
+    this.contents.decimalCosts.setObjective(first);
     this.contents.laterObjectives = later;
     this.contents.standIn = null;
   }
 
   #setObjective(sense: Objective["sense"], linear: Linear): this {
     const terms = [...this.contents.lowering.terms(linear), { coefficient: linear.constant, literals: [] }];
-    this.#replaceObjectives({ sense, terms }, []);
+    this.#replaceObjectives({ sense, terms, decimals: linear.decimals }, []);
     return this;
   }
 
@@ -142,7 +181,7 @@ export class Model {
   }
 
   #linear(operand: Operand): Linear {
-    return flatten(ownedBy(this.contents, toNode(operand)));
+    return total(flatten(ownedBy(this.contents, toNode(operand))), "an objective");
   }
 }
 
@@ -168,9 +207,10 @@ export function writableProblem(model: Model): Problem {
 
 /** The model's own problem, provided that it says all that the model does. */
 function wholeProblem(model: Model, refusal: string): Problem {
-  const { problem, customs, laterObjectives } = contentsOf(model);
+  const { problem, customs, laterObjectives, decimalCosts } = contentsOf(model);
   if (customs.length > 0) throw new RangeError(`${refusal} a custom constraint`);
   if (laterObjectives.length > 0) throw new RangeError(`${refusal} several objectives`);
+  decimalCosts.settle();
   return problem;
 }
 

@@ -1,6 +1,6 @@
 import type { Encoding } from "@cutplane/encoding";
 import type { Condition } from "@cutplane/model";
-import { IntegerVariable, type LaterObjective } from "@cutplane/model/internal";
+import { type LaterObjective, Truth } from "@cutplane/model/internal";
 import { certify } from "../tasks/certify.ts";
 import { type Costs, costOf, type Goal } from "../tasks/search.ts";
 import type { Session } from "./session.ts";
@@ -52,9 +52,9 @@ export class EncodedSnapshot extends Snapshot {
 function costsOf({ sense, linear }: LaterObjective, session: Session): Costs {
   const terms = [...linear.terms].flatMap(([atom, weight]): [number, bigint][] => {
     const cost = sense === "maximize" ? -weight : weight;
-    if (atom instanceof IntegerVariable)
-      return session.loader.bitsOf(atom.index).map((bit, at) => [2 * bit, cost << BigInt(at)]);
-    return [[session.loader.literalOf(session.contents.lowering.literal(atom)), cost]];
+    const literal = session.contents.lowering.atom(atom);
+    if (atom instanceof Truth) return [[session.loader.literalOf(literal), cost]];
+    return session.loader.bitsOf(literal >> 1).map((bit, at) => [2 * bit, cost << BigInt(at)]);
   });
   return {
     literals: Int32Array.from(terms, ([literal]) => literal),

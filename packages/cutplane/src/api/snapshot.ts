@@ -1,9 +1,13 @@
-import type { Condition, Expression } from "@cutplane/model";
+import type { Condition, Expression, Nested } from "@cutplane/model";
 import {
   type Contents,
   type Custom,
   Evaluator,
+  type Decimal,
   flatten,
+  toWhole,
+  fromDecimal,
+  mapNested,
   type LaterObjective,
   narrowed,
   ownedBy,
@@ -31,6 +35,7 @@ export class Snapshot {
     this.assumed = [...assume].map((condition) => ownedBy(contents, toTruth(condition)));
     this.later = contents.laterObjectives;
     this.customs = [...contents.customs];
+    contents.decimalCosts.settle();
     // Lowering may add helpers to the problem, so it comes first.
     for (const truth of this.assumed) lowering.literal(truth);
     for (const { linear } of this.later) for (const atom of linear.terms.keys()) lowering.atom(atom);
@@ -72,18 +77,20 @@ export class Snapshot {
     const { contents, rowCount } = this;
     const { problem } = contents;
     const evaluator = new Evaluator(assignment);
-    const bigValue = (expression: Expression): bigint =>
-      evaluator.value(flatten(ownedBy(contents, toNode(expression))));
+    const read = (expression: Expression): Decimal => evaluator.value(flatten(ownedBy(contents, toNode(expression))));
+    const value = (expression: Expression): number => toSafeNumber(fromDecimal(read(expression)));
+    const values = (expressions?: Nested<Expression>): unknown =>
+      expressions === undefined ? this.named(assignment) : mapNested(expressions, value);
     const objective = objectiveText === null ? null : parseValue(objectiveText);
-    const later = this.later.map(({ linear }) => narrowed(evaluator.value(linear)));
+    const later = this.later.map(({ linear }) => fromDecimal(evaluator.value(linear)));
     return {
       objective,
       objectiveText,
       objectives: objective === null ? [] : [objective, ...later],
-      value: (expression) => toSafeNumber(bigValue(expression)),
-      bigValue,
+      value,
+      bigValue: (expression) => toWhole(read(expression)),
       isTrue: (condition) => evaluator.isTrue(ownedBy(contents, toTruth(condition))),
-      values: () => this.named(assignment),
+      values: values as Solution["values"],
       broken: () =>
         contents
           .constraints(rowCount)
@@ -97,8 +104,7 @@ export function parseValue(decimal: string): number | bigint {
   return decimal.includes(".") ? Number(decimal) : narrowed(BigInt(decimal));
 }
 
-function toSafeNumber(value: bigint): number {
-  const exact = narrowed(value);
-  if (typeof exact === "number") return exact;
+function toSafeNumber(value: number | bigint): number {
+  if (typeof value === "number") return value;
   throw new RangeError(`${value} is too large for a number: read it with bigValue`);
 }

@@ -27,7 +27,7 @@ export function startFrom(given: NonNullable<SolveOptions["start"]>, snapshot: S
     const assignment = Array.from({ length: variableCount }, (_, index) => values.get(index) ?? 0n);
     const evaluator = new Evaluator(assignment);
     for (const [index, meaning] of contents.lowering.helpers) {
-      assignment[index] = BigInt(evaluator.isTrue(meaning));
+      assignment[index] = evaluator.units(meaning);
       values.set(index, assignment[index]);
     }
     solution = snapshot.accepted(assignment);

@@ -1,20 +1,26 @@
-import type { Condition, Constraint, Expression, Integer, Variable } from "@cutplane/model";
+import type { Condition, Constraint, Expression, Integer, Nested, Variable } from "@cutplane/model";
 import type { Options } from "../options/row.ts";
 import type { Pluggable, Plugin, PluginOptions } from "../plugins.ts";
 
+/** Arrays of numbers in the shape of some arrays of expressions. */
+type ValuesOf<Items> = Items extends Iterable<infer Item> ? ValuesOf<Item>[] : number;
+
 /** A value for each variable of a model. It has been checked against every constraint, in exact arithmetic. */
 export interface Solution {
-  /** Throws if a number cannot hold the value exactly. A condition gives 1 or 0. */
+  /** A condition gives 1 or 0, and a decimal the nearest number. Throws if a number cannot hold a whole value exactly. */
   value(expression: Expression): number;
+  /** Throws if the value is not whole. */
   bigValue(expression: Expression): bigint;
   isTrue(condition: Condition): boolean;
   /** Every variable's value, by name. */
   values(): Record<string, Integer>;
+  /** The `value` of each expression in a list or a grid, in the same shape. */
+  values<Items extends Iterable<Nested<Expression>>>(expressions: Items): ValuesOf<Items>;
   /** The soft constraints that it breaks. */
   broken(): Constraint[];
   /**
    * The value of the first objective, the costs of soft constraints included, or null if there is none. It is a bigint
-   * only past the safe integers. A file's objective may have decimals, and then this is the nearest number.
+   * only past the safe integers. One with decimals is the nearest number.
    */
   readonly objective: number | bigint | null;
   /** `objective` in full, as a decimal. One that does not end, such as 7/3, has 20 or more decimals. */
