@@ -57,13 +57,13 @@ function makers(random, variables) {
   return { expression, condition };
 }
 
-test.each(["lazy", "binary"])("conditions, values and optima are those of brute force, under %s", (integerEncoding) => {
+test.each(["lazy", "binary"])("conditions, values and optima are those of brute force, under %s", (integers) => {
   for (let seed = 1; seed <= 40; seed++) {
     const model = new Model();
     const variables = DOMAINS.map((values, at) => model.int(`v${at}`, values));
-    const { expression, condition } = makers(new Random(seed + (integerEncoding === "lazy" ? 0 : 1000)), variables);
+    const { expression, condition } = makers(new Random(seed + (integers === "lazy" ? 0 : 1000)), variables);
     const [[rule, obeys], [wish, grants], [amount, worth]] = [condition(2), condition(2), expression(2)];
-    const options = { integerEncoding };
+    const options = { integers };
     const solver = new IncrementalSolver(model, options);
     const pointsOf = ({ solutions }) => solutions.map((solution) => solution.values(variables).join()).sort();
 
