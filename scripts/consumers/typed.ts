@@ -1,5 +1,20 @@
 // Compiled, strictly, against an installed package.
-import { allDifferent, atMost, element, IncrementalSolver, interval, Model, max, noOverlap, not, or, type Plugin, solve, sum, weightedSum } from "cutplane";
+import {
+  allDifferent,
+  atMost,
+  element,
+  IncrementalSolver,
+  interval,
+  Model,
+  max,
+  noOverlap,
+  not,
+  or,
+  type Plugin,
+  solve,
+  sum,
+  weightedSum,
+} from "cutplane";
 import { Engine, noRestarts } from "cutplane/core";
 import { Accumulator } from "cutplane/cutting-planes";
 import { loadModel } from "cutplane/node";

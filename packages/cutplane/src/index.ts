@@ -11,7 +11,30 @@ export type {
   Operand,
   Variable,
 } from "@cutplane/model";
-export { abs, allDifferent, and, atLeast, atMost, circuit, cumulative, element, exactly, inTable, interval, Model, max, min, noOverlap, not, notInTable, or, quotient, remainder, sum, weightedSum } from "@cutplane/model";
+export {
+  abs,
+  allDifferent,
+  and,
+  atLeast,
+  atMost,
+  circuit,
+  cumulative,
+  element,
+  exactly,
+  inTable,
+  interval,
+  Model,
+  max,
+  min,
+  noOverlap,
+  not,
+  notInTable,
+  or,
+  quotient,
+  remainder,
+  sum,
+  weightedSum,
+} from "@cutplane/model";
 export type { Reduction } from "@cutplane/presolve";
 export { Problem } from "@cutplane/problem";
 export { IncompleteProofError } from "./api/certified-call.ts";

@@ -1,4 +1,27 @@
-import { abs, allDifferent, circuit, cumulative, element, enumerateSync, explainSync, IncrementalSolver, inTable, interval, Model, max, min, noOverlap, not, notInTable, or, quotient, remainder, solveSync, sum, weightedSum } from "cutplane";
+import {
+  abs,
+  allDifferent,
+  circuit,
+  cumulative,
+  element,
+  enumerateSync,
+  explainSync,
+  IncrementalSolver,
+  inTable,
+  interval,
+  Model,
+  max,
+  min,
+  noOverlap,
+  not,
+  notInTable,
+  or,
+  quotient,
+  remainder,
+  solveSync,
+  sum,
+  weightedSum,
+} from "cutplane";
 import { describe, expect, test } from "vitest";
 
 const listed = (model, expressions) =>

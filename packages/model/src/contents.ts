@@ -70,7 +70,11 @@ export class Contents {
   }
 
   constraint(row: number): RowConstraint {
-    return cached(this.constraintHandles, row, () => new RowConstraint(this.problem, row, this.decimalCosts.weightOf(row)));
+    return cached(
+      this.constraintHandles,
+      row,
+      () => new RowConstraint(this.problem, row, this.decimalCosts.weightOf(row)),
+    );
   }
 
   /** The row of one of this model's constraints. */
@@ -101,7 +105,8 @@ export class RowConstraint implements Constraint {
   }
 
   get weight(): number | bigint | null {
-    return this.#decimalWeight ?? this.#problem.globalKind(this.#row) === null ? (this.#problem.row(this.#row).weight ?? null) : null;
+    if (this.#problem.globalKind(this.#row) !== null) return null;
+    return this.#decimalWeight ?? this.#problem.row(this.#row).weight ?? null;
   }
 
   toString(): string {

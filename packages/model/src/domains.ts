@@ -8,8 +8,8 @@ import type { Integer, Nested, Shape } from "./types.ts";
 export interface Domain {
   readonly lower: Integer;
   readonly upper: Integer;
-  /** The runs of values in increasing order, if there are holes between the bounds. */
-  readonly runs: [low: number, high: number][] | null;
+  /** Its values, if there are holes between the bounds. */
+  readonly values: readonly number[] | null;
 }
 
 /** From two bounds, or from a list of values. */
@@ -18,7 +18,7 @@ export function domainOf(first: Integer | Iterable<Integer> = -Infinity, upper?:
     return {
       lower: first === -Infinity ? first : toBigInt(first, "a lower bound"),
       upper: upper === undefined || upper === Infinity ? Infinity : toBigInt(upper, "an upper bound"),
-      runs: null,
+      values: null,
     };
   }
   if (upper !== undefined) throw new TypeError("a variable takes two bounds or a list of values, not both");
@@ -26,25 +26,21 @@ export function domainOf(first: Integer | Iterable<Integer> = -Infinity, upper?:
   if (values.length === 0) throw new RangeError("a variable needs at least one value");
   values.sort((a, b) => (a < b ? -1 : 1));
   const range = { lower: values[0], upper: values[values.length - 1] };
-  if (range.upper - range.lower < values.length) return { ...range, runs: null };
+  if (range.upper - range.lower < values.length) return { ...range, values: null };
   fitting(range, "a variable with a list of values");
-  const runs: [number, number][] = [];
-  for (const value of values.map(Number)) {
-    const last = runs.at(-1);
-    if (last?.[1] === value - 1) last[1] = value;
-    else runs.push([value, value]);
-  }
-  return { ...range, runs };
+  return { ...range, values: values.map(Number) };
 }
 
 /** Arrays of this shape, filled with `name_0_0`, `name_0_1` and so on. */
 export function namesOf(name: string, shape: Shape): Nested<string> {
   if (typeof name !== "string") throw new TypeError(`a name must be a string, not ${kindOf(name)}`);
-  const lengths: readonly number[] = Array.isArray(shape) ? shape : [shape];
+  const lengths = [shape].flat();
   if (lengths.length === 0 || !lengths.every((length) => Number.isSafeInteger(length) && length >= 0)) {
     throw new RangeError("a shape must be a length, such as 8, or an array of lengths, such as [9, 9]");
   }
   const below = (prefix: string, depth: number): Nested<string> =>
-    depth === lengths.length ? prefix : Array.from({ length: lengths[depth] }, (_, at) => below(`${prefix}_${at}`, depth + 1));
+    depth === lengths.length
+      ? prefix
+      : Array.from({ length: lengths[depth] }, (_, at) => below(`${prefix}_${at}`, depth + 1));
   return below(name, 0);
 }

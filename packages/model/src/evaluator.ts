@@ -1,7 +1,20 @@
 import type { Assignment, Relation, Row } from "@cutplane/problem";
 import type { Decimal } from "./decimals.ts";
 import { computeUpwards } from "./graph.ts";
-import { Application, type Atom, BooleanVariable, type Comparison, Conjunction, guardsOf, IntegerVariable, type Linear, Negation, operandsOf, type Truth, type VariableNode } from "./nodes.ts";
+import {
+  Application,
+  type Atom,
+  BooleanVariable,
+  type Comparison,
+  Conjunction,
+  guardsOf,
+  IntegerVariable,
+  type Linear,
+  Negation,
+  operandsOf,
+  type Truth,
+  type VariableNode,
+} from "./nodes.ts";
 
 /** Gives exact values to expressions and conditions, from those of the user's variables. It reads no helper. */
 export class Evaluator {

@@ -7,7 +7,18 @@ import { aligned, rangeOf, whole } from "./forms.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { spread, toArray } from "./lists.ts";
-import { Conjunction, commonOwner, flatten, type Linear, type Node, Sum, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import {
+  Conjunction,
+  commonOwner,
+  flatten,
+  type Linear,
+  type Node,
+  Sum,
+  type Truth,
+  toNode,
+  toTruth,
+  total,
+} from "./nodes.ts";
 import type { Condition, GlobalConstraint, Interval, Nested, Operand } from "./types.ts";
 
 type Rows = Iterable<Iterable<number | bigint>>;
@@ -49,7 +60,11 @@ export function noOverlap(...intervals: Nested<Interval>[]): GlobalConstraint {
 }
 
 /** At any time, the demands of the intervals that hold it add up to at most the capacity. */
-export function cumulative(intervals: Iterable<Interval>, demands: Iterable<Operand>, capacity: Operand): GlobalConstraint {
+export function cumulative(
+  intervals: Iterable<Interval>,
+  demands: Iterable<Operand>,
+  capacity: Operand,
+): GlobalConstraint {
   const nodes = toArray(intervals, "the intervals").map(toInterval);
   const amounts = [capacity, ...toArray(demands, "the demands")].map(toNode);
   if (amounts.length - 1 !== nodes.length) {
@@ -89,8 +104,14 @@ function toInterval(given: Interval): IntervalNode {
   throw new TypeError(`expected what interval(start, size) returns, not ${kindOf(given)}`);
 }
 
-function tasksOf(intervals: readonly IntervalNode[], user: string): (argumentOf: (value: Linear) => Argument) => kinds.Task[] {
-  const times = valuesOf(intervals.flatMap(({ start, size }) => [start, size]), user);
+function tasksOf(
+  intervals: readonly IntervalNode[],
+  user: string,
+): (argumentOf: (value: Linear) => Argument) => kinds.Task[] {
+  const times = valuesOf(
+    intervals.flatMap(({ start, size }) => [start, size]),
+    user,
+  );
   return (argumentOf) =>
     intervals.map(({ presence }, at) => ({
       start: argumentOf(times[2 * at]),

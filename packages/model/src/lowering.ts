@@ -9,7 +9,19 @@ import { type Argument, addGlobal, constantArgument, reflected, variableArgument
 import { comparesWithZero } from "./evaluator.ts";
 import { rangeOf } from "./forms.ts";
 import { computeUpwards } from "./graph.ts";
-import { Application, type Atom, BooleanVariable, Comparison, Conjunction, IntegerVariable, type Linear, Negation, negation, operandsOf, type Truth } from "./nodes.ts";
+import {
+  Application,
+  type Atom,
+  BooleanVariable,
+  Comparison,
+  Conjunction,
+  IntegerVariable,
+  type Linear,
+  Negation,
+  negation,
+  operandsOf,
+  type Truth,
+} from "./nodes.ts";
 import { fits, type Range } from "./operations.ts";
 
 const BOOLEAN: Range = { lower: 0n, upper: 1n };
@@ -151,7 +163,7 @@ export class Lowering {
 function needsLiterals(atom: Atom): readonly Atom[] {
   const operands = operandsOf(atom);
   if (!(atom instanceof Comparison || atom instanceof Application)) return operands;
-  return operands.flatMap((operand) => (operand instanceof Conjunction ? operand.operands : [operand]));
+  return operands.flatMap<Atom>((operand) => (operand instanceof Conjunction ? operand.operands : [operand]));
 }
 
 /** A small sum may have large parts, which a global constraint cannot take. Negating a literal moves the offset by 1. */

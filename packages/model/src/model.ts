@@ -16,7 +16,18 @@ import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { mapNested, spread } from "./lists.ts";
 import { flatten, type Linear, ownedBy, type Truth, toNode, toTruth, total } from "./nodes.ts";
-import type { BoolVariable, Condition, Constraint, ConstraintKind, GlobalConstraint, Grid, Integer, Operand, Shape, Variable } from "./types.ts";
+import type {
+  BoolVariable,
+  Condition,
+  Constraint,
+  ConstraintKind,
+  GlobalConstraint,
+  Grid,
+  Integer,
+  Operand,
+  Shape,
+  Variable,
+} from "./types.ts";
 
 /** Variables, constraints and objectives. A call that throws leaves the model as it was. */
 export class Model {
@@ -57,15 +68,20 @@ export class Model {
   }
 
   /** Adds an array or a grid of integer variables, each as `int` would, named `name_0`, or `name_0_0` and so on. */
-  ints<const Lengths extends Shape>(name: string, shape: Lengths, lower?: Integer, upper?: Integer): Grid<Variable, Lengths>;
+  ints<const Lengths extends Shape>(
+    name: string,
+    shape: Lengths,
+    lower?: Integer,
+    upper?: Integer,
+  ): Grid<Variable, Lengths>;
   ints<const Lengths extends Shape>(name: string, shape: Lengths, values: Iterable<Integer>): Grid<Variable, Lengths>;
   ints(name: string, shape: Shape, first?: Integer | Iterable<Integer>, upper?: Integer): unknown {
     const names = namesOf(name, shape);
-    const values = domainOf(first, upper);
+    const allowed = domainOf(first, upper);
     // Any other fault stops the first variable, before anything has changed.
     const taken = spread<string>([names]).find((one) => this.contents.problem.findVariable(one) >= 0);
     if (taken !== undefined) throw new RangeError(`there is already a variable named "${taken}"`);
-    return mapNested<string, Variable>(names, (one) => this.#addVariable(one, values));
+    return mapNested<string, Variable>(names, (one) => this.#addVariable(one, allowed));
   }
 
   /** The variable with this name. Throws if there is none. */
@@ -104,7 +120,8 @@ export class Model {
     const cost = toDecimal(weight, "a weight");
     const isWhole = cost.decimals === 0;
     if (cost.units < 0n) throw new RangeError(`a weight cannot be negative, as ${weight} is`);
-    if (!isWhole && problem.store.top !== null) throw new RangeError("a weight must be whole where the file has a top cost");
+    if (!isWhole && problem.store.top !== null)
+      throw new RangeError("a weight must be whole where the file has a top cost");
     const truth = this.#truth(condition);
     const row = problem.addRow({ ...lowering.row(truth), weight: isWhole ? weight : 0, label });
     if (!isWhole) decimalCosts.add(row, lowering.literal(truth) ^ 1, cost);
@@ -147,10 +164,11 @@ export class Model {
     this.#replaceObjectives(null, []);
   }
 
-  #addVariable(name: string, { lower, upper, runs }: Domain): Variable {
+  #addVariable(name: string, { lower, upper, values }: Domain): Variable {
     const { problem, lowering } = this.contents;
     const index = problem.addVariable(name, lower, upper);
-    if (runs !== null) lowering.definitions.add(addGlobal(problem, domain(variableArgument(index), runs)));
+    const ranges = values?.map((value): [number, number] => [value, value]);
+    if (ranges) lowering.definitions.add(addGlobal(problem, domain(variableArgument(index), ranges)));
     return this.contents.variable(index);
   }
 

@@ -105,7 +105,12 @@ export class Application extends Node {
   readonly guard: Truth | null;
 
   /** `sources` are the nodes that the values come from. */
-  constructor(operation: Operation, sources: readonly Node[], values: readonly Linear[], guards: readonly Truth[] = []) {
+  constructor(
+    operation: Operation,
+    sources: readonly Node[],
+    values: readonly Linear[],
+    guards: readonly Truth[] = [],
+  ) {
     super(commonOwner(sources));
     this.operation = operation;
     this.values = values;

@@ -2,18 +2,18 @@ import type { Condition, Expression, Nested } from "@cutplane/model";
 import {
   type Contents,
   type Custom,
-  Evaluator,
   type Decimal,
+  Evaluator,
   flatten,
-  toWhole,
   fromDecimal,
-  mapNested,
   type LaterObjective,
+  mapNested,
   narrowed,
   ownedBy,
   type Truth,
   toNode,
   toTruth,
+  toWhole,
 } from "@cutplane/model/internal";
 import { type Assignment, type CheckResult, checkerOf } from "@cutplane/problem";
 import type { Solution } from "./types.ts";
