@@ -1,0 +1,42 @@
+import { InputError } from "@cutplane/formats";
+import type { Assignment, Problem } from "@cutplane/problem";
+import { textOf } from "@cutplane/problem/internal";
+import { Domains } from "./domains.ts";
+import { code } from "./lexer.ts";
+import { lower } from "./lower.ts";
+import { shownVariables, solutionWriter } from "./output.ts";
+import { parse } from "./parser.ts";
+import { Fault } from "./syntax.ts";
+
+export interface FlatZinc {
+  readonly problem: Problem;
+  /** Two solutions are different only if one of these variables differs. */
+  readonly shown: readonly number[];
+  /** The lines of a solution, without the dashes that end it. */
+  solutionText(assignment: Assignment): string;
+}
+
+/** Reads FlatZinc, and yields after every few milliseconds. What is malformed or unsupported is an `InputError`. */
+export function* readFlatZinc(bytes: Uint8Array, file: string): Generator<void, FlatZinc, void> {
+  try {
+    const domains = new Domains();
+    const model = yield* parse(bytes, domains);
+    const builder = yield* lower(model, domains);
+    const { outputs } = model;
+    return {
+      problem: builder.problem,
+      shown: shownVariables(outputs, builder),
+      solutionText: solutionWriter(outputs, builder),
+    };
+  } catch (error) {
+    throw error instanceof Fault ? located(error, bytes, file) : error;
+  }
+}
+
+function located({ position, message }: Fault, bytes: Uint8Array, file: string): InputError {
+  const newline = code("\n");
+  const before = bytes.subarray(0, position);
+  const line = before.reduce((count, byte) => count + Number(byte === newline), 1);
+  const column = textOf(bytes, before.lastIndexOf(newline) + 1, position).length + 1;
+  return new InputError(file, line, column, message);
+}
