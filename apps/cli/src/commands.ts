@@ -20,4 +20,5 @@ export const commands: readonly Subcommand[] = [
     summary: "Find constraints that cannot hold together.",
     load: () => import("./explain/command.ts"),
   },
+  { name: "minizinc", summary: "Register as a solver with MiniZinc.", load: () => import("./flatzinc/register.ts") },
 ];

@@ -25,8 +25,8 @@ export function solverFlag(name: string, row: OptionRow): Option {
   return new Option(`${flagOf(name)} <${placeholder(row)}>`, choices + row.description).helpGroup(`${row.group}:`);
 }
 
-export function formatFlag(): Option {
-  return new Option("--format <name>", "By default found from the file's name or content.").choices(FORMATS);
+export function formatFlag(...others: string[]): Option {
+  return new Option("--format <name>", "By default found from the file's name or content.").choices([...FORMATS, ...others]);
 }
 
 function placeholder(row: OptionRow): string {

@@ -182,6 +182,6 @@ export class Builder {
   }
 }
 
-function literalOf({ variable, sign }: Argument): number {
+export function literalOf({ variable, sign }: Argument): number {
   return 2 * variable + (sign === 1 ? 0 : 1);
 }

@@ -1,3 +1,3 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
-export { type FlatZinc, readFlatZinc } from "./read.ts";
+export { type FlatZinc, type ReadOptions, readFlatZinc } from "./read.ts";

@@ -6,6 +6,7 @@ import { code } from "./lexer.ts";
 import { lower } from "./lower.ts";
 import { shownVariables, solutionWriter } from "./output.ts";
 import { parse } from "./parser.ts";
+import { adviceOf } from "./search.ts";
 import { Fault } from "./syntax.ts";
 
 export interface FlatZinc {
@@ -16,20 +17,28 @@ export interface FlatZinc {
   solutionText(assignment: Assignment): string;
 }
 
+export interface ReadOptions {
+  /** The file's name, for messages. */
+  readonly name: string;
+  /** Leaves out the search annotations. */
+  readonly isSearchFree?: boolean | undefined;
+}
+
 /** Reads FlatZinc, and yields after every few milliseconds. What is malformed or unsupported is an `InputError`. */
-export function* readFlatZinc(bytes: Uint8Array, file: string): Generator<void, FlatZinc, void> {
+export function* readFlatZinc(bytes: Uint8Array, { name, isSearchFree }: ReadOptions): Generator<void, FlatZinc, void> {
   try {
     const domains = new Domains();
     const model = yield* parse(bytes, domains);
     const builder = yield* lower(model, domains);
-    const { outputs } = model;
+    const { outputs, annotations } = model;
+    if (!isSearchFree) builder.problem.store.advice = adviceOf(annotations, builder);
     return {
       problem: builder.problem,
       shown: shownVariables(outputs, builder),
       solutionText: solutionWriter(outputs, builder),
     };
   } catch (error) {
-    throw error instanceof Fault ? located(error, bytes, file) : error;
+    throw error instanceof Fault ? located(error, bytes, name) : error;
   }
 }
 

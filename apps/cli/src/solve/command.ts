@@ -3,6 +3,7 @@ import { optionRowsOf, resolveOptions } from "cutplane/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { commands } from "../commands.ts";
 import { exitWhenFlushed } from "../exit.ts";
+import { FLATZINC, flatZincFlags, isFlatZinc, withLongNames } from "../flatzinc/flags.ts";
 import { literalDecimalsFlag } from "../read-flags.ts";
 import { addSolverFlags, formatFlag, solverOptions } from "../solver-flags.ts";
 import { attachments } from "./attachments.ts";
@@ -26,13 +27,13 @@ export function defineSolve(command: Command): void {
   command
     .description("Solves a pseudo-Boolean problem exactly.")
     .usage("[options] FILE [SECONDS]\n       cutplane COMMAND --help")
-    .argument("[FILE]", "OPB, WBO, CNF, WCNF, LP or MPS, compressed or not; - is standard input")
+    .argument("[FILE]", "OPB, WBO, CNF, WCNF, LP, MPS or FlatZinc, compressed or not; - is standard input")
     .argument("[SECONDS]", "print the best solution within this time")
     .addHelpText("after", () => commandList() + examples);
   addSolverFlags(command, process.argv.includes("--help-all"));
   command
     .optionsGroup("Input and output:")
-    .addOption(formatFlag())
+    .addOption(formatFlag(FLATZINC))
     .addOption(literalDecimalsFlag())
     .option("--solutions <n|all>", "Print this many different solutions, best first.", parseCount)
     .option("--json", "Print one JSON object instead of the competition's lines.")
@@ -43,6 +44,8 @@ export function defineSolve(command: Command): void {
         "sat",
       ]),
     );
+  command.optionsGroup("FlatZinc only:");
+  for (const flag of flatZincFlags()) command.addOption(flag);
   command
     .optionsGroup("Study and certify:")
     .option("--plugin <file>", "Load strategies, techniques and their flags from a module. May be repeated.", collect);
@@ -56,7 +59,7 @@ export function defineSolve(command: Command): void {
     .option("--help-all", "Show the help with the tuning options.")
     .on("option:help-all", () => command.help())
     .action((file: string | undefined, seconds: string | undefined, flags: Flags) =>
-      run(command, file, seconds, flags),
+      run(command, file, seconds, withLongNames(flags, file)),
     );
 }
 
@@ -74,6 +77,7 @@ async function run(
   if (flags.list) process.stdout.write(listing(extra));
   else if (flags.replay !== undefined) await (await import("./replay.ts")).replayLog(flags.replay, file, job());
   else if (file === undefined) command.error("error: no FILE was given");
+  else if (isFlatZinc(file, flags.format)) await (await import("../flatzinc/solve.ts")).solveFlatZinc({ file, deadline, ...job() });
   else await solveFile({ file, deadline, ...job() });
   await exitWhenFlushed();
 }

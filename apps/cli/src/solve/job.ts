@@ -1,8 +1,9 @@
 import type { Config, Plugin } from "cutplane/internal";
+import type { FlatZincFlags } from "../flatzinc/flags.ts";
 import type { ReadFlags } from "../read-flags.ts";
 
 /** The parsed command line. Solver options and attachments' flags are in it too, by their camelCase names. */
-export interface Flags extends ReadFlags {
+export interface Flags extends ReadFlags, FlatZincFlags {
   readonly solutions?: number;
   readonly json?: boolean;
   readonly stats?: boolean;

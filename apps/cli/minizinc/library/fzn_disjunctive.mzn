@@ -1,0 +1,4 @@
+include "cutplane.mzn";
+
+predicate fzn_disjunctive(array[int] of var int: s, array[int] of var int: d) =
+  cutplane_disjunctive(array1d(s), array1d(d), [true | i in index_set(s)]);

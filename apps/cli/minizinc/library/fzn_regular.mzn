@@ -1,0 +1,4 @@
+include "cutplane.mzn";
+
+predicate fzn_regular(array[int] of var int: x, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F) =
+  cutplane_regular(x, S, array1d(d), q0, F);
