@@ -243,6 +243,18 @@ importers:
         specifier: workspace:^
         version: link:../problem
 
+  packages/flatzinc:
+    dependencies:
+      '@cutplane/constraints':
+        specifier: workspace:^
+        version: link:../constraints
+      '@cutplane/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@cutplane/problem':
+        specifier: workspace:^
+        version: link:../problem
+
   packages/formats:
     dependencies:
       '@cutplane/encoding':

@@ -26,7 +26,10 @@ export function solverFlag(name: string, row: OptionRow): Option {
 }
 
 export function formatFlag(...others: string[]): Option {
-  return new Option("--format <name>", "By default found from the file's name or content.").choices([...FORMATS, ...others]);
+  return new Option("--format <name>", "By default found from the file's name or content.").choices([
+    ...FORMATS,
+    ...others,
+  ]);
 }
 
 function placeholder(row: OptionRow): string {

@@ -136,7 +136,13 @@ export class Builder {
   }
 
   /** Where `when` holds, Σ coefficient·operand is in this relation to the bound. */
-  linear(by: readonly number[], operands: readonly Operand[], relation: number, bound: Exact, when: Argument = TRUE): void {
+  linear(
+    by: readonly number[],
+    operands: readonly Operand[],
+    relation: number,
+    bound: Exact,
+    when: Argument = TRUE,
+  ): void {
     if (when.variable < 0 && when.offset === 0) return;
     const sum = new Map<number, Exact>();
     let rest = bound;

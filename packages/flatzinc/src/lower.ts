@@ -64,7 +64,13 @@ function declare(builder: Builder, root: Variable): void {
   builder.declare(root);
   if (root.domain.length === 1) return;
   if (sizeOf(root) >= MODERATE) excludeAll(builder, root, complement(root.domain));
-  else builder.global(domain(builder.argument(root), root.domain.map(([low, high]) => [low, high])));
+  else
+    builder.global(
+      domain(
+        builder.argument(root),
+        root.domain.map(([low, high]) => [low, high]),
+      ),
+    );
 }
 
 /** A constraint is looked at again whenever one of its variables gains a bound. */

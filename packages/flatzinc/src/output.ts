@@ -28,7 +28,9 @@ export function solutionWriter(outputs: readonly Output[], builder: Builder): (a
 
 /** The variables of the Problem that the output shows. */
 export function shownVariables(outputs: readonly Output[], builder: Builder): number[] {
-  const variables = outputs.flatMap(({ values }) => values.filter(isTerm).map((term) => builder.argument(term).variable));
+  const variables = outputs.flatMap(({ values }) =>
+    values.filter(isTerm).map((term) => builder.argument(term).variable),
+  );
   return [...new Set(variables)].filter((variable) => variable >= 0);
 }
 

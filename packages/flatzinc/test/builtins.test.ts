@@ -31,7 +31,10 @@ const power = (x, y) => (y >= 0 ? x ** y : x === 0 ? Number.NaN : Math.trunc(1 /
 const entry = (index, entries, value) => entries[index - 1] === value;
 const cell = (row, column, cells, value) => [1, 2].includes(column) && cells[2 * row + column - 1] === value;
 const load = (starts, sizes, present, demands, time) =>
-  dot(demands, starts.map((start, at) => present[at] && start <= time && time < start + sizes[at]));
+  dot(
+    demands,
+    starts.map((start, at) => present[at] && start <= time && time < start + sizes[at]),
+  );
 const fits = (starts, sizes, present, demands, capacity) =>
   [...sizes, ...demands, capacity].every((value) => value >= 0) &&
   starts.every((time) => load(starts, sizes, present, demands, time) <= capacity);

@@ -37,12 +37,21 @@ export function isFlatZinc(file: string, format: string | undefined): boolean {
 }
 
 /** Adds the solver's options that the standard flags stand for. No other format takes those flags. */
-export function withLongNames<Flags extends FlatZincFlags & { format?: string }>(flags: Flags, file: string = ""): Flags {
+export function withLongNames<Flags extends FlatZincFlags & { format?: string }>(
+  flags: Flags,
+  file: string = "",
+): Flags {
   const given = Object.keys(flags).find((name) => name.length === 1);
   if (given === undefined) return flags;
-  if (!isFlatZinc(file, flags.format)) throw new UsageError(`-${given} is only for FlatZinc: a .fzn file, or --format fzn`);
+  if (!isFlatZinc(file, flags.format))
+    throw new UsageError(`-${given} is only for FlatZinc: a .fzn file, or --format fzn`);
   const { p, r, t } = flags;
-  return { ...flags, ...(p !== undefined && { threads: p }), ...(r !== undefined && { seed: r }), ...(t && { timeLimit: t / 1000 }) };
+  return {
+    ...flags,
+    ...(p !== undefined && { threads: p }),
+    ...(r !== undefined && { seed: r }),
+    ...(t && { timeLimit: t / 1000 }),
+  };
 }
 
 function parseNatural(text: string): number {

@@ -21,7 +21,8 @@ export async function readFlatZincFile(
       if (budget.isOver) return null;
       chunks.push(chunk.slice());
       size += chunk.length;
-      if (size > LARGEST_MEGABYTES * 2 ** 20) throw new InputError(name, 0, 0, `is larger than ${LARGEST_MEGABYTES} MB`);
+      if (size > LARGEST_MEGABYTES * 2 ** 20)
+        throw new InputError(name, 0, 0, `is larger than ${LARGEST_MEGABYTES} MB`);
     }
   } catch (error) {
     if (signal.aborted) return null;

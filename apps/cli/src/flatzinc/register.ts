@@ -34,7 +34,9 @@ function register(folder: string | undefined, { remove }: { remove?: boolean }):
 
 function userSolvers(): string {
   const { APPDATA } = process.env;
-  return process.platform === "win32" && APPDATA ? join(APPDATA, "MiniZinc/solvers") : join(homedir(), ".minizinc/solvers");
+  return process.platform === "win32" && APPDATA
+    ? join(APPDATA, "MiniZinc/solvers")
+    : join(homedir(), ".minizinc/solvers");
 }
 
 /** It names this Node, since an IDE may not have it on its path. */

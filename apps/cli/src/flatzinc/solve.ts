@@ -81,7 +81,13 @@ class Printer {
   }
 }
 
-function* ask(solver: ProblemSolver, printer: Printer, flags: Flags, budget: Budget, log: (text: string) => void): Task<Answer> {
+function* ask(
+  solver: ProblemSolver,
+  printer: Printer,
+  flags: Flags,
+  budget: Budget,
+  log: (text: string) => void,
+): Task<Answer> {
   const { problem, shown } = printer.model;
   const count = flags.n || (flags.a || flags.n === 0 ? Infinity : 1);
   if (!problem.hasObjective && count > 1) {

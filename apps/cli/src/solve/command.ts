@@ -77,7 +77,8 @@ async function run(
   if (flags.list) process.stdout.write(listing(extra));
   else if (flags.replay !== undefined) await (await import("./replay.ts")).replayLog(flags.replay, file, job());
   else if (file === undefined) command.error("error: no FILE was given");
-  else if (isFlatZinc(file, flags.format)) await (await import("../flatzinc/solve.ts")).solveFlatZinc({ file, deadline, ...job() });
+  else if (isFlatZinc(file, flags.format))
+    await (await import("../flatzinc/solve.ts")).solveFlatZinc({ file, deadline, ...job() });
   else await solveFile({ file, deadline, ...job() });
   await exitWhenFlushed();
 }

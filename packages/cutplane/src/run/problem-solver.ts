@@ -110,10 +110,16 @@ export class ProblemSolver {
     return { status, best: best && checked(this.problem, encoding, best), bound: textOf(bound, encoding) };
   }
 
-  /** Lists different solutions, best first. The answer is about the first. */
-  *several(count: number, budget: Budget, onListed: (solution: Checked) => void): Task<Answer> {
+  /** Lists solutions that differ, in `over` if that is given, best first. The answer is about the first. */
+  *several(
+    count: number,
+    budget: Budget,
+    onListed: (solution: Checked) => void,
+    over?: readonly number[],
+  ): Task<Answer> {
     const { problem } = this;
-    const variables = Array.from({ length: problem.variableCount }, (_, at) => at).filter((at) => !problem.isGap(at));
+    const variables =
+      over ?? Array.from({ length: problem.variableCount }, (_, at) => at).filter((at) => !problem.isGap(at));
     if (this.unbounded) return yield* this.unbounded.several(problem, variables, count, budget, onListed);
     const { loader, encoding, solver } = yield* this.open({ enumerating: true }, budget);
     if (!(yield* loader.load(solver, budget))) return NO_ANSWER;

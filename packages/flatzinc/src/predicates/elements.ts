@@ -2,8 +2,8 @@ import { element, table } from "@cutplane/constraints/internal";
 import type { Argument } from "@cutplane/problem/internal";
 import type { Builder } from "../builder.ts";
 import { BOOL, BOOLS, INT, INTS, Misuse, type Parameter, SET } from "../call.ts";
-import { interval, type Ranges } from "../ranges.ts";
 import { type Named, predicate, type Rounds } from "../predicate.ts";
+import { interval, type Ranges } from "../ranges.ts";
 import { isAnnotation, isList, isSet, type Term, type Value } from "../syntax.ts";
 
 /** Entries, row by row, with the indices of each dimension. */
@@ -20,7 +20,8 @@ function gridOf(dimensions: number, entries: Parameter<readonly Term[]>): Parame
     return isAnnotation(value) && value.name === name ? value.values : [];
   };
   return {
-    description: dimensions === 1 ? entries.description : `${entries.description} with its index sets, as ${name}(...),`,
+    description:
+      dimensions === 1 ? entries.description : `${entries.description} with its index sets, as ${name}(...),`,
     fits(value) {
       const parts = partsOf(value);
       return parts.length === dimensions + 1 && parts.slice(0, -1).every(isSet) && entries.fits(parts[dimensions]);
@@ -36,7 +37,11 @@ function gridOf(dimensions: number, entries: Parameter<readonly Term[]>): Parame
 function placeOf(builder: Builder, indices: Argument[], [rows, columns]: readonly Ranges[], count: number): Argument {
   const place = builder.helper(0, count - 1);
   const width = columns[0][1] - columns[0][0] + 1;
-  const tuple = (_: unknown, at: number): number[] => [rows[0][0] + Math.floor(at / width), columns[0][0] + (at % width), at];
+  const tuple = (_: unknown, at: number): number[] => [
+    rows[0][0] + Math.floor(at / width),
+    columns[0][0] + (at % width),
+    at,
+  ];
   builder.global(table([...indices, place], Array.from({ length: count }, tuple)));
   return place;
 }

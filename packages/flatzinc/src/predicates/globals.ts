@@ -37,7 +37,10 @@ export const GLOBALS: readonly Named[] = [
   predicate("cutplane_table", [INTS, FIXEDS], {
     bound(bounder, terms, cells) {
       for (const [column, term] of terms.entries()) {
-        bounder.among(term, cells.filter((_, at) => at % terms.length === column));
+        bounder.among(
+          term,
+          cells.filter((_, at) => at % terms.length === column),
+        );
       }
     },
     post: (builder, terms, cells) => builder.global(table(builder.allBounded(terms), rowsOf(terms, cells))),
@@ -55,7 +58,7 @@ export const GLOBALS: readonly Named[] = [
     },
   }),
   predicate("cutplane_disjunctive", [INTS, INTS, BOOLS], {
-    absorb: (domains, _, sizes) => keepNatural(domains, sizes),
+    absorb: (domains, ...[, sizes]) => keepNatural(domains, sizes),
     post: (builder, starts, sizes, presences) => builder.global(noOverlap(tasksOf(builder, starts, sizes, presences))),
   }),
   predicate("cutplane_cumulative", [INTS, INTS, BOOLS, INTS, INT], {

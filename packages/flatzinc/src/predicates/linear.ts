@@ -1,4 +1,4 @@
-import { type Argument, AT_LEAST, AT_MOST, BELOW, ABOVE, EQUAL, opposite, UNEQUAL } from "@cutplane/problem/internal";
+import { ABOVE, type Argument, AT_LEAST, AT_MOST, BELOW, EQUAL, opposite, UNEQUAL } from "@cutplane/problem/internal";
 import type { Bounder } from "../bounder.ts";
 import { type Builder, TRUE } from "../builder.ts";
 import { BOOL, BOOLS, FIXEDS, INT, INTS, requireSameLength, SET, type Signature } from "../call.ts";
@@ -19,15 +19,26 @@ interface Comparison {
 }
 
 function enforcer(builder: Builder, { by, terms, relation, right }: Comparison): Enforce {
-  const [coefficients, operands] = [[...by, -1], [...terms, right]];
+  const [coefficients, operands] = [
+    [...by, -1],
+    [...terms, right],
+  ];
   return (isTrue, when) => builder.linear(coefficients, operands, isTrue ? relation : opposite(relation), 0, when);
 }
 
 function bound(bounder: Bounder, { by, terms, relation, right }: Comparison): void {
-  const [coefficients, operands] = [[...by, -1], [...terms, right]];
+  const [coefficients, operands] = [
+    [...by, -1],
+    [...terms, right],
+  ];
   const limit = relation & EQUAL ? 0 : -1;
   if (!(relation & ABOVE)) bounder.atMost(coefficients, operands, limit);
-  if (!(relation & BELOW)) bounder.atMost(coefficients.map((value) => -value), operands, limit);
+  if (!(relation & BELOW))
+    bounder.atMost(
+      coefficients.map((value) => -value),
+      operands,
+      limit,
+    );
 }
 
 /** x = y, and ±x ± y = c, make one variable of two. */
@@ -92,6 +103,7 @@ export const LINEAR: readonly Named[] = [
   }),
   ...reifiable("set_in", [INT, SET], {
     absorb: (domains, term, ranges) => domains.restrict(term, ranges),
-    of: (builder, term, ranges) => (isTrue, when) => excludeAll(builder, term, isTrue ? complement(ranges) : ranges, when),
+    of: (builder, term, ranges) => (isTrue, when) =>
+      excludeAll(builder, term, isTrue ? complement(ranges) : ranges, when),
   }),
 ];

@@ -17,6 +17,8 @@ for (const [name, predicate] of [...LINEAR, ...LOGIC, ...ARITHMETIC, ...POWER, .
 export function predicateOf({ name, values, position }: Constraint): Predicate {
   const forms = PREDICATES.get(name);
   if (forms !== undefined) return forms.find(({ parameters }) => parameters.length === values.length) ?? forms[0];
-  const advice = name.includes("float") ? "Cutplane has no floats" : "compile the model with Cutplane's MiniZinc library";
+  const advice = name.includes("float")
+    ? "Cutplane has no floats"
+    : "compile the model with Cutplane's MiniZinc library";
   throw new Fault(position, `the predicate ${quote(name)} is not supported: ${advice}`);
 }

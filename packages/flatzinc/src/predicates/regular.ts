@@ -53,7 +53,13 @@ function dropDeadEnds(layers: readonly Layer[], accepting: Ranges): void {
 }
 
 /** Takes the truths of a layer's states, and returns those of the next layer's. */
-function postLayer(builder: Builder, layer: Layer, states: Map<number, Argument>, term: Term, letters: number[]): Map<number, Argument> {
+function postLayer(
+  builder: Builder,
+  layer: Layer,
+  states: Map<number, Argument>,
+  term: Term,
+  letters: number[],
+): Map<number, Argument> {
   const incoming = new Map<number, Argument[]>();
   const users = new Map<number, Argument[]>();
   const is = (letter: number): Argument => builder.truthOf(term, EQUAL, letter);
