@@ -83,10 +83,12 @@ export class Builder {
     return reflected(this.argument(truth), 1);
   }
 
+  /** As with the file's variables, two neighbouring values make a Boolean. */
   helper(lower: number = 0, upper: number = 1): Argument {
     if (lower === upper) return constantArgument(lower);
     const { variables } = this.store;
     const variable = variables.add(`helper#${variables.count}`);
+    if (upper - lower === 1) return variableArgument(variable, lower);
     variables.setBounds(variable, lower, upper);
     return variableArgument(variable);
   }
