@@ -47,6 +47,16 @@ describe("answers", () => {
     expect([stderr, status]).toEqual(["", 0]);
   });
 
+  test("a gap limit ends a run that would not end, and the output says so", async () => {
+    const { stdout } = await cutplane([...endless, "--absolute-gap", "1"]);
+    expect(stdout).toMatch(/^o 1\nc stopped within the gap limit\nc bound 0\ns SATISFIABLE$/m);
+    expect(await json([...endless, "--relative-gap", "1", "--threads", "2"])).toMatchObject({
+      status: "satisfiable",
+      bound: "0",
+      stoppedBy: "gap",
+    });
+  });
+
   test("JSON has the answer, the resolved options and the statistics", async () => {
     const number = expect.any(Number);
     expect(await json(["--preset", "minisat", "--seed", "4", "-"], gzipSync(readFileSync(knapsack)))).toMatchObject({

@@ -1,3 +1,4 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
 export { BranchAndCut, type BranchAndCutOptions } from "./branch-and-cut.ts";
+export { solveSmall } from "./small/search.ts";

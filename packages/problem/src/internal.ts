@@ -55,7 +55,7 @@ export {
   symbolOf,
   UNEQUAL,
 } from "./relation.ts";
-export { type Scale, scaleOf, valueText } from "./scale.ts";
+export { type Scale, scaleOf, unitsOf, valueText } from "./scale.ts";
 export { checkFormat, HARD, Store, type StoredObjective, Terms } from "./store.ts";
 export { type Structure, structureOf } from "./structure.ts";
 export { Subprogram } from "./subprogram.ts";

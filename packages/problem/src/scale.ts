@@ -14,6 +14,13 @@ export function scaleOf({ decimals, divisor = 1 }: Scale): Exact {
   return multiply(powerOfTen(decimals), divisor);
 }
 
+/** The inverse of `valueText`: the nearest number of units. */
+export function unitsOf(text: string, scale: Scale): bigint {
+  const [whole, fraction = ""] = text.split(".");
+  const denominator = 10n ** BigInt(fraction.length);
+  return BigInt(floorDivide(2n * BigInt(whole + fraction) * BigInt(scaleOf(scale)) + denominator, 2n * denominator));
+}
+
 /**
  * The value of so many units as a decimal. One that does not end is rounded far below the size of a unit, so the texts
  * of two values compare as the values do.

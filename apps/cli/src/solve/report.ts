@@ -6,6 +6,8 @@ import type { LiveLine } from "./live-line.ts";
 /** Any figures, and the parts that were switched on and did not run. */
 type Reported = object & { readonly leftOut?: readonly LeftOut[] };
 
+type Ended = Answer & { readonly stoppedBy?: "gap" };
+
 /** Standard output, in one of its two forms. */
 export interface Report {
   /** The parts that were switched off before any solver was made. The solver adds its own to the statistics. */
@@ -15,7 +17,7 @@ export interface Report {
   improved(objective: string): void;
   /** One of the solutions that --solutions asks for. */
   listed(solution: Checked): void;
-  answer(answer: Answer, config: Config, statistics: Reported): void;
+  answer(answer: Ended, config: Config, statistics: Reported): void;
 }
 
 const STATUS_LINES: Record<Answer["status"], string> = {
@@ -57,11 +59,12 @@ export class CompetitionReport implements Report {
     this.print([`c solution ${++this.listedCount}`, ...value, ...modelLines(problem, assignment)]);
   }
 
-  answer({ status, best, bound, ending, ray }: Answer, _config: Config, statistics: Reported): void {
+  answer({ status, best, bound, ending, ray, stoppedBy }: Ended, _config: Config, statistics: Reported): void {
     const { leftOut = [], ...figures } = statistics;
     if (this.withStatistics)
       this.comment([...[...this.leftOut, ...leftOut].map(leftOutLine), ...statisticLines(figures, "")].join("\n"));
     if (ending) this.comment(`${this.listedCount} solution${this.listedCount === 1 ? "" : "s"}; ${ENDINGS[ending]}`);
+    if (stoppedBy) this.comment("stopped within the gap limit");
     if (bound !== null && (status === "satisfiable" || status === "unknown")) this.comment(`bound ${bound}`);
     this.print([STATUS_LINES[status], ...(best && !ending ? modelLines(best.problem, best.assignment) : [])]);
     if (best && ray) this.print([...rayLines(best.problem, ray)]);
@@ -94,13 +97,18 @@ export class JsonReport implements Report {
     this.solutions.push({ objective, model: modelObject(problem, assignment) });
   }
 
-  answer({ status, best, bound, ending, ray }: Answer, config: Config, { leftOut = [], ...stats }: Reported): void {
+  answer(
+    { status, best, bound, ending, ray, stoppedBy }: Ended,
+    config: Config,
+    { leftOut = [], ...stats }: Reported,
+  ): void {
     const model = best && modelObject(best.problem, best.assignment);
     const list = ending && { solutions: this.solutions, ending };
     const result = {
       status,
       objective: best?.objective ?? null,
       bound,
+      ...(stoppedBy && { stoppedBy }),
       model,
       ...(best && ray && { ray: modelObject(best.problem, ray) }),
       ...list,

@@ -51,7 +51,12 @@ export async function solveFile(asked: Job): Promise<void> {
     live.stop();
     const hint = problem && answer.status === "unsatisfiable" ? roundingHint(problem) : null;
     if (hint !== null) warn(hint);
-    report.answer(answer, job.config, withTimes(solver?.statistics() ?? NO_STATISTICS, budget.seconds));
+    const isAtGap = answer.status === "satisfiable" && budget.stoppedBy === "gap";
+    report.answer(
+      { ...answer, ...(isAtGap && { stoppedBy: "gap" }) },
+      job.config,
+      withTimes(solver?.statistics() ?? NO_STATISTICS, budget.seconds),
+    );
     for (const attachment of attached) await attachment.close?.(solver?.outcome ?? STOPPED);
     if (flags.exitCodes === "sat") process.exitCode = SAT_EXIT_CODES[answer.status];
   } finally {

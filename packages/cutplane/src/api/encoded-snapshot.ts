@@ -11,6 +11,8 @@ import type { Solution } from "./types.ts";
 export class EncodedSnapshot extends Snapshot {
   readonly encoding: Encoding;
   readonly goal: Goal;
+  /** The last solution whose objective was asked for, which a gap limit does after every slice. */
+  private priced: { readonly values: Uint8Array; readonly text: string | null } | undefined;
 
   constructor(session: Session, assume?: Iterable<Condition>) {
     super(session.contents, assume);
@@ -36,7 +38,9 @@ export class EncodedSnapshot extends Snapshot {
   /** The value of the first objective at what the solver has found. */
   objectiveAt(values: Uint8Array): string | null {
     const { objective } = this.encoding;
-    return objective && this.textOf(costOf(objective, values));
+    if (this.priced?.values !== values)
+      this.priced = { values, text: objective && this.textOf(costOf(objective, values)) };
+    return this.priced.text;
   }
 
   /** Decodes and checks what the solver has found. A fault is an internal error. */

@@ -1,4 +1,5 @@
 import type { Encoding } from "@cutplane/encoding";
+import type { Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
 import type { Checked } from "../run/answer.ts";
 import { type ProblemSetup, ProblemSolver } from "../run/problem-solver.ts";
@@ -6,6 +7,7 @@ import type { Task } from "../tasks/budget.ts";
 import { type Proof, type ProofTarget, startProof } from "../tasks/proof.ts";
 import { libraryHost } from "../threads/library-host.ts";
 import { concluded } from "./certified-call.ts";
+import { firstAttempt, type Settled, wantsFirstAttempt } from "./first-attempt.ts";
 import type { Session } from "./session.ts";
 import { Snapshot } from "./snapshot.ts";
 import { SolveReport } from "./solve-report.ts";
@@ -24,13 +26,24 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
   const { config, contents } = session;
   const budget = session.budget(limits);
   const snapshot = new Snapshot(contents);
-  const report = new SolveReport(snapshot, { start, onProgress });
-  // The model may grow while the solve runs.
-  const problem = copyOf(contents.problem);
+  const report = new SolveReport(snapshot, budget, { start, onProgress });
   const solutionOf = (best: Checked | null): Solution | null =>
     best && snapshot.solution(best.assignment, best.objective);
 
-  function* run(): Task<Result> {
+  function* announce({ best, counts }: Settled): Task<Result> {
+    const objective = best?.objective ?? null;
+    const found = { objective, bound: objective, solution: () => solutionOf(best) };
+    const statistics = { seconds: budget.seconds, ...counts };
+    if (best !== null) report.progress(found, statistics);
+    yield;
+    return report.result(
+      best === null ? "unsatisfiable" : objective === null ? "satisfiable" : "optimal",
+      found,
+      statistics,
+    );
+  }
+
+  function* run(problem: Problem): Task<Result> {
     let proof: Proof | undefined;
     const setup: ProblemSetup = {
       run: { proving: proofTarget !== undefined },
@@ -62,5 +75,9 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
     const result = report.result(status, found, statistics());
     return proof === undefined ? result : concluded(result, proof);
   }
-  return run();
+  // A proof, a start and a count of conflicts all speak of the engine's search.
+  const isPlain = !proofTarget && !start && !hasPlugins && budget.conflictsLeft === Number.POSITIVE_INFINITY;
+  const settled = isPlain && !budget.isOver && wantsFirstAttempt(config) ? firstAttempt(contents.problem) : null;
+  // The model may grow while the solve runs.
+  return settled ? announce(settled) : run(copyOf(contents.problem));
 }

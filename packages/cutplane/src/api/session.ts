@@ -1,7 +1,7 @@
 import type { Encoding, RowSink } from "@cutplane/encoding";
 import type { Model } from "@cutplane/model";
 import { type Contents, type Custom, contentsOf } from "@cutplane/model/internal";
-import { OptionError, resolveOptions } from "../options/resolve.ts";
+import { checkOptions, OptionError, resolveOptions } from "../options/resolve.ts";
 import type { Config, Options } from "../options/row.ts";
 import type { Run } from "../parts/plan.ts";
 import { mergePlugins, optionRowsOf, type Plugin } from "../plugins.ts";
@@ -9,6 +9,7 @@ import { Loader } from "../run/load.ts";
 import { type Loaded, needsPreload, preload } from "../solver/preload.ts";
 import { Solver } from "../solver/solver.ts";
 import { Budget, runAsync, runSync, type Task } from "../tasks/budget.ts";
+import type { GapLimits } from "../tasks/gap.ts";
 import type { Limits, SolverOptions } from "./types.ts";
 
 /** Checks a call's arguments and takes its snapshot of the model at once. The task that it returns does the rest. */
@@ -81,14 +82,18 @@ export class Session {
   }
 
   /** A call's limits, or else the solver's. `unknown` holds the options that the call did not take. */
-  budget({ signal, timeLimit, conflictLimit, ...unknown }: Limits): Budget {
+  budget({ signal, timeLimit, conflictLimit, relativeGap, absoluteGap, ...unknown }: Limits & GapLimits): Budget {
     for (const name of Object.keys(unknown)) throw new OptionError(`"${name}" is no option of this call`);
     if (signal !== undefined && typeof signal?.aborted !== "boolean")
       throw new OptionError("signal must be an AbortSignal");
-    const limits = resolveOptions({
-      timeLimit: timeLimit === undefined ? this.config.timeLimit : timeLimit,
-      conflictLimit: conflictLimit === undefined ? this.config.conflictLimit : conflictLimit,
-    });
+    const { config } = this;
+    const limits = {
+      timeLimit: timeLimit === undefined ? config.timeLimit : timeLimit,
+      conflictLimit: conflictLimit === undefined ? config.conflictLimit : conflictLimit,
+      relativeGap: relativeGap === undefined ? config.relativeGap : relativeGap,
+      absoluteGap: absoluteGap === undefined ? config.absoluteGap : absoluteGap,
+    };
+    checkOptions(limits);
     return new Budget(limits, signal);
   }
 

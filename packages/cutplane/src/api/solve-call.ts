@@ -12,7 +12,8 @@ export function solveCall(session: Session, { assume, start, onProgress, ...limi
   const budget = session.budget(limits);
   if (lacksBounds(session)) return new UnboundedCall(session, budget, assume).solve({ start, onProgress });
   const snapshot = new EncodedSnapshot(session, assume);
-  const report = new SolveReport(snapshot, { start, onProgress });
+  const scale = session.contents.problem.store.objective;
+  const report = new SolveReport(snapshot, budget, { start, onProgress });
   const statistics = (): Statistics => statisticsOf(session.solver.statistics(), budget);
   const findings = (best: Uint8Array | null, bound: bigint | null): Findings => ({
     objective: best && snapshot.objectiveAt(best),
@@ -20,6 +21,7 @@ export function solveCall(session: Session, { assume, start, onProgress, ...limi
     solution: () => best && snapshot.certified(best),
   });
   const onSlice = (best: Uint8Array | null, bound: bigint | null): void => {
+    budget.watchGap(scale, () => findings(best, bound));
     if (report.isDue(best, budget.seconds)) report.progress(findings(best, bound), statistics());
   };
 

@@ -1,9 +1,10 @@
 import type { Condition } from "@cutplane/model";
 import type { Assignment } from "@cutplane/problem";
 import type { Status } from "../solver/solver.ts";
+import type { Budget } from "../tasks/budget.ts";
 import { parseValue, type Snapshot } from "./snapshot.ts";
 import { isBetter, type Start, startFrom } from "./start.ts";
-import type { Result, Solution, SolveOptions, Statistics } from "./types.ts";
+import type { Result, Solution, SolveOptions, Statistics, Unknown } from "./types.ts";
 
 const SECONDS_BETWEEN_REPORTS = 0.1;
 
@@ -18,12 +19,14 @@ export interface Findings {
 export class SolveReport {
   readonly start: Start | undefined;
   private readonly snapshot: Snapshot;
+  private readonly budget: Budget;
   private readonly onProgress: SolveOptions["onProgress"];
   private reported: unknown = null;
   private dueAt: number = SECONDS_BETWEEN_REPORTS;
 
-  constructor(snapshot: Snapshot, { start, onProgress }: Pick<SolveOptions, "start" | "onProgress">) {
+  constructor(snapshot: Snapshot, budget: Budget, { start, onProgress }: Pick<SolveOptions, "start" | "onProgress">) {
     this.snapshot = snapshot;
+    this.budget = budget;
     this.start = start && startFrom(start, snapshot);
     this.onProgress = onProgress;
   }
@@ -45,10 +48,13 @@ export class SolveReport {
   result(status: Status, found: Findings, statistics: Statistics, failedAssumptions: Condition[] = []): Result {
     const solution = this.better(found.solution());
     const bound = numberOf(found.bound);
-    if (solution !== null)
-      return { status: status === "optimal" ? status : "satisfiable", ...solution, bound, statistics };
-    if (status !== "unsatisfiable") return { status: "unknown", bound, statistics };
-    return { status, failedAssumptions, statistics };
+    const { stoppedBy } = this.budget;
+    if (solution === null) {
+      if (status === "unsatisfiable") return { status, failedAssumptions, statistics };
+      return { status: "unknown", bound, stoppedBy: stoppedBy as Unknown["stoppedBy"], statistics };
+    }
+    if (status === "optimal") return { status, ...solution, bound, statistics };
+    return { status: "satisfiable", ...solution, bound, ...(solution.objective !== null && { stoppedBy }), statistics };
   }
 
   /** The ray starts at the solver's solution, so the caller's cannot stand in for that. */

@@ -51,6 +51,8 @@ export interface Solved extends Solution {
   readonly ray?: Readonly<Record<string, Integer>>;
   /** No solution has a better `objective`. */
   readonly bound: number | bigint | null;
+  /** With `satisfiable` and an objective: what ended the search before it had proved the solution best. */
+  readonly stoppedBy?: "gap" | Unknown["stoppedBy"];
   readonly statistics: Statistics;
 }
 
@@ -65,6 +67,7 @@ export interface Unsatisfiable {
 export interface Unknown {
   readonly status: "unknown";
   readonly bound: number | bigint | null;
+  readonly stoppedBy: "timeLimit" | "conflictLimit" | "signal";
   readonly statistics: Statistics;
 }
 
@@ -124,7 +127,8 @@ export interface Limits extends Pick<Options, "timeLimit" | "conflictLimit"> {
   readonly signal?: AbortSignal | undefined;
 }
 
-export interface SolveOptions extends Limits {
+/** The gaps are between the first objective and its bound. Reaching either one ends the call. */
+export interface SolveOptions extends Limits, Pick<Options, "relativeGap" | "absoluteGap"> {
   /** Conditions that hold for this call only. */
   readonly assume?: Iterable<Condition> | undefined;
   /** Values to try first, by variable or by name. If they make a whole solution, the result is at least as good. */

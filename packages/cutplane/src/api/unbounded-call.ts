@@ -49,7 +49,7 @@ export class UnboundedCall extends Snapshot {
   }
 
   solve({ start, onProgress }: Pick<SolveOptions, "start" | "onProgress">): Task<Result> {
-    return this.solving(new SolveReport(this, { start, onProgress }));
+    return this.solving(new SolveReport(this, this.budget, { start, onProgress }));
   }
 
   enumerate(over: readonly number[], count: number, onSolution: EnumerateOptions["onSolution"]): Task<Enumeration> {
@@ -75,6 +75,7 @@ export class UnboundedCall extends Snapshot {
     const { solver, budget } = this;
     const onSlice = (): void => {
       const { found, best, ...standing } = solver.standing();
+      budget.watchGap(this.problem.store.objective, () => standing);
       if (!report.isDue(found, budget.seconds)) return;
       report.progress({ ...standing, solution: () => this.solutionOf(best()) }, this.statistics());
     };

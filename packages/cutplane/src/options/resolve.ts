@@ -16,6 +16,14 @@ export class OptionError extends Error {
 
 /** Validates the options, and lays them over their preset and the table's defaults. Idempotent. */
 export function resolveOptions(options: Options = {}, extra: PluginRows = {}): Config {
+  const given = checkOptions(options, extra);
+  const preset = options.preset ?? (options.learning === undefined ? "auto" : null);
+  const base = Object.keys(extra).length === 0 ? builtInValues(preset) : valuesOf(preset, extra);
+  return given.length === 0 ? base : { ...base, ...Object.fromEntries(given), preset };
+}
+
+/** Returns those that are set. */
+export function checkOptions(options: Options, extra: PluginRows = {}): [string, unknown][] {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (!Object.hasOwn(optionRows, name) && !Object.hasOwn(extra, name))
@@ -23,10 +31,22 @@ export function resolveOptions(options: Options = {}, extra: PluginRows = {}): C
     const row = rowOf(name as OptionName, extra);
     if (!accepts(row, value)) throw new OptionError(`${name} must be ${expectation(row)}, not ${show(value)}`);
   }
-  const preset = options.preset ?? (options.learning === undefined ? "auto" : null);
+  return given;
+}
+
+/** Working these out takes longer than solving a small model. */
+const valuesByPreset = new Map<Config["preset"], Config>();
+
+function builtInValues(preset: Config["preset"]): Config {
+  const values = valuesByPreset.get(preset) ?? Object.freeze(valuesOf(preset, {}));
+  valuesByPreset.set(preset, values);
+  return values;
+}
+
+function valuesOf(preset: Config["preset"], extra: PluginRows): Config {
   const defaults = Object.fromEntries(optionNames(extra).map((name) => [name, rowOf(name, extra).default]));
   const ofPreset = { ...(preset && presets[preset].values), ...(preset === "auto" && autoValues(extra)) };
-  return { ...defaults, ...ofPreset, ...Object.fromEntries(given), preset } as Config;
+  return { ...defaults, ...ofPreset, preset } as Config;
 }
 
 export function rowOf(name: OptionName, extra: PluginRows = {}): OptionRow {

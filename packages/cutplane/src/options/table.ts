@@ -113,6 +113,14 @@ export const optionTable = {
     description:
       "With learning auto, on clauses alone: let the search with quick restarts restart after 5 conflicts, not 50.",
   },
+  firstAttempt: {
+    group: "Heuristics",
+    type: "switch",
+    default: false,
+    auto: true,
+    description:
+      "In the library's solve and solveSync, with the search as in auto: try a short branch and bound on a small model first.",
+  },
   variableDecay: {
     group: "Heuristics",
     type: "number",
@@ -205,6 +213,23 @@ export const optionTable = {
     min: 0,
     default: null,
     description: "Stop after this many conflicts, with the best solution so far.",
+  },
+  relativeGap: {
+    group: "Run",
+    type: "number",
+    min: 0,
+    max: 1,
+    unit: "share",
+    default: null,
+    description: "Stop once the bound is within this share of the best value. 0.01 is one per cent.",
+  },
+  absoluteGap: {
+    group: "Run",
+    type: "number",
+    min: 0,
+    unit: "amount",
+    default: null,
+    description: "Stop once the bound is within this much of the best value, in the objective's units.",
   },
   seed: {
     group: "Run",

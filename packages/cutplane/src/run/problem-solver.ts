@@ -28,6 +28,8 @@ import { UnboundedSolver } from "./unbounded/unbounded-solver.ts";
 export interface ProblemSetup extends Pick<SolverSetup, "run" | "ownsThread" | "loaded" | "clock"> {
   /** Without it, the solve keeps to one thread. */
   readonly threads?: ThreadHost | undefined;
+  /** The problem is a part of the user's, so its gap ends nothing. */
+  readonly isSubproblem?: boolean;
   /** Called before the engine is made. The encoding decodes to the variables of the problem as it was given. */
   observe?(encoding: Encoding): Observer | undefined;
 }
@@ -97,7 +99,11 @@ export class ProblemSolver {
     };
   }
 
-  *best(budget: Budget, { start, onBetter, onSlice }: BestRequest = {}): Task<Answer> {
+  *best(budget: Budget, { start, onBetter, ...request }: BestRequest = {}): Task<Answer> {
+    const onSlice = (): void => {
+      if (!this.setup.isSubproblem) budget.watchGap(this.problem.store.objective, () => this.standing());
+      request.onSlice?.();
+    };
     if (this.unbounded) return yield* this.unbounded.best(this.problem, budget, { start, onBetter, onSlice });
     const { reduced, loader, encoding, solver } = yield* this.open({}, budget);
     if (!(yield* loader.load(solver, budget))) return NO_ANSWER;
@@ -168,7 +174,12 @@ export class ProblemSolver {
 export function unboundedSolver(config: Config, { loaded, clock, threads }: ProblemSetup): UnboundedSolver {
   return new UnboundedSolver(
     (box, mayUseThreads) =>
-      new ProblemSolver(box, config, { loaded, clock, threads: mayUseThreads ? threads : undefined }),
+      new ProblemSolver(box, config, {
+        loaded,
+        clock,
+        isSubproblem: true,
+        threads: mayUseThreads ? threads : undefined,
+      }),
     (problem, budget) => reduceProblem(problem, config, {}, budget, loaded?.plugin?.parts),
   );
 }

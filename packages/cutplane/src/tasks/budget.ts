@@ -1,7 +1,10 @@
+import type { Scale } from "@cutplane/problem/internal";
+import { type Bracket, type GapLimits, isWithinGap } from "./gap.ts";
+
 /** Work that yields after every few milliseconds. It watches its own `Budget`, and ends early by returning. */
 export type Task<Result> = Generator<void, Result, void>;
 
-export interface Limits {
+export interface Limits extends GapLimits {
   readonly timeLimit: number | null;
   readonly conflictLimit: number | null;
 }
@@ -12,11 +15,14 @@ export class Budget {
   private readonly startedAt: number;
   private readonly timeLimit: number;
   private readonly signal: AbortSignal | undefined;
+  private readonly gaps: GapLimits | null;
+  private hasReachedGap = false;
 
   constructor(limits: Limits, signal?: AbortSignal, startedAt: number = performance.now()) {
     this.conflictsLeft = limits.conflictLimit ?? Number.POSITIVE_INFINITY;
     this.timeLimit = limits.timeLimit ?? Number.POSITIVE_INFINITY;
     this.signal = signal;
+    this.gaps = limits.relativeGap || limits.absoluteGap ? limits : null;
     this.startedAt = startedAt;
   }
 
@@ -26,7 +32,19 @@ export class Budget {
 
   /** The solver itself keeps to `conflictsLeft`. */
   get isOver(): boolean {
-    return this.signal?.aborted || this.seconds >= this.timeLimit;
+    return this.hasReachedGap || this.signal?.aborted || this.seconds >= this.timeLimit;
+  }
+
+  /** Why a task that has ended early did so. */
+  get stoppedBy(): "gap" | "timeLimit" | "conflictLimit" | "signal" {
+    if (this.hasReachedGap) return "gap";
+    if (this.conflictsLeft <= 0 || !this.isOver) return "conflictLimit";
+    return this.signal?.aborted ? "signal" : "timeLimit";
+  }
+
+  /** Ends the budget if the gap is within its limit. The bound must hold for the user's whole problem. */
+  watchGap(scale: Scale | null, bracket: () => Bracket): void {
+    if (this.gaps !== null) this.hasReachedGap ||= isWithinGap(this.gaps, bracket(), scale ?? { decimals: 0 });
   }
 }
 

@@ -1,8 +1,8 @@
 import { type Assignment, checkAssignment, type Problem } from "@cutplane/problem";
-import { rayFault, type Scale, scaleOf, valueText } from "@cutplane/problem/internal";
+import { rayFault, type Scale, unitsOf, valueText } from "@cutplane/problem/internal";
 import { certify } from "../../tasks/certify.ts";
 import type { Answer, Checked, Standing } from "../answer.ts";
-import { type Bound, max, min, nearestTo } from "./numbers.ts";
+import { type Bound, max, min } from "./numbers.ts";
 
 /** What is known about the problem itself, whichever box it was learned in. A cost is minimised, and in whole units. */
 export class Findings {
@@ -75,10 +75,7 @@ export class Findings {
 
   /** The inverse of `textOf`. A decimal that does not end was rounded far below a unit. */
   costOf(text: string): bigint {
-    const [whole, fraction = ""] = text.split(".");
-    return (
-      this.sign * nearestTo(BigInt(whole + fraction) * BigInt(scaleOf(this.scale)), 10n ** BigInt(fraction.length))
-    );
+    return this.sign * unitsOf(text, this.scale);
   }
 
   standing(): Standing {

@@ -1,0 +1,38 @@
+import { type Scale, scaleOf, unitsOf } from "@cutplane/problem/internal";
+
+export interface GapLimits {
+  readonly relativeGap?: number | null | undefined;
+  readonly absoluteGap?: number | null | undefined;
+}
+
+/** The best value and the bound, in the problem's own sense and units. */
+export interface Bracket {
+  readonly objective: string | null;
+  readonly bound: string | null;
+}
+
+/** Whether a gap is left, and is within either limit. Where none is left, the search is about to end by itself. */
+export function isWithinGap(limits: GapLimits, { objective, bound }: Bracket, scale: Scale): boolean {
+  if (objective === null || bound === null) return false;
+  const value = unitsOf(objective, scale);
+  const gap = magnitude(value - unitsOf(bound, scale));
+  if (gap === 0n) return false;
+  return (
+    isAtMost(gap, limits.absoluteGap, BigInt(scaleOf(scale))) || isAtMost(gap, limits.relativeGap, magnitude(value))
+  );
+}
+
+/** Whether gap ≤ limit·unit. The limit is the decimal that it prints as, so 0.3 is three tenths. */
+function isAtMost(gap: bigint, limit: number | null | undefined, unit: bigint): boolean {
+  if (limit === null || limit === undefined) return false;
+  if (limit === Number.POSITIVE_INFINITY) return true;
+  const [mantissa, exponent] = limit.toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const shift = BigInt(Number(exponent) + 1 - digits.length);
+  const most = BigInt(digits) * unit;
+  return shift < 0n ? gap * 10n ** -shift <= most : gap <= most * 10n ** shift;
+}
+
+function magnitude(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
