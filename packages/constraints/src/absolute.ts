@@ -4,6 +4,7 @@ import { type Argument, constantArgument, type Global, reflected, type Weighted 
 import { postBoxTest } from "./box.ts";
 import type { PropagatedKind } from "./kind.ts";
 import { compare, not, truthOfAtLeast } from "./rows.ts";
+import { atLeastLiteral, guardAgainstCycles, negated } from "./shifted.ts";
 import { isWorthTabulating, postFunction } from "./value-clauses.ts";
 
 export function absolute(value: Argument, result: Argument): Global {
@@ -18,6 +19,9 @@ export const ABSOLUTE: Required<PropagatedKind> = {
     postBoxTest(integers, [value, result], (box) => {
       return leastSize(box[0], box[1]) <= box[3] && greatestSize(box[0], box[1]) >= box[2];
     });
+    const isNatural = atLeastLiteral(integers, value, 0);
+    guardAgainstCycles(integers, isNatural, value, result);
+    guardAgainstCycles(integers, isNatural ^ 1, negated(value), result);
     if (isWorthTabulating(integers, value)) postFunction(integers, value, Math.abs, result);
   },
 

@@ -13,6 +13,12 @@ export type BoxTest = (box: Box) => boolean;
 
 /** Estimated work for one test. */
 const TEST_TICKS = 2;
+/**
+ * A step is short if it cuts off less than this share of a range. Rounding can make such steps without end, and conflict
+ * analysis walks through them all, so only so many are taken between two moves of the search.
+ */
+const SHORT_SHARE = 1 / 64;
+const MOST_SHORT_STEPS = 16;
 
 export function postBoxTest(integers: Integers, operands: readonly Shifted[], admits: BoxTest): void {
   integers.addConstraint(new BoxPropagator(integers, operands, admits));
@@ -26,6 +32,11 @@ class BoxPropagator implements IntegerConstraint, Cause {
   private readonly sides: readonly Shifted[];
   private readonly admits: BoxTest;
   private readonly box: Box;
+  /** By side: its bound when the constraint was posted, which holds for as long as the constraint stays. */
+  private readonly initial: Float64Array;
+  private shortSteps = 0;
+  /** The decisions and conflicts of the search at the last run. */
+  private moves = 0;
 
   constructor(integers: Integers, operands: readonly Shifted[], admits: BoxTest) {
     this.integers = integers;
@@ -33,35 +44,41 @@ class BoxPropagator implements IntegerConstraint, Cause {
     this.sides = operands.flatMap((operand) => [operand, negated(operand)]);
     this.admits = admits;
     this.box = new Float64Array(this.sides.length);
+    this.initial = Float64Array.from(this.sides, (side) => lowerOf(integers, side));
   }
 
   propagate(): boolean {
     const { integers, sides } = this;
+    const { decisions, conflicts } = integers.engine.statistics;
+    if (decisions + conflicts !== this.moves) this.shortSteps = 0;
+    this.moves = decisions + conflicts;
     this.load(integers);
     for (let side = 0; side < sides.length; side++) {
       // The slice grows from the side's lower bound, by moving the opposite side away from it.
       const opposite = this.get(side ^ 1);
       const first = 0 - this.get(side);
-      if (this.refutes(side ^ 1, first)) {
-        if (!raise(integers, sides[side], 1 - this.widen(side ^ 1, first, opposite), this, side)) return false;
-        this.load(integers);
-      } else this.set(side ^ 1, opposite);
+      const step = this.refutes(side ^ 1, first) ? 1 + first - this.widen(side ^ 1, first, opposite) : 0;
+      this.set(side ^ 1, opposite);
+      if (step === 0 || (step < SHORT_SHARE * (first - opposite) && ++this.shortSteps > MOST_SHORT_STEPS)) continue;
+      if (!raise(integers, sides[side], step - first, this, side)) return false;
+      this.load(integers);
     }
     return true;
   }
 
   explain(reason: Reason, inferred: number, _view: number, bound: number): void {
-    const { sides } = this;
+    const { sides, initial } = this;
     this.load(reason);
     this.set(inferred ^ 1, 1 - bound - sides[inferred].offset);
     // Sides that can go altogether go first, before a small gain on another side makes them needed.
     for (let side = 0; side < sides.length; side++) {
       const held = this.get(side);
-      if (side !== (inferred ^ 1) && !this.refutes(side, this.rootBound(side))) this.set(side, held);
+      if (side !== (inferred ^ 1) && !this.refutes(side, initial[side])) this.set(side, held);
     }
     for (let side = 0; side < sides.length; side++) {
       if (side === (inferred ^ 1)) continue;
-      citeAtLeast(reason, sides[side], this.widen(side, this.get(side), this.rootBound(side)));
+      const needed = this.widen(side, this.get(side), initial[side]);
+      if (needed > initial[side]) citeAtLeast(reason, sides[side], needed);
     }
   }
 
@@ -85,10 +102,6 @@ class BoxPropagator implements IntegerConstraint, Cause {
     this.integers.engine.statistics.ticks += TEST_TICKS;
     this.set(side, bound);
     return !this.admits(this.box);
-  }
-
-  private rootBound(side: number): number {
-    return this.integers.rootLower(this.sides[side].view) + this.sides[side].offset;
   }
 
   private load(state: Integers | Reason): void {

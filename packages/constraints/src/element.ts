@@ -5,10 +5,19 @@ import type { Argument, Global, Relaxation, Weighted } from "@cutplane/problem/i
 import { ElementBounds } from "./element-bounds.ts";
 import type { PropagatedKind, Shifted } from "./kind.ts";
 import { compare, requireBounds, spanIn, sumOf } from "./rows.ts";
-import { canTake, equalsLiteral, lowerOf, postBounds, postClause, spanOf, valuesOf } from "./shifted.ts";
+import {
+  canTake,
+  equalsLiteral,
+  guardAgainstCycles,
+  lowerOf,
+  postBounds,
+  postClause,
+  spanOf,
+  valuesOf,
+} from "./shifted.ts";
 import { postFunction } from "./value-clauses.ts";
 
-/** Variable entries are tied to the result value by value while that takes at most this many pairs. Tuned. */
+/** Variable entries are tied to the result value by value while that takes at most this many pairs. */
 const MOST_PAIRS = 1024;
 const WIDEST_BY_VALUE = 32;
 
@@ -34,6 +43,7 @@ export const ELEMENT: PropagatedKind = {
     if (span <= 2 || (span <= WIDEST_BY_VALUE && span * places.length <= MOST_PAIRS)) {
       for (const [at, entry] of candidates.entries()) postEqualWhen(integers, choices[at], entry, result);
     }
+    for (const [at, entry] of candidates.entries()) guardAgainstCycles(integers, choices[at], entry, result);
     if (span > 1) integers.addConstraint(new ElementBounds(integers, index, choices, candidates, result));
   },
 

@@ -5,7 +5,7 @@ import type { Cause, IntegerConstraint, Integers, Point, Reason } from "@cutplan
 import type { Shifted } from "./kind.ts";
 import { bothSides, citeAtLeast, citeAtMost, lowerOf, negated, raise, upperOf, valueAt } from "./shifted.ts";
 
-/** Where clauses enforce the constraint too, each run that finds nothing lengthens a rest, up to this many calls. Tuned. */
+/** Where clauses enforce the constraint too, each run that finds nothing lengthens a rest, up to this many calls. */
 const LONGEST_REST = 128;
 /** Estimated work for one argument in one sweep. */
 const ARGUMENT_TICKS = 4;

@@ -13,11 +13,12 @@ import {
   postClause,
   raise,
   spanOf,
+  tryDifference,
   upperOf,
   valueAt,
 } from "./shifted.ts";
 
-/** A result of at most this span gets a clause for each of its bounds, and no propagator. Tuned. */
+/** A result of at most this span gets a clause for each of its bounds, and no propagator. */
 const WIDEST_BY_CLAUSES = 8;
 
 /** The result is the largest of the values. With no values there is no solution. */
@@ -50,8 +51,7 @@ export const MAXIMUM: Required<PropagatedKind> = {
 
 /** As a row where that fits, since rows find a cycle of differences at once. */
 function postNoLess(integers: Integers, larger: Shifted, smaller: Shifted): void {
-  const row = { views: [larger.view, smaller.view], weights: [1, -1], degree: smaller.offset - larger.offset };
-  if (!integers.addRow(row)) postBoxTest(integers, [larger, smaller], (box) => box[1] >= box[2]);
+  if (!tryDifference(integers, larger, smaller)) postBoxTest(integers, [larger, smaller], (box) => box[1] >= box[2]);
 }
 
 function postReachedByClauses(integers: Integers, values: readonly Shifted[], result: Shifted): void {

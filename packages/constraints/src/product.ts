@@ -14,7 +14,7 @@ import { greatestSize, leastSize } from "./absolute.ts";
 import { type Box, postBoxTest } from "./box.ts";
 import type { PropagatedKind, Shifted } from "./kind.ts";
 import { compare, not, spanIn } from "./rows.ts";
-import { atLeastLiteral, lowerOf, postBounds, postClause, spanOf, upperOf } from "./shifted.ts";
+import { atLeastLiteral, guardAgainstCycles, lowerOf, postBounds, postClause, spanOf, upperOf } from "./shifted.ts";
 
 /** A square's relaxation has this many lines from below, spread over the range. */
 const SQUARE_LINES = 8;
@@ -30,6 +30,8 @@ export const PRODUCT: PropagatedKind = {
   post({ lists: [[left, right, result]] }, integers) {
     if (postScaled(integers, left, right, result) || postScaled(integers, right, left, result)) return;
     const isTruth = (factor: Shifted): boolean => lowerOf(integers, factor) === 0 && upperOf(integers, factor) === 1;
+    if (isTruth(left)) guardAgainstCycles(integers, atLeastLiteral(integers, left, 1), right, result);
+    if (isTruth(right)) guardAgainstCycles(integers, atLeastLiteral(integers, right, 1), left, result);
     if (isTruth(left) && isTruth(right)) postConjunction(integers, left, right, result);
     else if (left.view === right.view && left.offset === right.offset)
       postBoxTest(integers, [left, result], admitsSquare);

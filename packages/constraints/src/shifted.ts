@@ -3,6 +3,9 @@
 import type { Cause, Integers, Point, Reason } from "@cutplane/integers";
 import type { Shifted } from "./kind.ts";
 
+/** Up to this span, stepping around a cycle is cheaper than keeping rows against it. */
+const WIDEST_UNGUARDED = 2 ** 12;
+
 /** Bounds as they are now (`Integers`), or as they were at an inference (`Reason`). */
 export type State = Pick<Reason, "lower" | "upper">;
 
@@ -69,6 +72,32 @@ export function equalsLiteral(integers: Integers, { view, offset }: Shifted, val
 export function postBounds(integers: Integers, { view, offset }: Shifted, lower: number, upper: number): void {
   integers.restrict(view, lower - offset);
   integers.restrict(view ^ 1, offset - upper);
+}
+
+/** Adds the row larger ≥ smaller, for where the enforcers are true. Returns false if its numbers are too large. */
+export function tryDifference(
+  integers: Integers,
+  larger: Shifted,
+  smaller: Shifted,
+  enforcers?: readonly number[],
+): boolean {
+  const degree = smaller.offset - larger.offset;
+  return integers.addRow({
+    views: [larger.view, smaller.view],
+    weights: [1, -1],
+    degree,
+    ...(enforcers && { enforcers }),
+  });
+}
+
+/**
+ * Repeats as rows an equality that a propagator enforces, if the ranges are wide. Rows find a cycle of differences at
+ * once, around which the propagator would move the bounds by one step at a time.
+ */
+export function guardAgainstCycles(integers: Integers, condition: number, left: Shifted, right: Shifted): void {
+  if (Math.min(spanOf(integers, left), spanOf(integers, right)) <= WIDEST_UNGUARDED) return;
+  tryDifference(integers, left, right, [condition]);
+  tryDifference(integers, right, left, [condition]);
 }
 
 /** At least `count` of the literals are true. One that is listed twice counts twice. */

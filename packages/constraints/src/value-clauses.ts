@@ -6,7 +6,7 @@ import { atLeastLiteral, equalsLiteral, postBounds, postClause, spanOf, valuesOf
 
 export type Range = readonly [low: number, high: number];
 
-/** A function of one number is tabulated, beside its bounds propagator, if that has at most this many values. Tuned. */
+/** A function of one number is tabulated, beside its bounds propagator, if that has at most this many values. */
 const MOST_TABULATED = 128;
 
 /** The same values, as ranges that are in order, not empty, and have gaps between them. */

@@ -10,7 +10,7 @@ import { expect, test } from "vitest";
 import { postClause } from "../../src/shifted.ts";
 import { drawCase, solutionsOf, valueIn } from "./cases.ts";
 
-const FUZZ = Number(process.env.FUZZ ?? 1);
+export const FUZZ = Number(process.env.FUZZ ?? 1);
 
 /** A bare engine with the constraints of a case posted. `views` are by variable. */
 export function posted({ globals, bounds }, { checked = true, Learner = ClauseLearner } = {}) {
@@ -142,7 +142,7 @@ export function decomposedSolutions({ globals, bounds }, most = Number.POSITIVE_
   return enumerate(world, most).map((point) => point.slice(0, bounds.length));
 }
 
-const asText = (points) => points.map(String).sort();
+export const asText = (points) => points.map(String).sort();
 
 export function checkCase(problem, seed = 0) {
   const solutions = solutionsOf(problem);
