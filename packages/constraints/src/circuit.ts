@@ -1,6 +1,7 @@
 // lists: [successors]. Node i is followed by node successors[i], and these arcs form one cycle through all nodes.
 
 import type { Argument, Global, Operands, Relaxation, Weighted } from "@cutplane/problem/internal";
+import { thinSets, type WeightedArc } from "./circuit-cuts.ts";
 import { postCircuit } from "./circuit-paths.ts";
 import type { PropagatedKind } from "./kind.ts";
 
@@ -34,6 +35,26 @@ export const CIRCUIT: PropagatedKind = {
   },
 
   relax: requireAssignment,
+
+  /** Within any set of nodes but the whole, a tour has fewer arcs than nodes. */
+  separate({ lists: [successors] }, into) {
+    const count = successors.length;
+    const used: WeightedArc[] = [];
+    forEachArc(successors, into, (from, to, arc) => {
+      const weight = into.level(arc);
+      if (weight > 0) used.push({ from, to, weight });
+    });
+    for (const found of thinSets(count, used, (work) => into.spend(work))) {
+      // Given the assignment rows, the other side says the same. The smaller one has fewer terms.
+      const isFound = new Set(found);
+      const nodes = 2 * found.length <= count ? found : [...successors.keys()].filter((node) => !isFound.has(node));
+      const inside = nodes.flatMap((from) =>
+        nodes.filter((to) => to !== from).map((to): Weighted => [1, into.equals(successors[from], to)]),
+      );
+      into.require(inside, "<", nodes.length);
+    }
+  },
+
   post: (operands, integers) => postCircuit(operands, integers, CIRCUIT.holds),
 };
 

@@ -1,6 +1,7 @@
 import type { Program, ProgramHost } from "@cutplane/problem/internal";
 import type { Domain } from "./domain/domain.ts";
 import type { Implications } from "./implications.ts";
+import type { LazySolver } from "./lazy-rows.ts";
 import type { Relaxation } from "./relaxation.ts";
 import type { Row } from "./row.ts";
 import type { Task, WorkSlice } from "./work-slice.ts";
@@ -13,6 +14,8 @@ export interface Workspace {
   readonly budget: WorkSlice;
   readonly domain: Domain;
   readonly relaxation: Relaxation;
+  /** Solves the relaxation with the lazy rows that it breaks. */
+  readonly lazySolver: LazySolver;
   readonly implications: Implications;
   /** 0 for the main tree, 1 for a sub-tree of it, and so on. */
   readonly nesting: number;

@@ -43,20 +43,15 @@ export class CutPool {
   }
 
   add(row: Row, intoLp = false): void {
-    const { columns, coefficients } = row;
-    let key =
-      (Number.isFinite(row.lower) ? row.lower * Math.E : 0) + (Number.isFinite(row.upper) ? row.upper * Math.PI : 0);
-    let squares = 0;
-    for (let k = 0; k < columns.length; k++) {
-      key += coefficients[k] * (Math.imul(columns[k] + 1, Math.imul(columns[k] + 7, 0x9e3779b1)) >>> 12);
-      squares += coefficients[k] ** 2;
-    }
-    this.budget.charge(40 + 3 * columns.length);
-    if (this.cuts.has(key) || columns.length === 0 || this.entries > MOST_POOLED_ENTRIES) return;
-    const cut = { row, key, norm: Math.sqrt(squares), isInLp: false, age: 0, score: 0 };
-    this.cuts.set(key, cut);
-    this.entries += columns.length;
-    if (intoLp) this.activate(cut);
+    const cut = this.enter(row, intoLp);
+    if (intoLp && cut !== undefined && !cut.isInLp) this.activate(cut);
+  }
+
+  /** Puts a row into the LP, whether or not it was known. Returns whether the LP has grown. */
+  enforce(row: Row): boolean {
+    const before = this.active.length;
+    this.add(row, true);
+    return this.active.length > before;
   }
 
   /** Moves violated cuts into the LP: deep, sparse and unlike each other. Returns how many. */
@@ -88,6 +83,25 @@ export class CutPool {
 
   retireAll(): void {
     this.deactivate(() => true);
+  }
+
+  /** The cut that stands for the row, if there is one. */
+  private enter(row: Row, isNeeded: boolean): Cut | undefined {
+    const { columns, coefficients } = row;
+    let key =
+      (Number.isFinite(row.lower) ? row.lower * Math.E : 0) + (Number.isFinite(row.upper) ? row.upper * Math.PI : 0);
+    let squares = 0;
+    for (let k = 0; k < columns.length; k++) {
+      key += coefficients[k] * (Math.imul(columns[k] + 1, Math.imul(columns[k] + 7, 0x9e3779b1)) >>> 12);
+      squares += coefficients[k] ** 2;
+    }
+    this.budget.charge(40 + 3 * columns.length);
+    const isFull = this.entries > MOST_POOLED_ENTRIES && !isNeeded;
+    if (this.cuts.has(key) || columns.length === 0 || isFull) return this.cuts.get(key);
+    const cut = { row, key, norm: Math.sqrt(squares), isInLp: false, age: 0, score: 0 };
+    this.cuts.set(key, cut);
+    this.entries += columns.length;
+    return cut;
   }
 
   private activate(cut: Cut): void {

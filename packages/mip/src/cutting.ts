@@ -1,5 +1,4 @@
 import type { Separator } from "./contracts.ts";
-import { CutPool } from "./cut-pool.ts";
 import { createSeparators } from "./cuts/index.ts";
 import type { Row } from "./row.ts";
 import type { Outcome, TreeState } from "./state.ts";
@@ -26,7 +25,6 @@ const LONGEST_PROPAGATED = 30;
 
 /** Rounds of cuts: at the root until they stall, and in the tree for as long as they pay. */
 export class Cutting {
-  readonly pool: CutPool;
   private readonly state: TreeState;
   private separators: Separator[] | undefined;
   private treeStart = 0;
@@ -35,13 +33,12 @@ export class Cutting {
 
   constructor(state: TreeState) {
     this.state = state;
-    this.pool = new CutPool(state.relaxation, state.budget);
   }
 
   /** With the root's LP optimal. */
   *atRoot(shouldStop: () => boolean): Task<Outcome> {
-    const { state, pool } = this;
-    const { relaxation, budget, goal, program } = state;
+    const { state } = this;
+    const { pool, relaxation, budget, goal, program } = state;
     const end = budget.used + ROOT_WORK + ROOT_WORK_PER_ENTRY * program.columns.length;
     const firstCost = relaxation.cost;
     const noise = 1e-6 * (goal.granularity + Math.abs(firstCost));
@@ -69,8 +66,8 @@ export class Cutting {
 
   /** With a node's LP optimal. Returns whether the LP has changed. */
   *atNode(): Task<boolean> {
-    const { state, pool } = this;
-    const { relaxation, budget, goal } = state;
+    const { state } = this;
+    const { pool, relaxation, budget, goal } = state;
     const { rows, cost } = relaxation;
     const rowCount = rows.length;
     pool.retire(TREE_AGE, 0.1);
@@ -88,8 +85,8 @@ export class Cutting {
 
   /** Returns whether it added a cut to the LP. */
   private *separate(round: number, isRoot: boolean): Task<boolean> {
-    const { state, pool } = this;
-    const { program, budget } = state;
+    const { state } = this;
+    const { pool, program, budget } = state;
     const found: Row[] = [];
     this.separators ??= createSeparators(state);
     for (const separator of this.separators) {

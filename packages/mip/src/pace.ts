@@ -13,6 +13,8 @@ const LASTING_PART = 0.15;
 const UNKNOWN_STRENGTH = 0.7;
 /** During the trial, a root that is at least this strong may well settle the problem. */
 const SETTLING_STRENGTH = 0.98;
+/** After this many refused optima the share is halved: the tree is blind to a constraint that matters. */
+const REFUSALS = 5;
 
 /**
  * The share of the work that a search deserves. It is high at first, where the relaxation is strong, and while the tree is
@@ -21,6 +23,7 @@ const SETTLING_STRENGTH = 0.98;
 export class Pace {
   private deserved: number = LARGEST_SHARE;
   private isLeading: boolean;
+  private readonly hasGlobals: boolean;
   /** The tree's closed part at two earlier times. The newer takes over each time that the work has grown by half. */
   private older: { used: number; closed: number } = { used: 0, closed: 0 };
   private newer: { used: number; closed: number } = this.older;
@@ -28,7 +31,8 @@ export class Pace {
   private floor: number | undefined;
 
   /** A cost of one term, such as a makespan, or of none, gives the relaxation too little to go first. */
-  constructor({ costs }: Program) {
+  constructor({ costs, globals }: Program) {
+    this.hasGlobals = globals !== undefined;
     this.isLeading = costs.filter((cost) => cost !== 0).length > 1;
   }
 
@@ -46,9 +50,10 @@ export class Pace {
     const trial = (TRIAL_WORK / (TRIAL_WORK + used)) ** 2;
     const patience = Math.max(LASTING_PART, PATIENCE / (PATIENCE + used));
     const strength = this.strength(search, limit);
-    const merit = Math.max(trial, reach, patience * strength ** 6);
-    this.isLeading &&= used < TRIAL_WORK && (!search.hasRelaxed || strength >= SETTLING_STRENGTH);
-    this.deserved = Math.max(SMALLEST_SHARE, LARGEST_SHARE * Math.min(1, merit || 0));
+    const sight = this.hasGlobals ? REFUSALS / (REFUSALS + search.refusals) : 1;
+    const merit = sight * Math.min(1, Math.max(trial, reach, patience * strength ** 6));
+    this.isLeading &&= used < TRIAL_WORK && sight === 1 && (!search.hasRelaxed || strength >= SETTLING_STRENGTH);
+    this.deserved = Math.max(SMALLEST_SHARE, LARGEST_SHARE * (merit || 0));
   }
 
   /** How much of the way from the cost's own bound to the best solution the relaxation has come. */

@@ -47,6 +47,8 @@ export class Search {
   treeBound: number = Number.NEGATIVE_INFINITY;
   /** Whether a first LP has been solved, and its optimum rounded. */
   hasRelaxed = false;
+  /** Integral optima of nodes that a global constraint has refused, with no row to cut them off. */
+  refusals = 0;
   private readonly options: SearchOptions;
   private readonly budget: WorkSlice;
   private readonly nesting: number;
@@ -81,7 +83,7 @@ export class Search {
     const state = new TreeState(program, host, { budget, nesting, restarts, createLp: options.createLp, searchWithin });
     const cutting = new Cutting(state);
     if (start.history !== null) state.history.inherit(start.history, restriction.origins);
-    for (const cut of restriction.cuts) cutting.pool.add(cut, true);
+    for (const cut of restriction.cuts) state.pool.add(cut, true);
     this.state = state;
     this.tree = null;
     this.closedShare = 0;
@@ -89,7 +91,7 @@ export class Search {
     if (!(yield* this.solveRoot(state, cutting))) return concluded(host);
     if (!options.tree || (!hasShrunk(state, RESTART_SHARE) && !(yield* this.branch(state, cutting)))) return null;
     const { rootLower: lower, rootUpper: upper } = state.domain;
-    return { program, host, lower, upper, cuts: cutting.pool.activeRows, history: state.history };
+    return { program, host, lower, upper, cuts: state.pool.activeRows, history: state.history };
   }
 
   /** Returns false if that leaves no wanted solution. */
@@ -126,7 +128,9 @@ export class Search {
         if (tree.closedShare < RESTART_UNTIL && hasShrunk(state, share)) return true;
         tradeAt = budget.used + TRADE_WORK + TRADE_WORK_PER_COLUMN * program.columnCount;
       }
+      const { refusals } = tree;
       yield* tree.plunge();
+      this.refusals += tree.refusals - refusals;
       this.closedShare = tree.closedShare;
       this.treeBound = tree.bound;
       if (!host.isClosed) state.raiseLower(tree.bound);

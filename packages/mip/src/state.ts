@@ -2,10 +2,12 @@ import type { Program, ProgramHost } from "@cutplane/problem/internal";
 import { type Certificate, Certifier } from "./certificates.ts";
 import type { Heuristic, Moment, SubtreeResult, Workspace } from "./contracts.ts";
 import { CostLimit } from "./cost-limit.ts";
+import { CutPool } from "./cut-pool.ts";
 import { ConflictAnalysis } from "./domain/conflicts.ts";
 import { Domain } from "./domain/domain.ts";
 import { createHeuristics } from "./heuristics/index.ts";
 import { Implications } from "./implications.ts";
+import { LazySolver } from "./lazy-rows.ts";
 import { INTEGRALITY } from "./numbers.ts";
 import { ProofPool } from "./proof-pool.ts";
 import { type LpEngineFactory, type LpStatus, Relaxation } from "./relaxation.ts";
@@ -26,6 +28,8 @@ export interface MipContext {
 
 /** A node's LP is solved again at most this often because reduced costs have cut its point off. */
 const MOST_RESOLVES = 3;
+/** Rounds of lazy rows for a fractional optimum. */
+const LAZY_ROUNDS = { root: 100, node: 4 };
 
 /** One program's domain and LP, and the exact conclusions that are drawn from them. */
 export class TreeState implements Workspace {
@@ -36,6 +40,8 @@ export class TreeState implements Workspace {
   readonly restarts: number;
   readonly domain: Domain;
   readonly relaxation: Relaxation;
+  readonly pool: CutPool;
+  readonly lazySolver: LazySolver;
   readonly implications: Implications;
   readonly goal: CostLimit;
   readonly history: History;
@@ -69,6 +75,8 @@ export class TreeState implements Workspace {
     this.domain = new Domain(program.lower, program.upper, budget);
     for (const row of rowsOf(program)) this.domain.addRow(row);
     this.relaxation = new Relaxation(program, this.domain, budget, setting.createLp);
+    this.pool = new CutPool(this.relaxation, budget);
+    this.lazySolver = new LazySolver(program, this.relaxation, this.pool, budget);
     this.implications = new Implications(program.columnCount);
     this.goal = new CostLimit(program, host);
     this.history = new History(program);
@@ -172,7 +180,8 @@ export class TreeState implements Workspace {
     this.bound = Number.NEGATIVE_INFINITY;
     this.hasCost = false;
     for (let pass = 0; ; pass++) {
-      let status = yield* relaxation.solve(this.cutoff);
+      let status = yield* this.lazySolver.solve(this.cutoff, domain.level === 0 ? LAZY_ROUNDS.root : LAZY_ROUNDS.node);
+      if (status === "impossible") return "closed";
       if (pass === 0 && (status === "optimal" || status === "cutoff")) {
         this.hasCost = true;
         this.firstCost = relaxation.cost;

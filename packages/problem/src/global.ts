@@ -37,6 +37,14 @@ export interface Decomposition extends Relaxation {
   helper(lower: number, upper: number): Argument;
 }
 
+/** Shows a point of the relaxation, and takes rows that cut it off. `equals` knows only the values that `relax` named. */
+export interface Separation extends Relaxation {
+  /** In floating point, and perhaps fractional. It may suggest a row, but the row must hold whatever this says. */
+  level(argument: Argument): number;
+  /** Counts work beyond reading levels and stating rows. */
+  spend(work: number): void;
+}
+
 export interface GlobalKind {
   /** As messages show it, such as "allDifferent". It also finds the kind again in another thread. */
   readonly name: string;
@@ -44,6 +52,8 @@ export interface GlobalKind {
   holds(values: Operands<number>): boolean;
   decompose(operands: Operands<Argument>, into: Decomposition): void;
   relax?(operands: Operands<Argument>, into: Relaxation): void;
+  /** For a relaxation with too many rows to list: states some of those that the point breaks. */
+  separate?(operands: Operands<Argument>, into: Separation): void;
 }
 
 export function constantArgument(offset: number): Argument {

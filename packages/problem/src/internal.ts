@@ -33,6 +33,7 @@ export {
   type Operands,
   type Relaxation,
   reflected,
+  type Separation,
   variableArgument,
   variablesOfGlobal,
   type Weighted,
@@ -41,6 +42,7 @@ export { addGlobal, argumentBounds } from "./global-row.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
 export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
 export type { Program, ProgramHost } from "./program.ts";
+export { lazyRowsWithin, type ProgramRow, packed, placesOf, rowsOf, withoutFixed } from "./program-row.ts";
 export { rayFault } from "./ray.ts";
 export {
   ABOVE,

@@ -1,24 +1,23 @@
+import type { Global } from "./global.ts";
+import type { LazyRows, PackedRows } from "./program-row.ts";
+
 /**
  * A problem as linear rows over whole columns: one for each Boolean, helper and integer. It knows of no bits.
  * Every finite number in it is a safe integer. Their sums and products need not be.
  */
-export interface Program {
+export interface Program extends PackedRows {
   readonly columnCount: number;
   /** By column. A missing bound is infinite. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** By column. Their sum with the values is the cost, which is minimised. All zero without an objective. */
   readonly costs: Float64Array;
-  readonly rowCount: number;
-  /** Row r has the entries from `rowStarts[r]` up to `rowStarts[r + 1]`, over distinct columns and with no zero. */
-  readonly rowStarts: Int32Array;
-  readonly columns: Int32Array;
-  readonly coefficients: Float64Array;
-  /** By row: the least and the most that its sum may be. One of them may be infinite. */
-  readonly rowLower: Float64Array;
-  readonly rowUpper: Float64Array;
   /** False if it leaves out some constraint. It is then a relaxation, and only the host can tell a solution. */
   readonly isComplete: boolean;
+  /** More rows that every solution satisfies, to be asked for as points break them. */
+  readonly lazyRows?: LazyRows | undefined;
+  /** For a whole problem's program: its global constraints, and the program without their rows and columns, which come last. */
+  readonly globals?: { readonly list: readonly Global[]; readonly linear: Program } | undefined;
 }
 
 /** The solve that a technique over a `Program` works for. Other techniques change it between slices of work. */

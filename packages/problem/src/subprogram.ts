@@ -1,5 +1,6 @@
 import { Box } from "./box.ts";
 import type { Program, ProgramHost } from "./program.ts";
+import { lazyRowsWithin, placesOf } from "./program-row.ts";
 
 /** Estimated work for one entry or column that is copied. */
 const COPY_TICKS = 5;
@@ -35,7 +36,8 @@ export class Subprogram implements ProgramHost {
     const box = new Box(program, bounds.lower, bounds.upper);
     let subprogram: Subprogram | null = null;
     if (box.propagate(bounds.limit === null ? Number.POSITIVE_INFINITY : Number(bounds.limit))) {
-      box.fixDominated();
+      // A global constraint may hold a column back where no row does.
+      if (program.globals === undefined) box.fixDominated();
       const kept = Int32Array.from(box.lower.keys()).filter((column) => box.lower[column] < box.upper[column]);
       const rest = box.lower.every(isHeld) && box.upper.every(isHeld) ? restOf(program, box, kept) : null;
       if (rest !== null) subprogram = new Subprogram(rest, program.costs, parent, kept, box.lower, bounds.limit);
@@ -140,8 +142,7 @@ function satisfies(program: Program, values: Float64Array): boolean {
 
 /** The rows that can still break, over the kept columns. */
 function restOf(program: Program, box: Box, kept: Int32Array): Program | null {
-  const inner = new Int32Array(program.columnCount).fill(-1);
-  for (let column = 0; column < kept.length; column++) inner[kept[column]] = column;
+  const inner = placesOf(kept, program.columnCount);
   const rowStarts = [0];
   const columns: number[] = [];
   const coefficients: number[] = [];
@@ -184,5 +185,6 @@ function restOf(program: Program, box: Box, kept: Int32Array): Program | null {
     rowLower: Float64Array.from(rowLower),
     rowUpper: Float64Array.from(rowUpper),
     isComplete: program.isComplete,
+    lazyRows: program.lazyRows && lazyRowsWithin(program.lazyRows, kept, box.lower),
   };
 }

@@ -110,6 +110,10 @@ export class IncumbentHost implements ProgramHost {
     if (integers !== undefined) {
       for (const [column, view] of views) this.note(column, integers.rootLower(view), 0 - integers.rootLower(view ^ 1));
     }
+    const { firstBits, valueColumns } = this.view;
+    for (const [at, { column, value }] of valueColumns.entries()) {
+      if (value < lowerBounds[column] || value > upperBounds[column]) this.note(firstBits.length + at, 0, 0);
+    }
     for (let column = 0; column < lowerBounds.length; column++) {
       if (lowerBounds[column] > lower[column]) lower[column] = lowerBounds[column];
       if (upperBounds[column] < upper[column]) upper[column] = upperBounds[column];
@@ -133,8 +137,20 @@ export class IncumbentHost implements ProgramHost {
     const { integers, views } = this.surroundings;
     const view = views.get(column);
     (isUpper ? this.upperBounds : this.lowerBounds)[column] = bound;
-    if (view === undefined) this.boundBits(column, isUpper, bound);
+    const { firstBits, valueColumns } = this.view;
+    if (column >= firstBits.length) this.settleValue(valueColumns[column - firstBits.length], !isUpper);
+    else if (view === undefined) this.boundBits(column, isUpper, bound);
     else integers?.restrict(view ^ Number(isUpper), isUpper ? 0 - bound : bound);
+  }
+
+  /** States that a column has a value, or has not. Only the integer propagator has a literal for that. */
+  private settleValue({ column, value }: BitProgram["valueColumns"][number], isTaken: boolean): void {
+    const { engine } = this.incumbent;
+    const { integers, views } = this.surroundings;
+    const view = views.get(column);
+    if (integers === undefined || view === undefined) return;
+    const literal = integers.equals(view, value) ^ Number(!isTaken);
+    engine.add(engine.newInequality().setClause("trust", [literal]));
   }
 
   /** States a bound over the column's bits, in place of the last one on that side. */

@@ -3,7 +3,7 @@ import type { LaidOut } from "../emitter.ts";
 import { bitCount } from "../layout.ts";
 import { RowBuffer } from "../row-buffer.ts";
 import { ProgramBuilder } from "./builder.ts";
-import type { ExactProgram } from "./exact-program.ts";
+import { type RelaxedProgram, withGlobals, withValueColumns } from "./with-globals.ts";
 
 /** offset + Σ coefficients[i]·literals[i] over encoded literals, with any signs, zeros and repeats. */
 export interface BitSum {
@@ -13,8 +13,8 @@ export interface BitSum {
 }
 
 /** A program for an encoded problem. A column's value is its origin plus the binary number in its bits. */
-export interface BitProgram extends ExactProgram {
-  /** By column. */
+export interface BitProgram extends RelaxedProgram {
+  /** By column, up to the value columns, which have no bits. */
   readonly firstBits: readonly number[];
   readonly bitCounts: readonly number[];
   readonly origins: readonly Exact[];
@@ -39,8 +39,9 @@ export function bitProgramOf(laidOut: LaidOut, objective: BitSum | null, extra: 
   if (exact === null) return null;
   const { firstBits, lower: origins, upper } = builder;
   const bitCounts = origins.map((lower, column) => bitCount({ lower, upper: upper[column] }));
+  const relaxed = withGlobals(exact, laidOut);
   return {
-    ...exact,
+    ...relaxed,
     firstBits,
     bitCounts,
     origins,
@@ -50,7 +51,7 @@ export function bitProgramOf(laidOut: LaidOut, objective: BitSum | null, extra: 
         for (let at = bitCounts[column] - 1; at >= 0; at--) excess = add(add(excess, excess), bits[first + at]);
         return Number(add(origins[column], excess));
       });
-      return values.every(Number.isSafeInteger) ? values : null;
+      return values.every(Number.isSafeInteger) ? withValueColumns(values, relaxed.valueColumns) : null;
     },
     writeBits(values, bits) {
       firstBits.forEach((first, column) => {

@@ -4,6 +4,7 @@ import { costsOf, markOf } from "../emitter.ts";
 import { Layout } from "../layout.ts";
 import { ProgramBuilder } from "./builder.ts";
 import type { ExactProgram } from "./exact-program.ts";
+import { withGlobals } from "./with-globals.ts";
 
 /** A problem as a program. Column v is its variable v, and helpers follow. */
 export interface ProblemProgram extends ExactProgram {
@@ -29,7 +30,7 @@ export function programOf(problem: Problem): ProblemProgram | null {
   if (exact === null) return null;
   const { maximize = false, decimals = 0, divisor } = store.objective ?? {};
   return {
-    ...exact,
+    ...withGlobals(exact, { store, layout, mark }),
     assignmentOf: (values) => Array.from(values.subarray(0, mark.variables), (value) => value + 0),
     objectiveText: (cost) => valueText((maximize ? -1n : 1n) * (cost + exact.offset), { decimals, divisor }),
   };

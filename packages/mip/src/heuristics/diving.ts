@@ -109,7 +109,7 @@ export class Diving implements Heuristic {
       if (!(isUp ? domain.setLower(column, floor + 1) : domain.setUpper(column, floor)) || !domain.propagate())
         return false;
     }
-    const { cutoff } = this.workspace;
-    return (yield* relaxation.solve(cutoff)) === "optimal" && relaxation.cost <= cutoff;
+    const { cutoff, lazySolver } = this.workspace;
+    return (yield* lazySolver.solve(cutoff, 1)) === "optimal" && relaxation.cost <= cutoff;
   }
 }

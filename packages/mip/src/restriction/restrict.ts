@@ -1,5 +1,5 @@
 import type { Program } from "@cutplane/problem/internal";
-import { gcdOfDoubles } from "@cutplane/problem/internal";
+import { gcdOfDoubles, lazyRowsWithin, packed, placesOf, withoutFixed } from "@cutplane/problem/internal";
 import { type Row, rowsOf } from "../row.ts";
 import type { Task, WorkSlice } from "../work-slice.ts";
 
@@ -21,14 +21,14 @@ interface Box {
 }
 
 export function* restrict(program: Program, box: Box, cuts: readonly Row[], budget: WorkSlice): Task<Restriction> {
-  const renamed = new Int32Array(program.columnCount).fill(-1);
   const kept: number[] = [];
   let offset = 0n;
   for (let column = 0; column < program.columnCount; column++) {
-    if (box.lower[column] < box.upper[column]) renamed[column] = kept.push(column) - 1;
+    if (box.lower[column] < box.upper[column]) kept.push(column);
     else if (program.costs[column] !== 0) offset += BigInt(program.costs[column]) * BigInt(box.lower[column]);
   }
   const origins = Int32Array.from(kept);
+  const places = placesOf(origins, program.columnCount);
   const project = (values: Float64Array): Float64Array => Float64Array.from(kept, (column) => values[column]);
   const inner = { lower: project(box.lower), upper: project(box.upper) };
   let { isComplete } = program;
@@ -36,42 +36,28 @@ export function* restrict(program: Program, box: Box, cuts: readonly Row[], budg
   const keptCuts: Row[] = [];
   for (const [index, row] of [...rowsOf(program), ...cuts].entries()) {
     const isCut = index >= program.rowCount;
-    const shorter = withoutFixed(row, renamed, box.lower);
+    const shorter = withoutFixed(row, places, box.lower);
     if (shorter === null && !isCut) isComplete = false;
     const stronger = shorter === null ? null : strengthened(shorter, inner);
     if (stronger !== null) (isCut ? keptCuts : rows).push(stronger);
     budget.charge(150 + 12 * row.columns.length);
     if (budget.isSpent) yield;
   }
+  const lazyRows = program.lazyRows && lazyRowsWithin(program.lazyRows, origins, box.lower);
   return {
-    program: { columnCount: kept.length, ...inner, costs: project(program.costs), ...packed(rows), isComplete },
+    program: {
+      columnCount: kept.length,
+      ...inner,
+      costs: project(program.costs),
+      ...packed(rows),
+      isComplete,
+      lazyRows,
+    },
     cuts: keptCuts,
     origins,
     fixed: box.lower.slice(),
     offset,
   };
-}
-
-/** Null if a side would leave the safe range. */
-function withoutFixed(row: Row, renamed: Int32Array, fixed: Float64Array): Row | null {
-  const columns: number[] = [];
-  const coefficients: number[] = [];
-  let shift = 0;
-  let magnitude = 0;
-  for (let k = 0; k < row.columns.length; k++) {
-    const column = row.columns[k];
-    if (renamed[column] >= 0) {
-      columns.push(renamed[column]);
-      coefficients.push(row.coefficients[k]);
-      continue;
-    }
-    shift += row.coefficients[k] * fixed[column];
-    magnitude += Math.abs(row.coefficients[k] * fixed[column]);
-  }
-  const lower = row.lower - shift;
-  const upper = row.upper - shift;
-  if (![magnitude, lower, upper].every((value) => Number.isSafeInteger(value) || !Number.isFinite(value))) return null;
-  return { columns: Int32Array.from(columns), coefficients: Float64Array.from(coefficients), lower, upper };
 }
 
 /** Drops the sides that the bounds imply, saturates, and divides. It edits the coefficients. Null if no side is left. */
@@ -123,18 +109,4 @@ function saturate({ columns, coefficients }: Row, box: Box, excess: number, sign
 
 function finiteSize(value: number): number {
   return Number.isFinite(value) ? Math.abs(value) : 0;
-}
-
-function packed(rows: readonly Row[]): Omit<Program, "columnCount" | "lower" | "upper" | "costs" | "isComplete"> {
-  const rowStarts = new Int32Array(rows.length + 1);
-  for (const [index, row] of rows.entries()) rowStarts[index + 1] = rowStarts[index] + row.columns.length;
-  const columns = new Int32Array(rowStarts[rows.length]);
-  const coefficients = new Float64Array(columns.length);
-  for (const [index, row] of rows.entries()) {
-    columns.set(row.columns, rowStarts[index]);
-    coefficients.set(row.coefficients, rowStarts[index]);
-  }
-  const rowLower = Float64Array.from(rows, (row) => row.lower);
-  const rowUpper = Float64Array.from(rows, (row) => row.upper);
-  return { rowCount: rows.length, rowStarts, columns, coefficients, rowLower, rowUpper };
 }

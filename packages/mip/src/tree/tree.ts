@@ -21,6 +21,8 @@ const DEEPEST_PER_COLUMN = 110;
 /** Branch and bound below a solved root. Every wanted solution is in an open node, or in one that was given up. */
 export class Tree {
   nodes = 0;
+  /** Integral optima that the host did not take. */
+  refusals = 0;
   private readonly state: TreeState;
   private readonly cutting: Cutting;
   private readonly branching: Branching;
@@ -118,7 +120,7 @@ export class Tree {
       node.cost = relaxation.cost;
       const fractional = relaxation.fractionalColumns();
       if (fractional.length === 0) {
-        state.offer(relaxation.point);
+        if (!state.offer(relaxation.point)) this.refusals++;
         return node.bound > goal.limit ? undefined : this.splitBlindly(node);
       }
       if (pass === 0 && node.branch !== null) {
