@@ -55,6 +55,7 @@ export const CIRCUIT: PropagatedKind = {
     }
   },
 
+  roles: ({ lists: [successors] }) => ({ successors }),
   post: (operands, integers) => postCircuit(operands, integers, CIRCUIT.holds),
 };
 

@@ -60,6 +60,8 @@ export const CUMULATIVE: PropagatedKind = {
     requireEnergy(tasksOf(operands), operands.lists[3], operands.lists[4][0], into);
   },
 
+  roles: (operands) => ({ tasks: tasksOf(operands) }),
+
   post(operands, integers) {
     const [, sizes, , demands, [capacity]] = operands.lists;
     for (const { view, offset } of [...sizes, ...demands, capacity]) integers.restrict(view, 0 - offset);

@@ -52,6 +52,8 @@ export const NO_OVERLAP: PropagatedKind = {
     requireEnergy(tasks, new Array(tasks.length).fill(one), one, into);
   },
 
+  roles: (operands) => ({ tasks: tasksOf(operands) }),
+
   post(operands, integers) {
     for (const { view, offset } of operands.lists[1]) integers.restrict(view, 0 - offset);
     const tasks = tasksOf(operands);

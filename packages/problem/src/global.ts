@@ -45,6 +45,16 @@ export interface Separation extends Relaxation {
   spend(work: number): void;
 }
 
+/** What a neighbourhood search should know of the arguments. It never decides an answer. */
+export interface Roles {
+  /** It follows from the others, so it is left free. */
+  readonly result?: Argument;
+  /** By node: the next one on a route. */
+  readonly successors?: readonly Argument[];
+  /** They share a resource, so their order is worth more than their starts. */
+  readonly tasks?: readonly { readonly start: Argument; readonly size: Argument; readonly presence: Argument }[];
+}
+
 export interface GlobalKind {
   /** As messages show it, such as "allDifferent". It also finds the kind again in another thread. */
   readonly name: string;
@@ -54,6 +64,7 @@ export interface GlobalKind {
   relax?(operands: Operands<Argument>, into: Relaxation): void;
   /** For a relaxation with too many rows to list: states some of those that the point breaks. */
   separate?(operands: Operands<Argument>, into: Separation): void;
+  roles?(operands: Operands<Argument>): Roles;
 }
 
 export function constantArgument(offset: number): Argument {

@@ -32,6 +32,7 @@ export {
   mapOperands,
   type Operands,
   type Relaxation,
+  type Roles,
   reflected,
   type Separation,
   variableArgument,
@@ -41,7 +42,7 @@ export {
 export { addGlobal, argumentBounds } from "./global-row.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
 export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
-export type { Program, ProgramHost } from "./program.ts";
+export type { Program, ProgramGlobals, ProgramHost } from "./program.ts";
 export { lazyRowsWithin, type ProgramRow, packed, placesOf, rowsOf, withoutFixed } from "./program-row.ts";
 export { rayFault } from "./ray.ts";
 export {

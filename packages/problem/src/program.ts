@@ -16,8 +16,17 @@ export interface Program extends PackedRows {
   readonly isComplete: boolean;
   /** More rows that every solution satisfies, to be asked for as points break them. */
   readonly lazyRows?: LazyRows | undefined;
-  /** For a whole problem's program: its global constraints, and the program without their rows and columns, which come last. */
-  readonly globals?: { readonly list: readonly Global[]; readonly linear: Program } | undefined;
+  /** Only the program of a whole problem has them. */
+  readonly globals?: ProgramGlobals | undefined;
+}
+
+/** The global constraints that a program relaxes. Their variables are its first columns. */
+export interface ProgramGlobals {
+  readonly list: readonly Global[];
+  /** The program without their rows and columns, which come last. */
+  readonly linear: Program;
+  /** The columns that the modeller suggests branching on. */
+  readonly advised: readonly number[];
 }
 
 /** The solve that a technique over a `Program` works for. Other techniques change it between slices of work. */

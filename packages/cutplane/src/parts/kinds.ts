@@ -1,11 +1,12 @@
 import type { BackEndFactory, Branching, Engine, Incumbent, Phases, Search, Technique } from "@cutplane/core";
 import type { Arithmetic } from "@cutplane/cutting-planes";
 import type { GuideStage } from "@cutplane/integers/internal";
+import type { OrderedBoxSolver } from "@cutplane/local-search/internal";
 import type { Formula, Steps } from "@cutplane/passes";
 import type { Reduction, ReductionContext, Subsolver } from "@cutplane/presolve";
 import type { LinearRule } from "@cutplane/presolve/internal";
 import type { Problem } from "@cutplane/problem";
-import type { Program, ProgramHost } from "@cutplane/problem/internal";
+import type { Program, ProgramGlobals, ProgramHost } from "@cutplane/problem/internal";
 import type { OptionDeclarations, OptionValues } from "../options/declaration.ts";
 import type { PartDescription } from "./part.ts";
 
@@ -47,6 +48,8 @@ export interface PartContext<Own extends OptionDeclarations = OptionDeclarations
   program(): HostedProgram | null;
   /** @internal Conflict-driven search for the solutions of a small program, first near `start`. */
   searchByEngine(program: Program, host: ProgramHost, start: Float64Array): Technique;
+  /** @internal Conflict-driven search within one box after another, with the global constraints posted. */
+  createBoxSolver(globals: ProgramGlobals): OrderedBoxSolver;
   /** @internal Solves subproblems with this solve's passes, but for one. */
   subsolver(without: string): Subsolver;
 }

@@ -33,4 +33,5 @@ export { greedySearch } from "./techniques/greedy-search.ts";
 export { hittingSets } from "./techniques/hitting-sets.ts";
 export { localSearch } from "./techniques/local-search.ts";
 export { lp } from "./techniques/lp.ts";
+export { globalNeighbourhoods } from "./techniques/global-neighbourhoods.ts";
 export { neighbourhoodSearch } from "./techniques/neighbourhood-search.ts";

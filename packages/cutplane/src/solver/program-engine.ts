@@ -1,21 +1,23 @@
-import type { Technique } from "@cutplane/core";
+import type { Engine, Technique } from "@cutplane/core";
 import { Problem, type Term } from "@cutplane/problem";
 import type { Program, ProgramHost } from "@cutplane/problem/internal";
 import type { Config } from "../options/row.ts";
 import { builtInParts, CHOSEN_BY } from "../parts/registry.ts";
 import { Loader, type LoadTarget } from "../run/load.ts";
 import { Budget, runSync } from "../tasks/budget.ts";
+import type { WholeProblem } from "./whole-problem.ts";
 
 /** Estimated work to set up a solver, and to load one column or entry into it. */
-const SOLVER_TICKS = 150_000;
-const LOAD_TICKS = 600;
+export const SOLVER_TICKS = 150_000;
+export const LOAD_TICKS = 600;
 
 /** What it uses of a `Solver`, which cannot be named here without a cycle. */
 export interface PlainSolver extends LoadTarget {
-  readonly engine: { readonly statistics: { readonly work: number } };
+  readonly engine: Engine;
   readonly best: Uint8Array | null;
   start(request: { objective: Loaded["objective"]; hint: Int8Array }): void;
   step(): boolean;
+  wholeProblem(): WholeProblem;
 }
 
 type Loaded = ReturnType<Loader["update"]>;
@@ -61,7 +63,7 @@ export function searchByEngine(
   };
 }
 
-function problemOf(program: Program, limit: bigint | null): Problem {
+export function problemOf(program: Program, limit: bigint | null): Problem {
   const { rowStarts, columns, coefficients, rowLower, rowUpper } = program;
   const problem = new Problem();
   const costs: Term[] = [];

@@ -4,6 +4,7 @@ import type { Subsolver } from "@cutplane/presolve";
 import type { HostedProgram, PartContext, Turn } from "../parts/kinds.ts";
 import { ofKind } from "../parts/registry.ts";
 import { rewarded } from "../parts/rewarded.ts";
+import { BoxEngine } from "./box-engine.ts";
 import { optimisers } from "./optimisers.ts";
 import { withPresolve } from "./presolve.ts";
 import { plainConfig, searchByEngine } from "./program-engine.ts";
@@ -70,6 +71,7 @@ function contextOf(stage: Stage): PartContext {
         start,
         stage.createSolver(plainConfig(config, Math.floor(host.random() * 2 ** 30))),
       ),
+    createBoxSolver: (globals) => new BoxEngine(globals, config, stage.createSolver),
     subsolver: (without) =>
       subsolver({ ...stage, parts: parts.filter(({ kind, name }) => kind !== "technique" && name !== without) }),
   };

@@ -1,4 +1,4 @@
-import { type Global, globalHolds, type Program, packed, rowsOf } from "@cutplane/problem/internal";
+import { type Global, type Program, packed, rowsOf } from "@cutplane/problem/internal";
 import type { LaidOut } from "../emitter.ts";
 import type { ExactProgram } from "./exact-program.ts";
 import { Relaxer } from "./relaxer.ts";
@@ -17,6 +17,7 @@ export function withGlobals(exact: ExactProgram, { store, mark }: LaidOut): Rela
   const list = [...store.globals].filter(([row]) => row < mark.rows).map(([, global]) => global);
   if (list.length === 0) return { ...exact, valueColumns: [] };
   const linear = exact.program;
+  const advised = store.advice.flatMap(({ literals }) => literals.map((literal) => literal >> 1));
   const relaxer = new Relaxer(linear);
   const rows = rowsOf(linear);
   const separable: Global[] = [];
@@ -41,12 +42,10 @@ export function withGlobals(exact: ExactProgram, { store, mark }: LaidOut): Rela
     costs: extended(linear.costs, 0),
     ...packed(rows),
     isComplete: false,
-    globals: { list, linear },
+    globals: { list, linear, advised },
     lazyRows: separable.length === 0 ? undefined : (point) => relaxer.separate(separable, point),
   };
-  const isSolution = (values: Float64Array): boolean =>
-    exact.isSolution(values) && list.every((global) => globalHolds(global, values));
-  return { ...exact, program, isSolution, valueColumns };
+  return { ...exact, program, valueColumns };
 }
 
 /** A point of the linear part, with its value columns. */

@@ -25,19 +25,19 @@ export function neighbourhoodsFor({ dependent, hasWideDecisions }: Structure): N
   return kinds;
 }
 
-function scattered(carving: Carving): void {
+export function scattered(carving: Carving): void {
   for (const column of carving.structure.deciding) if (carving.random.next() >= carving.size) fix(carving, column);
 }
 
 /** Columns that are close to each other in the graph of the rows. */
-function connected(carving: Carving): void {
+export function connected(carving: Carving): void {
   const { deciding, decides } = carving.structure;
   const free = grow(carving, deciding, (column) => decides[column] === 1, "nearest");
   for (const column of deciding) if (!free.has(column)) fix(carving, column);
 }
 
 /** All the columns of some rows, wherever these lie. */
-function wholeRows(carving: Carving): void {
+export function wholeRows(carving: Carving): void {
   const { deciding, decides } = carving.structure;
   const free = grow(carving, deciding, (column) => decides[column] === 1, "anywhere");
   for (const column of deciding) if (!free.has(column)) fix(carving, column);
@@ -60,7 +60,7 @@ function rebuilt(carving: Carving): void {
 }
 
 /** A crossover, like RINS: frees the columns on which the guide differs, and some others. */
-function guided(carving: Carving): void {
+export function guided(carving: Carving): void {
   const { structure, solution, guide, size, random } = carving;
   const differs = (column: number): boolean => guide !== null && Math.abs(guide[column] - solution[column]) > 1e-6;
   const differing = structure.deciding.filter(differs).length;
@@ -177,6 +177,6 @@ function grow(
   return chosen;
 }
 
-function fix({ solution, lower, upper }: Carving, column: number): void {
+export function fix({ solution, lower, upper }: Carving, column: number): void {
   lower[column] = upper[column] = solution[column];
 }

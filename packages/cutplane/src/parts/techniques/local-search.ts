@@ -13,6 +13,8 @@ const LEAST_SHARE = 0.05;
 const LASTING_SHARE = 0.4;
 /** Over integers the LP and the neighbourhoods soon take over. */
 const INTEGER_SHARES = { most: SHARE_WITH_OBJECTIVE, least: 0.03 };
+/** It sees only the relaxation of a global constraint, so most of its points are refused. */
+const APPETITE_AMONG_GLOBALS = { most: 0.5, least: 0.01, grace: 1e6 };
 
 export const localSearch: TechniquePart<"localSearch"> = {
   kind: "technique",
@@ -29,9 +31,10 @@ export const localSearch: TechniquePart<"localSearch"> = {
   create({ incumbent, phases, program, prefersProgram, seesAllConstraints }) {
     const hosted = prefersProgram ? program() : null;
     if (hosted !== null) {
-      const appetite = { ...INTEGER_SHARES, grace: graceOver(hosted.program) };
+      const isBlind = hosted.program.globals !== undefined;
+      const appetite = isBlind ? APPETITE_AMONG_GLOBALS : { ...INTEGER_SHARES, grace: graceOver(hosted.program) };
       const turn = rewarded("localSearch", new JumpSearch(hosted.program, hosted.host), incumbent, appetite);
-      return incumbent.objective === null ? turn : untilSolved(turn, incumbent);
+      return incumbent.objective === null || isBlind ? turn : untilSolved(turn, incumbent);
     }
     if (!seesAllConstraints) return null;
     const { objective } = incumbent;

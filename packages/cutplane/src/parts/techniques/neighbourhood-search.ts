@@ -11,6 +11,8 @@ import { graceFor, graceOver, sharedRows } from "./improving.ts";
 
 /** As much as a complete search while it gains. It proves nothing, so little once it has stalled. */
 const SHARES = { most: 1, least: 0.1 };
+/** A relaxation may say nothing of use about a global constraint, and then it never gains. */
+const SHARES_BY_RELAXATION = { most: 1, least: 0.02 };
 /** What it keeps in a long run. */
 const LASTING_SHARE = 0.35;
 /** Over integers there are more kinds of neighbourhood to try before it is judged. */
@@ -40,8 +42,14 @@ export const neighbourhoodSearch: TechniquePart<"neighbourhoodSearch"> = {
   },
 };
 
-function overColumns({ incumbent, searchByEngine, isPlanned }: PartContext, { program, host }: HostedProgram): Turn {
+function overColumns({ incumbent, searchByEngine, isPlanned }: PartContext, { program, host }: HostedProgram): Turn | null {
   const byTree: SubprogramSolver = (inner, innerHost) => new BranchAndCut(inner, innerHost, { isNested: true });
+  if (program.globals !== undefined) {
+    // A smaller program keeps only their relaxations, which only a tree makes good use of.
+    if (!isPlanned("branchAndCut")) return null;
+    const appetite = { ...SHARES_BY_RELAXATION, grace: graceOver(program) / 2 };
+    return rewarded("neighbourhoods", new SubprogramSearch(program, host, [byTree]), incumbent, appetite);
+  }
   const solvers = isPlanned("branchAndCut") ? [byTree, searchByEngine] : [searchByEngine];
   const technique = new SubprogramSearch(program, host, solvers);
   return rewarded("neighbourhoods", technique, incumbent, { ...SHARES, grace: INTEGER_GRACE * graceOver(program) });
