@@ -11,9 +11,10 @@ export function absolute(value: Argument, result: Argument): Global {
   return { kind: ABSOLUTE, lists: [[value, result]], constants: [] };
 }
 
-export const ABSOLUTE: Required<PropagatedKind> = {
+export const ABSOLUTE: Omit<Required<PropagatedKind>, "separate"> = {
   name: "absolute",
   holds: ({ lists: [[value, result]] }) => Math.abs(value) === result,
+  roles: ({ lists: [[, result]] }) => ({ result }),
 
   post({ lists: [[value, result]] }, integers) {
     postBoxTest(integers, [value, result], (box) => {

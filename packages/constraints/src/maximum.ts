@@ -26,9 +26,10 @@ export function maximum(values: readonly Argument[], result: Argument): Global {
   return { kind: MAXIMUM, lists: [[result], values], constants: [] };
 }
 
-export const MAXIMUM: Required<PropagatedKind> = {
+export const MAXIMUM: Omit<Required<PropagatedKind>, "separate"> = {
   name: "maximum",
   holds: ({ lists: [[result], values] }) => values.includes(result) && values.every((value) => value <= result),
+  roles: ({ lists: [[result]] }) => ({ result }),
 
   post({ lists: [[result], values] }, integers) {
     for (const value of values) postNoLess(integers, result, value);

@@ -13,6 +13,7 @@ export function minimum(values: readonly Argument[], result: Argument): Global {
 export const MINIMUM: PropagatedKind = {
   name: "minimum",
   holds: (operands) => MAXIMUM.holds(mapOperands(operands, (value) => 0 - value)),
+  roles: ({ lists: [[result]] }) => ({ result }),
   post: (operands, integers) => MAXIMUM.post(mapOperands(operands, negated), integers),
   decompose: (operands, into) => MAXIMUM.decompose(mapOperands(operands, reflected), into),
   relax: (operands, into) => MAXIMUM.relax(mapOperands(operands, reflected), into),

@@ -26,6 +26,7 @@ export function product(left: Argument, right: Argument, result: Argument): Glob
 export const PRODUCT: PropagatedKind = {
   name: "product",
   holds: ({ lists: [[left, right, result]] }) => left * right === result,
+  roles: ({ lists: [[, , result]] }) => ({ result }),
 
   post({ lists: [[left, right, result]] }, integers) {
     if (postScaled(integers, left, right, result) || postScaled(integers, right, left, result)) return;

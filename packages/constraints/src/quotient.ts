@@ -16,6 +16,7 @@ export function quotient(dividend: Argument, divisor: Argument, result: Argument
 export const QUOTIENT: PropagatedKind = {
   name: "quotient",
   holds: ({ lists: [[dividend, divisor, result]] }) => Math.trunc(dividend / divisor) === result,
+  roles: ({ lists: [[, , result]] }) => ({ result }),
 
   post({ lists: [operands] }, integers) {
     postClause(integers, [equalsLiteral(integers, operands[1], 0) ^ 1]);

@@ -17,6 +17,7 @@ export function remainder(dividend: Argument, divisor: Argument, result: Argumen
 export const REMAINDER: PropagatedKind = {
   name: "remainder",
   holds: ({ lists: [[dividend, divisor, result]] }) => dividend % divisor === result,
+  roles: ({ lists: [[, , result]] }) => ({ result }),
 
   post({ lists: [[dividend, divisor, result]] }, integers) {
     postClause(integers, [equalsLiteral(integers, divisor, 0) ^ 1]);

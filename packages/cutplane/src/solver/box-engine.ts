@@ -27,7 +27,7 @@ interface Loaded {
 }
 
 /**
- * A second engine that holds the whole problem, loaded at the first box. Each box is stated at its root, under a mark, so
+ * A second engine that holds the whole problem. Each box is stated at its root, under a mark, so
  * lessons are short and none outlives the box.
  */
 export class BoxEngine implements OrderedBoxSolver {
@@ -35,6 +35,7 @@ export class BoxEngine implements OrderedBoxSolver {
   private readonly config: Config;
   private readonly createSolver: (config: Config) => PlainSolver;
   private readonly entries: number;
+  private loading: Task<Loaded> | undefined;
   private loaded: Loaded | undefined;
   /** The last solution that a box was carved around, and its values of the engine's variables, helpers included. */
   private centre: { solution: Float64Array; values: Uint8Array } | undefined;
@@ -43,27 +44,41 @@ export class BoxEngine implements OrderedBoxSolver {
     this.globals = globals;
     this.config = { ...plainConfig(config, config.seed + 1), integers: "lazy" };
     this.createSolver = createSolver;
-    this.entries = globals.list.reduce((sum, global) => sum + variablesOfGlobal(global).length, globals.linear.columns.length);
+    this.entries = globals.list.reduce(
+      (sum, global) => sum + variablesOfGlobal(global).length,
+      globals.linear.columns.length,
+    );
+  }
+
+  prepare(host: Pick<BoxHost, "spend">): boolean {
+    if (this.loaded !== undefined) return true;
+    this.loading ??= this.load();
+    const { done, value } = this.loading.next();
+    if (done) {
+      this.loaded = value;
+      host.spend(SOLVER_TICKS + LOAD_TICKS * this.entries);
+    }
+    return false;
   }
 
   search(box: OrderedBox, host: BoxHost): Technique {
-    const task = this.explore(box, host);
-    const workSoFar = (): number => this.loaded?.engine.statistics.work ?? 0;
+    const loaded = this.loaded as Loaded;
+    const { statistics } = loaded.engine;
+    const task = this.explore(loaded, box, host);
     return {
       run(): boolean {
-        const before = workSoFar();
+        const before = statistics.work;
         const { done } = task.next();
-        host.spend(workSoFar() - before);
+        host.spend(statistics.work - before);
         return done !== true;
       },
       dispose: (): void => void task.return(),
     };
   }
 
-  private *explore(box: OrderedBox, host: BoxHost): Task<void> {
-    this.loaded ??= yield* this.load(host);
-    const { engine, search, objective, encoding } = this.loaded;
-    if (this.centre?.solution !== box.solution) this.centre = this.completed(this.loaded, box.solution);
+  private *explore(loaded: Loaded, box: OrderedBox, host: BoxHost): Task<void> {
+    const { engine, search, objective, encoding } = loaded;
+    if (this.centre?.solution !== box.solution) this.centre = this.completed(loaded, box.solution);
     this.mark(engine);
     try {
       search.claim();
@@ -71,9 +86,9 @@ export class BoxEngine implements OrderedBoxSolver {
         search.phases.clearTarget();
         search.phases.saved.fill(0);
       } else search.phases.aimAt(this.centre.values);
-      this.confine(this.loaded, box);
-      this.order(this.loaded, box);
-      this.limitCost(this.loaded, box.limit);
+      this.confine(loaded, box);
+      this.order(loaded, box);
+      this.limitCost(loaded, box.limit);
       const incumbent = new Incumbent(engine, objective);
       const descent = new LinearSearch(incumbent, search);
       for (let isOpen = true, offered = 0; isOpen; ) {
@@ -92,8 +107,7 @@ export class BoxEngine implements OrderedBoxSolver {
     }
   }
 
-  /** It is charged only at the end, so that no box runs out of work and leaves it half done. */
-  private *load(host: BoxHost): Task<Loaded> {
+  private *load(): Task<Loaded> {
     const { config, globals } = this;
     const problem = problemOf(globals.linear, null);
     for (const global of globals.list) addGlobal(problem, global);
@@ -103,9 +117,16 @@ export class BoxEngine implements OrderedBoxSolver {
     yield* loader.load(solver, new Budget({ timeLimit: null, conflictLimit: null }));
     const { engine } = solver;
     const { integers, views } = solver.wholeProblem();
-    host.spend(SOLVER_TICKS + LOAD_TICKS * this.entries);
     const objective = encoding.objective && new Objective(engine, encoding.objective);
-    return { engine, integers: integers as Integers, views, loader, encoding, objective, search: createFocusedSearch(engine, config) };
+    return {
+      engine,
+      integers: integers as Integers,
+      views,
+      loader,
+      encoding,
+      objective,
+      search: createFocusedSearch(engine, config),
+    };
   }
 
   private mark(engine: Engine): void {
@@ -135,14 +156,22 @@ export class BoxEngine implements OrderedBoxSolver {
 
   private order(loaded: Loaded, { orders }: OrderedBox): void {
     for (const { earlier, later, gap } of orders) {
-      const terms: Term[] = [[later.sign, later.variable], [-earlier.sign, earlier.variable]];
+      const terms: Term[] = [
+        [later.sign, later.variable],
+        [-earlier.sign, earlier.variable],
+      ];
       atLeast(loaded, terms, gap + earlier.offset - later.offset);
     }
   }
 
   private limitCost(loaded: Loaded, limit: bigint | null): void {
     const terms = Array.from(this.globals.linear.costs, (cost, column): Term => [-cost, column]);
-    if (limit !== null) atLeast(loaded, terms.filter(([weight]) => weight !== 0), Number(-limit));
+    if (limit !== null)
+      atLeast(
+        loaded,
+        terms.filter(([weight]) => weight !== 0),
+        Number(-limit),
+      );
   }
 }
 

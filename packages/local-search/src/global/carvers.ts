@@ -1,5 +1,14 @@
 import {
-  type Argument, columnEntriesOf, type Program, type ProgramGlobals, type ProgramRow, packed, type Roles, rowsOf, type Structure, variablesOfGlobal,
+  type Argument,
+  columnEntriesOf,
+  type Program,
+  type ProgramGlobals,
+  type ProgramRow,
+  packed,
+  type Roles,
+  rowsOf,
+  type Structure,
+  variablesOfGlobal,
 } from "@cutplane/problem/internal";
 import type { Carver } from "../integer/box-search.ts";
 import { type Carving, connected, fix, type Neighbourhood, scattered, wholeRows } from "../integer/neighbourhoods.ts";
@@ -30,7 +39,12 @@ export function carversFor(globals: ProgramGlobals, roles: readonly Roles[]): Ca
     ...among(columnsOf(routes.flat()), [stretchesOf(routes), scattered]),
     ...among(advised, general),
   ].filter(({ structure }) => structure.deciding.length > 1);
-  return carvers.length > 0 ? carvers : among(all.filter((column) => isResult[column] === 0), [...general, wholeRows]);
+  return carvers.length > 0
+    ? carvers
+    : among(
+        all.filter((column) => isResult[column] === 0),
+        [...general, wholeRows],
+      );
 }
 
 /** The constraint graph, as a program with a free row for each global constraint. */
@@ -68,7 +82,10 @@ function consecutive(carving: Carving): void {
 /** The tasks that start within a span of time. */
 function timeWindow(carving: Carving): void {
   const { structure, solution } = carving;
-  freeRun(carving, structure.deciding.slice().sort((a, b) => solution[a] - solution[b]));
+  freeRun(
+    carving,
+    structure.deciding.slice().sort((a, b) => solution[a] - solution[b]),
+  );
 }
 
 function freeRun(carving: Carving, columns: Int32Array): void {

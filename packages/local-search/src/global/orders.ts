@@ -20,10 +20,12 @@ export function valueAt({ variable, sign, offset }: Argument, values: Float64Arr
  */
 export function keepOrders(box: Box, resources: readonly Tasks[], program: Program): Order[] {
   const { lower, upper, solution } = box;
-  const isKept = ({ start: { variable } }: Tasks[number]): boolean => variable >= 0 && lower[variable] === upper[variable];
+  const isKept = ({ start: { variable } }: Tasks[number]): boolean =>
+    variable >= 0 && lower[variable] === upper[variable];
   const kept = resources.map((tasks) => tasks.filter(isKept));
   for (const { start, size, presence } of kept.flat()) {
-    for (const { variable } of [size, presence]) if (variable >= 0) lower[variable] = upper[variable] = solution[variable];
+    for (const { variable } of [size, presence])
+      if (variable >= 0) lower[variable] = upper[variable] = solution[variable];
     lower[start.variable] = program.lower[start.variable];
     upper[start.variable] = program.upper[start.variable];
   }

@@ -15,6 +15,8 @@ export type BoxHost = Pick<ProgramHost, "offer" | "conclude" | "spend">;
 
 /** Searches one box at a time. Each technique must be disposed of before the next is made. */
 export interface OrderedBoxSolver {
+  /** Does a step of what must precede the first box. Returns whether that is complete. */
+  prepare(host: Pick<ProgramHost, "spend">): boolean;
   search(box: OrderedBox, host: BoxHost): Technique;
 }
 
@@ -30,6 +32,10 @@ export class PropagatedSearch extends BoxSearch {
     this.globals = globals;
     this.resources = roles.flatMap(({ tasks }) => (tasks === undefined ? [] : [tasks]));
     this.solver = solver;
+  }
+
+  override run(work: number): boolean {
+    return !this.solver.prepare(this.host) || super.run(work);
   }
 
   protected open(box: Box): OpenBox {

@@ -99,8 +99,7 @@ export abstract class BoxSearch implements Technique {
       findings.spend(1);
       this.attempt.work += host.work - before;
       // One that is finding solutions gets longer.
-      const allowed =
-        (this.budget + BUDGET_PER_ENTRY * entries) * (findings.improvements > 0 ? 2 : 1);
+      const allowed = (this.budget + BUDGET_PER_ENTRY * entries) * (findings.improvements > 0 ? 2 : 1);
       if (!hasMore || findings.isClosed || findings.work > setup + allowed) this.end(this.attempt);
     }
     return !host.isClosed;

@@ -15,7 +15,10 @@ export class SubprogramSearch extends BoxSearch {
 
   constructor(program: Program, host: ProgramHost, solvers: readonly SubprogramSolver[]) {
     const structure = structureOf(program);
-    super(host, neighbourhoodsFor(structure).map((carve) => ({ structure, carve })));
+    super(
+      host,
+      neighbourhoodsFor(structure).map((carve) => ({ structure, carve })),
+    );
     this.program = program;
     this.solvers = solvers;
     this.solverBandit = new Bandit(solvers.length, this.random);
@@ -32,6 +35,11 @@ export class SubprogramSearch extends BoxSearch {
       const reward = (findings.improvements > 0 ? 1 : 0) + (findings.isClosed ? 0.3 : 0);
       this.solverBandit.reward(solver, reward, 0.3 + effort);
     };
-    return { findings, entries, rate, technique: this.solvers[solver](program, findings, findings.project(box.solution)) };
+    return {
+      findings,
+      entries,
+      rate,
+      technique: this.solvers[solver](program, findings, findings.project(box.solution)),
+    };
   }
 }

@@ -9,7 +9,8 @@ const SHARES = { most: 1.5, least: 0.05, lasting: 0.3 };
 export const globalNeighbourhoods: TechniquePart<"globalNeighbourhoods"> = {
   kind: "technique",
   name: "globalNeighbourhoods",
-  description: "With neighbourhood search: propagate global constraints in each subproblem, and keep the order of tasks.",
+  description:
+    "With neighbourhood search: propagate global constraints in each subproblem, and keep the order of tasks.",
   auto: true,
   keeps: "all-solutions",
   writesProof: false,

@@ -42,7 +42,10 @@ export const neighbourhoodSearch: TechniquePart<"neighbourhoodSearch"> = {
   },
 };
 
-function overColumns({ incumbent, searchByEngine, isPlanned }: PartContext, { program, host }: HostedProgram): Turn | null {
+function overColumns(
+  { incumbent, searchByEngine, isPlanned }: PartContext,
+  { program, host }: HostedProgram,
+): Turn | null {
   const byTree: SubprogramSolver = (inner, innerHost) => new BranchAndCut(inner, innerHost, { isNested: true });
   if (program.globals !== undefined) {
     // A smaller program keeps only their relaxations, which only a tree makes good use of.
