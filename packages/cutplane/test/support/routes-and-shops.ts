@@ -35,7 +35,7 @@ export function shortestTour(distances) {
   const best = range(2 ** nodes.length).map(() => nodes.map(() => Infinity));
   best[1][0] = 0;
   for (const [set, ends] of best.entries()) {
-    for (const to of nodes.filter((node) => !(set & (1 << node)))) {
+    for (const to of nodes.filter((node) => node > 0 && !(set & (1 << node)))) {
       best[set | (1 << to)][to] = Math.min(...nodes.map((from) => ends[from] + distances[from][to]));
     }
   }
