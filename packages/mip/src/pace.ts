@@ -15,6 +15,8 @@ const UNKNOWN_STRENGTH = 0.7;
 const SETTLING_STRENGTH = 0.98;
 /** After this many refused optima the share is halved: the tree is blind to a constraint that matters. */
 const REFUSALS = 5;
+/** The power of the strength that counts. No other technique can prove what lazy rows do, so their gap matters less. */
+const STRICTNESS = { usual: 6, withLazyRows: 1 };
 
 /**
  * The share of the work that a search deserves. It is high at first, where the relaxation is strong, and while the tree is
@@ -24,6 +26,7 @@ export class Pace {
   private deserved: number = LARGEST_SHARE;
   private isLeading: boolean;
   private readonly hasGlobals: boolean;
+  private readonly strictness: number;
   /** The tree's closed part at two earlier times. The newer takes over each time that the work has grown by half. */
   private older: { used: number; closed: number } = { used: 0, closed: 0 };
   private newer: { used: number; closed: number } = this.older;
@@ -31,7 +34,8 @@ export class Pace {
   private floor: number | undefined;
 
   /** A cost of one term, such as a makespan, or of none, gives the relaxation too little to go first. */
-  constructor({ costs, globals }: Program) {
+  constructor({ costs, globals, lazyRows }: Program) {
+    this.strictness = lazyRows === undefined ? STRICTNESS.usual : STRICTNESS.withLazyRows;
     this.hasGlobals = globals !== undefined;
     this.isLeading = costs.filter((cost) => cost !== 0).length > 1;
   }
@@ -51,7 +55,7 @@ export class Pace {
     const patience = Math.max(LASTING_PART, PATIENCE / (PATIENCE + used));
     const strength = this.strength(search, limit);
     const sight = this.hasGlobals ? REFUSALS / (REFUSALS + search.refusals) : 1;
-    const merit = sight * Math.min(1, Math.max(trial, reach, patience * strength ** 6));
+    const merit = sight * Math.min(1, Math.max(trial, reach, patience * strength ** this.strictness));
     this.isLeading &&= used < TRIAL_WORK && sight === 1 && (!search.hasRelaxed || strength >= SETTLING_STRENGTH);
     this.deserved = Math.max(SMALLEST_SHARE, LARGEST_SHARE * (merit || 0));
   }
