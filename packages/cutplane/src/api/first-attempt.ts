@@ -9,7 +9,7 @@ import type { Checked } from "../run/answer.ts";
 import { certify } from "../tasks/certify.ts";
 import type { Statistics } from "./types.ts";
 
-/** Numbers read or written: a millisecond or two, which is less than the set-up that it may spare. */
+/** Numbers read or written: some three milliseconds, about as much as the set-up that it may spare. */
 const WORK_LIMIT = 1_000_000;
 /** Beyond this many rows times columns, the work would not reach past the first relaxation. */
 const MOST_CELLS = 16_384;
