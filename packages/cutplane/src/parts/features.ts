@@ -24,6 +24,11 @@ export function isPlainSat({ engine, objective }: Incumbent): boolean {
   return objective === null && Integers.of(engine) === undefined && clauseFraction(engine) === 1;
 }
 
+/** Whether a constraint schedules tasks. Neither an LP nor cutting planes see much of such a constraint. */
+export function hasTasks(engine: Engine): boolean {
+  return Integers.of(engine)?.hasTasks ?? false;
+}
+
 /** Whether the objective, or a constraint of the problem, has numbers that doubles cannot hold. */
 export function hasWideNumbers({ store }: Engine, objective: Objective | null): boolean {
   if (objective !== null && !objective.isNarrow) return true;

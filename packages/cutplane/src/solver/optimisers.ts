@@ -1,7 +1,7 @@
 import type { Incumbent, Search, Technique } from "@cutplane/core";
 import { IntegerCoreSearch } from "@cutplane/integers/internal";
 import { CoreGuidedSearch, LinearSearch } from "@cutplane/optimize";
-import { clauseFraction, isPlainSat, MOSTLY_CLAUSES } from "../parts/features.ts";
+import { clauseFraction, hasTasks, isPlainSat, MOSTLY_CLAUSES } from "../parts/features.ts";
 import type { PartContext, Turn } from "../parts/kinds.ts";
 import { linear } from "../parts/optimizers/linear.ts";
 import { ofKind } from "../parts/registry.ts";
@@ -29,6 +29,11 @@ const AMONG_VALUES = {
   byDivision: { most: 0.4, least: 0.1, grace: GRACE / 4 },
   byClauses: { most: 1.5, least: 1.5, grace: GRACE },
 };
+/** In a schedule one search that is seldom interrupted does best. Tuned on job shops and projects. */
+const AMONG_TASKS = {
+  byDivision: { most: 0.2, least: 0.05, grace: GRACE / 4 },
+  byClauses: { most: 4, least: 4, grace: GRACE },
+};
 /** Cores that keep closing the gap end the solve, and those that do not give nothing. */
 const FOR_CORES = { most: 2, least: 0.08, grace: GRACE };
 
@@ -41,7 +46,8 @@ export function optimisers(stage: Stage, context: PartContext): Turn[] {
     return techniquesOf(chosen, context).map(([name, technique]) => ({ name, technique, share: () => 1 }));
   }
   const byRows = clauseFraction(incumbent.engine) > MOSTLY_CLAUSES ? AMONG_CLAUSES : AMONG_SUMS;
-  const shares = stage.isFiniteDomain ? AMONG_VALUES : byRows;
+  const byDomains = hasTasks(incumbent.engine) ? AMONG_TASKS : AMONG_VALUES;
+  const shares = stage.isFiniteDomain ? byDomains : byRows;
   return mixedSearches(techniquesOf(chosen, context), stage, clauseSearch, shares);
 }
 
@@ -56,6 +62,8 @@ function mixedSearches(
   return techniques.flatMap(([name, technique]) => {
     if (technique instanceof CoreGuidedSearch || technique instanceof IntegerCoreSearch) {
       const isPlain = config.plainCores && shares === AMONG_CLAUSES;
+      if (shares === AMONG_TASKS)
+        return [coreTurn(`${name}ByClauses`, technique, clauseSearch, incumbent, {...FOR_CORES, most: (globalThis as any).K?.cores ?? 1}, false)];
       return [
         coreTurn(name, technique, search, incumbent, FOR_CORES, isPlain),
         coreTurn(

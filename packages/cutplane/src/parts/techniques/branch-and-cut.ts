@@ -1,10 +1,14 @@
 import { BranchAndCut } from "@cutplane/mip/internal";
 import type { OptionValues } from "../../options/declaration.ts";
+import { hasTasks } from "../features.ts";
 import type { TechniquePart } from "../kinds.ts";
+import { rewarded } from "../rewarded.ts";
 import type { lpOptions } from "./lp.ts";
 
 /** With `--lp on`, it never has less. */
 const EAGER_SHARE = 2;
+/** In a schedule it has no more than this, which falls while it moves no bound. */
+const AMONG_TASKS = { most: 2, least: 0.1, grace: 2e6 };
 
 const options = {
   branchAndCut: {
@@ -43,6 +47,10 @@ export const branchAndCut: TechniquePart<"branchAndCut", typeof options> = {
     const { lp, lpCuts, lpTree } = context.options as OptionValues<typeof options & typeof lpOptions>;
     const search = new BranchAndCut(hosted.program, hosted.host, { cuts: lpCuts, tree: lpTree });
     const least = lp === "on" ? EAGER_SHARE : 0;
-    return { name: "branchAndCut", technique: search, share: () => Math.max(least, search.share()) };
+    const { incumbent } = context;
+    const turn = hasTasks(incumbent.engine)
+      ? rewarded("branchAndCut", search, incumbent, AMONG_TASKS)
+      : { name: "branchAndCut", technique: search, share: () => Number.POSITIVE_INFINITY };
+    return { ...turn, share: () => Math.max(least, Math.min(turn.share(), search.share())) };
   },
 };
