@@ -69,12 +69,13 @@ export const CUMULATIVE: PropagatedKind = {
       .map((task, index) => ({ ...task, demand: demands[index] }))
       .filter((user) => mayOccupy(user, integers) && upperOf(integers, user.demand) > 0);
     if (users.length === 0) return;
-    announce(users, integers);
     const exclusive = mutuallyExclusive(users, capacity, integers);
     postOneAtATime(exclusive, integers);
     const least = lowerOf(integers, capacity);
     const eachFits = users.every(({ demand }) => upperOf(integers, demand) <= least);
-    if (exclusive.length < users.length || !eachFits) integers.addConstraint(new TimeTable(users, capacity, integers));
+    if (exclusive.length === users.length && eachFits) return;
+    announce(users, false, integers);
+    integers.addConstraint(new TimeTable(users, capacity, integers));
   },
 };
 

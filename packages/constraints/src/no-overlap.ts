@@ -9,7 +9,7 @@ import {
   reflected,
 } from "@cutplane/problem/internal";
 import type { PropagatedKind } from "./kind.ts";
-import { announce, postOneAtATime } from "./tasks/orders.ts";
+import { postOneAtATime } from "./tasks/orders.ts";
 import {
   canOccupy,
   fits,
@@ -56,9 +56,7 @@ export const NO_OVERLAP: PropagatedKind = {
 
   post(operands, integers) {
     for (const { view, offset } of operands.lists[1]) integers.restrict(view, 0 - offset);
-    const tasks = tasksOf(operands);
-    announce(tasks, integers);
-    postOneAtATime(tasks, integers);
+    postOneAtATime(tasksOf(operands), integers);
   },
 };
 

@@ -1,6 +1,7 @@
 import { NONE, TRUE, UNASSIGNED } from "@cutplane/core";
 import { FLEETING, PLAIN, SPARE } from "./atoms.ts";
 import type { Cost } from "./cost.ts";
+import type { Dispatcher } from "./dispatcher.ts";
 import type { Propagation } from "./propagation.ts";
 
 /** An integer is sent straight to its wanted value this often between two solutions. After that its range is halved. */
@@ -20,6 +21,7 @@ export class Brancher {
   /** The views that a solution must fix, each to be as low as it can unless a phase says otherwise. */
   views: number[] = [];
   private readonly propagation: Propagation;
+  private readonly dispatcher: Dispatcher;
   /** The first so many views are terms of the objective, and ignore their phases. */
   private costlyCount = 0;
   private readonly tries: Map<number, number> = new Map();
@@ -33,8 +35,9 @@ export class Brancher {
   private leapEndsAt = 0;
   private lastLimit: number | null = null;
 
-  constructor(propagation: Propagation) {
+  constructor(propagation: Propagation, dispatcher: Dispatcher) {
     this.propagation = propagation;
+    this.dispatcher = dispatcher;
   }
 
   /** Whether the first decision may be a leap that has taken too long. */
@@ -117,7 +120,7 @@ export class Brancher {
       if (variable === NONE) return NONE;
       const role = atoms.role[variable];
       if (role === PLAIN) return this.phaseOf(variable);
-      if (role < FLEETING) {
+      if (role < FLEETING || this.dispatcher.isLeftToOrders(atoms.viewOf(2 * variable))) {
         order.forget(variable);
         continue;
       }

@@ -2,6 +2,7 @@ import { type Engine, type Incumbent, NONE, TRUE } from "@cutplane/core";
 import { checkReason } from "./check-reason.ts";
 import type { Cause, IntegerConstraint, LinearRow, Point, Reason } from "./contracts.ts";
 import { type Cost, GIVEN } from "./cost.ts";
+import type { Start } from "./dispatcher.ts";
 import { Guide, type GuideStage } from "./guide.ts";
 import type { Inference } from "./inference.ts";
 import { LARGEST_MAGNITUDE, type NormalRow, normalForm } from "./normal-form.ts";
@@ -93,9 +94,9 @@ export class Integers {
     this.propagation.constraints.add(constraint);
   }
 
-  /** Tells the search that a task starts at view + offset, if `presence` is true. It constrains nothing. */
-  addStart(view: number, offset: number, presence: number = NONE): void {
-    this.theory.dispatcher.starts.push({ view, offset, presence });
+  /** @internal Tells the search of a task. It constrains nothing. */
+  addStart(start: Start): void {
+    this.theory.dispatcher.add(start);
   }
 
   /** States view ≥ bound. */
@@ -223,7 +224,7 @@ export class Integers {
 
   /** @internal */
   get hasTasks(): boolean {
-    return this.theory.dispatcher.starts.length > 0;
+    return this.theory.dispatcher.hasTasks;
   }
 
   /** @internal The number of integers. */

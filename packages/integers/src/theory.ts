@@ -20,8 +20,8 @@ export class Theory {
   constructor(owner: object, propagation: Propagation) {
     this.owner = owner;
     this.propagation = propagation;
-    this.brancher = new Brancher(propagation);
     this.dispatcher = new Dispatcher(propagation.inference);
+    this.brancher = new Brancher(propagation, this.dispatcher);
   }
 
   setSearching(isSearching: boolean): void {

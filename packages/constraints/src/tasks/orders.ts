@@ -11,10 +11,14 @@ const MOST_ORDERED_PAIRS = 5000;
 type Pair = readonly [Task<Shifted>, Task<Shifted>];
 
 /** Tells the search that these are tasks. */
-export function announce(tasks: readonly Task<Shifted>[], integers: Integers): void {
+export function announce(tasks: readonly Task<Shifted>[], isOrdered: boolean, integers: Integers): void {
   for (const { start, presence } of tasks) {
-    const literal = lowerOf(integers, presence) > 0 ? undefined : atLeastLiteral(integers, presence, 1);
-    integers.addStart(start.view, start.offset, literal);
+    integers.addStart({
+      view: start.view,
+      offset: start.offset,
+      presence: atLeastLiteral(integers, presence, 1),
+      isOrdered,
+    });
   }
 }
 
@@ -24,6 +28,7 @@ export function postOneAtATime(all: readonly Task<Shifted>[], integers: Integers
   const pairs = collidingPairs(tasks, integers);
   if (pairs?.length === 0) return;
   const areOrdered = pairs?.every((pair) => postOrder(pair, integers)) ?? false;
+  announce(tasks, areOrdered, integers);
   if (!areOrdered || tasks.length > 2) integers.addConstraint(new Sequencing(tasks, integers));
 }
 

@@ -36,6 +36,7 @@ const AMONG_TASKS = {
 };
 /** Cores that keep closing the gap end the solve, and those that do not give nothing. */
 const FOR_CORES = { most: 2, least: 0.08, grace: GRACE };
+const FOR_TASK_CORES = { ...FOR_CORES, most: 0.7 };
 
 /** The complete searches. One of them always has a share. */
 export function optimisers(stage: Stage, context: PartContext): Turn[] {
@@ -63,7 +64,7 @@ function mixedSearches(
     if (technique instanceof CoreGuidedSearch || technique instanceof IntegerCoreSearch) {
       const isPlain = config.plainCores && shares === AMONG_CLAUSES;
       if (shares === AMONG_TASKS)
-        return [coreTurn(`${name}ByClauses`, technique, clauseSearch, incumbent, {...FOR_CORES, most: (globalThis as any).K?.cores ?? 1}, false)];
+        return [coreTurn(`${name}ByClauses`, technique, clauseSearch, incumbent, FOR_TASK_CORES, false)];
       return [
         coreTurn(name, technique, search, incumbent, FOR_CORES, isPlain),
         coreTurn(
