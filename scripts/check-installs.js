@@ -1,8 +1,8 @@
 // Packs the built packages, lints the tarballs, and installs Cutplane into empty folders in each way that users do.
 // Run it as `pnpm check-installs`, after a build. The install from git sees only what is committed.
 import { deepEqual, match, ok } from "node:assert/strict";
-import { execFile } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -56,11 +56,22 @@ async function commandAndImport(...sources) {
   match(await cutplane("--plugin", "examples/custom-learner.js", "--learning", "decisions"), /^s OPTIMUM FOUND$/m);
   await cutplane("compare", "--learning", "clause", "--time-limit", "30", "--out", "results");
   match(readFileSync(join(project, "results/report.html"), "utf8"), /<svg/);
+  await solvesMiniZinc(project);
   match(await run(project, "node", "examples/custom-constraint.js"), /^15 presses/m);
   writeFileSync(join(project, "results.js"), READS_RESULTS);
   match(await run(project, "node", "results.js"), /^[1-9]\d* runs$/m);
   const strict = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "typed.ts"];
   await run(project, "node", join(root, "node_modules/typescript/bin/tsc"), ...strict);
+}
+
+/** Without MiniZinc, it checks only that the library was installed. */
+async function solvesMiniZinc(project) {
+  await run(project, "node_modules/.bin/cutplane", "minizinc", "solvers");
+  const { mznlib } = JSON.parse(readFileSync(join(project, "solvers/cutplane.msc"), "utf8"));
+  ok(existsSync(join(mznlib, "fzn_all_different_int.mzn")), "the MiniZinc library is missing");
+  if (spawnSync("minizinc", ["--version"]).error) return;
+  const output = await run(project, "minizinc", "--solver", "solvers/cutplane.msc", "-D", "n=5", "examples/ruler.mzn");
+  match(output, /, 11\];\n-{10}\n={10}$/m);
 }
 
 async function standsAlone(program, expected, ...names) {
