@@ -101,7 +101,15 @@ describe.skipIf(spawnSync("minizinc", ["--version"]).error !== undefined)("MiniZ
 
   test("optimises with the registered solver", async () => {
     const model = file("best.mzn", "int: n; var 1..n: x; constraint x mod 7 = 3; solve maximize x * x;");
-    const output = await minizinc("--solver", "cutplane", "-a", "--learning", "clause", model, file("n.dzn", "n = 30;"));
+    const output = await minizinc(
+      "--solver",
+      "cutplane",
+      "-a",
+      "--learning",
+      "clause",
+      model,
+      file("n.dzn", "n = 30;"),
+    );
     expect(output).toMatch(/x = 24;\n-{10}\n={10}\n$/);
   });
 
@@ -113,8 +121,12 @@ describe.skipIf(spawnSync("minizinc", ["--version"]).error !== undefined)("MiniZ
           27 * if occurs(maybe${at}) then deopt(maybe${at}) else 3 endif;`;
     });
     const model = file("parts.mzn", `include "globals.mzn";\n${blocks.join("\n")}`);
-    const compile = (...flags) => minizinc("-c", "--solver", "cutplane", "--output-fzn-to-stdout", "-O-", ...flags, model);
-    const [ours, standard] = await Promise.all([compile(), compile("-G", "std", file("sets.mzn", 'include "nosets.mzn";'))]);
+    const compile = (...flags) =>
+      minizinc("-c", "--solver", "cutplane", "--output-fzn-to-stdout", "-O-", ...flags, model);
+    const [ours, standard] = await Promise.all([
+      compile(),
+      compile("-G", "std", file("sets.mzn", 'include "nosets.mzn";')),
+    ]);
     for (const name of ["table", "circuit", "regular", "disjunctive", "cumulative", "element2d"]) {
       expect(ours).toContain(`constraint cutplane_${name}(`);
       expect(standard).not.toContain(`cutplane_${name}`);

@@ -105,6 +105,7 @@ test.each([
 });
 
 test("a file that is cut off anywhere is an input error", () => {
-  const text = "array [1..1] of int: a = [1];\nvar {1,3}: x :: output_var;\nconstraint int_le(a[1], x);\nsolve minimize x;";
+  const text =
+    "array [1..1] of int: a = [1];\nvar {1,3}: x :: output_var;\nconstraint int_le(a[1], x);\nsolve minimize x;";
   for (let end = 0; end < text.length; end++) expect(() => read(text.slice(0, end))).toThrow(/^m\.fzn:\d+:\d+: /);
 });
