@@ -191,6 +191,7 @@ describe("explain", () => {
     expect(blamed(model)).toEqual(["tour", "low"]);
     expect(String(model.require(allDifferent(a, b.minus(1), 2)))).toBe("allDifferent(n_0, n_1 - 1, 2)");
     expect(model.constraints().map(({ weight }) => weight)).toEqual([null, null, null, null]);
+    expect(String(model.require(max(a, b, c).atLeast(1)))).toMatch(/^_max\d+ >= 1$/);
   });
 
   test("blames the constraint that needs a value, and not a later user of the same expression", () => {

@@ -145,7 +145,7 @@ export class Lowering {
   private helper(meaning: Atom | Linear, text: string, range: Range, define: (helper: number) => number[]): number {
     const known = this.helpersByText.get(text);
     if (known !== undefined) return known;
-    let name = `_aux${this.problem.variableCount}`;
+    let name = `_${meaning instanceof Application ? meaning.operation.name : "aux"}${this.problem.variableCount}`;
     while (this.problem.findVariable(name) >= 0) name += "_";
     const variable = this.problem.addVariable(name, range.lower, range.upper);
     this.helpers.set(variable, meaning);

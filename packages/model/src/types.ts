@@ -45,11 +45,11 @@ export interface Variable extends Expression {
 
 export interface BoolVariable extends Variable, Condition {}
 
-declare const global: unique symbol;
+declare const isGlobal: unique symbol;
 
 /** A constraint on many operands at once, for `require`. It is no condition: it cannot be negated, combined or soft. */
 export interface GlobalConstraint {
-  readonly [global]: true;
+  readonly [isGlobal]: true;
 }
 
 /** A stretch of time, for `noOverlap` and `cumulative`. */
