@@ -1,5 +1,5 @@
 import { type Engine, NONE, type Propagator } from "@cutplane/core";
-import { BIT, FLEETING, PLAIN } from "./atoms.ts";
+import { BIT, FLEETING, KEPT, PLAIN } from "./atoms.ts";
 import { Channel } from "./channel.ts";
 import { Constraints } from "./constraints.ts";
 import { Cycles } from "./cycles.ts";
@@ -158,7 +158,8 @@ export class Propagation implements Propagator {
       if (this.head < trail.size) {
         const literal = trail.literals[this.head++];
         const role = atoms.role[literal >> 1];
-        if (role === FLEETING) continue;
+        // Only a bound literal that was handed out can have watchers here.
+        if (role === FLEETING || role === KEPT) continue;
         if (role === BIT) channel.noticeBit(literal >> 1);
         rows.countLiteral(literal, 1);
         disequalities.noticeLiteral(literal);
