@@ -12,6 +12,9 @@ const HEADER = 2;
 
 /** The values are one of the rows or, if those are not `allowed`, none of them. Each row has a number for each value. */
 export function table(values: readonly Argument[], rows: readonly Row[], allowed: boolean = true): Global {
+  const ragged = rows.find((row) => row.length !== values.length);
+  if (ragged !== undefined)
+    throw new RangeError(`each row of this table needs ${values.length} numbers, not ${ragged.length}`);
   return { kind: TABLE, lists: [values], constants: [Number(allowed), rows.length].concat(rows.flat()) };
 }
 

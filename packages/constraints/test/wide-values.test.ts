@@ -165,3 +165,7 @@ test("a table removes the values that no row has", () => {
     [1, 1],
   ]);
 });
+
+test("a table refuses a row of the wrong length", () => {
+  expect(() => table([x, y], [[1, 2], [3]])).toThrow("each row of this table needs 2 numbers, not 1");
+});
