@@ -3,6 +3,7 @@ import { encode } from "@cutplane/encoding";
 import { checkAssignment, checkerOf, Problem } from "@cutplane/problem";
 import { addGlobal, problemFromData, problemToData, variableArgument } from "@cutplane/problem/internal";
 import { expect, test } from "vitest";
+import { drawCase, GENERATORS, solutionsOf } from "../../constraints/test/support/cases.ts";
 import { resolveOptions } from "../src/options/resolve.ts";
 import { reduceProblem } from "../src/run/prepare.ts";
 import { ProblemSolver } from "../src/run/problem-solver.ts";
@@ -20,8 +21,28 @@ test.each(KINDS.map(({ name }) => name))(
   async (kind) => {
     for (const integers of ["lazy", "order", "binary"]) {
       const listing = { kind, use: "listing", options: { learning: "clause", integers } };
-      await run((seed) => smallGlobalTrial(seed, listing), 3);
+      await run((seed) => smallGlobalTrial(seed, listing), 2);
       await run((seed) => smallGlobalTrial(seed + 1000, { kind, use: "once", options: { integers } }), 2);
+    }
+  },
+  TIMEOUT,
+);
+
+test.each(Object.keys(GENERATORS))(
+  "the edge cases of %s list the same solutions under every encoding",
+  (kind) => {
+    for (let seed = FIRST_SEED; seed < FIRST_SEED + 2 * EFFORT; seed++) {
+      const drawn = drawCase(seed, GENERATORS[kind]);
+      const problem = new Problem();
+      for (const [at, [lower, upper]] of drawn.bounds.entries()) problem.addVariable(`x${at}`, lower, upper);
+      addGlobal(problem, drawn.globals[0]);
+      for (const integers of ["lazy", "order", "binary"]) {
+        const config = resolveOptions({ learning: "clause", integers, checked: true });
+        const listed = [];
+        const onListed = ({ assignment }) => listed.push(String(assignment));
+        runSync(new ProblemSolver(problem, config).several(Infinity, new Budget(config), onListed));
+        expect(listed.sort(), `seed ${seed}, ${integers}`).toEqual(solutionsOf(drawn).map(String).sort());
+      }
     }
   },
   TIMEOUT,

@@ -75,11 +75,11 @@ export class GlobalInstance {
     this.kind = kind;
     this.isSmall = isSmall;
     this.addVariable(0, 1);
-    for (const _ of range(isSmall ? 1 + random.below(4) : 14)) this.addInteger(isSmall ? 4 : 12);
+    for (const _ of range(isSmall ? 1 + random.below(4) : 24)) this.addInteger(isSmall ? 4 : 12);
     if (random.below(3) === 0) this.addVariable(0, 1);
     for (const _ of range(random.below(3))) this.addLinearRow();
     if (hasGlobal) this.addGlobal(kind);
-    for (const _ of range(isSmall ? random.below(3) : 6)) hasGlobal ? this.addRow() : this.addLinearRow();
+    for (const _ of range(isSmall ? random.below(3) : 10)) hasGlobal ? this.addRow() : this.addLinearRow();
     if (!isSmall || random.below(3) > 0) this.setObjective();
   }
 
