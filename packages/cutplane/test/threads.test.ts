@@ -13,14 +13,18 @@ import { enumerateSync, explainSync, IncrementalSolver, Model, OptionError, solv
 const root = fileURLToPath(new URL("../../..", import.meta.url));
 const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
 
-/** Seats as many pigeons as there are holes. Clause learning finds the optimum at once, and is slow to prove it. */
+/**
+ * Seats as many pigeons as there are holes, less those that global constraints close. Clause learning finds the optimum
+ * at once, and is slow to prove it.
+ */
 const PRELUDE = `
-  import { Model, solve, solveSync, sum } from "cutplane";
-  function seating(holes) {
+  import { Model, notInTable, solve, solveSync, sum } from "cutplane";
+  function seating(holes, closed = 0) {
     const model = new Model();
     const range = (length) => Array.from({ length }, (_, at) => at);
     const seats = range(holes + 1).map((pigeon) => range(holes).map((hole) => model.bool(pigeon + "in" + hole)));
     for (const row of [...seats, ...range(holes).map((hole) => seats.map((row) => row[hole]))]) model.require(sum(row).atMost(1));
+    for (const row of seats) for (const seat of row.slice(0, closed)) model.require(notInTable([seat], [[1]]));
     model.maximize(sum(seats.flat()));
     return model;
   }
@@ -28,10 +32,10 @@ const PRELUDE = `
   const brief = ({ status, objective, statistics }) => [status, objective, statistics.threads].join(" ");
   // Holds up the calling thread after each step, so that the proof is the worker's.
   const onProgress = () => { for (const end = performance.now() + 300; performance.now() < end; ); };
-  async function helped(call) {
-    const alone = solveSync(seating(6), { preset: "minisat" });
-    const model = seating(6);
-    const solving = call(model, { ...options, onProgress });
+  async function helped(call, closed = 0, integers = "binary") {
+    const alone = solveSync(seating(6 + closed, closed), { preset: "minisat", integers });
+    const model = seating(6 + closed, closed);
+    const solving = call(model, { ...options, integers, onProgress });
     model.require(model.bool("late").atLeast(2));
     const result = await solving;
     return brief(result) + (result.statistics.conflicts < alone.statistics.conflicts / 2 ? " helped" : " unhelped");
@@ -74,13 +78,13 @@ async function runInNode(cwd, program) {
 }
 
 test.each([
-  ["the workspace's package", join(root, "packages/cutplane")],
-  ["the root's bundle", root],
-])("in Node, a worker of %s proves the optimum, and limits hold", async (_, installed) => {
+  ["the workspace's package", join(root, "packages/cutplane"), 0],
+  ["the root's bundle, with global constraints", root, 1],
+])("in Node, a worker of %s proves the optimum, and limits hold", async (_, installed, closed) => {
   const { lines, stderr } = await runInNode(
     project(installed),
-    `console.log(await helped(solve));
-    console.log(await helped(solveSync));
+    `console.log(await helped(solve, ${closed}, "lazy"));
+    console.log(await helped(solveSync, ${closed}));
     console.log((await solve(seating(16), { ...options, signal: AbortSignal.timeout(200) })).status !== "optimal");
     console.log(solveSync(seating(16), { ...options, conflictLimit: 3000 }).status);
     while (process.report.getReport().workers.length > 0) await new Promise((resume) => setTimeout(resume, 20));`,
@@ -115,7 +119,8 @@ test.skipIf(!existsSync(executablePath))("in a page that Vite built, workers and
     join(folder, "index.html"),
     '<link rel="icon" href="data:,"><script type="module" src="main.js"></script>',
   );
-  const run = "async () => [crossOriginIsolated, await helped(solve), brief(solveSync(seating(6), options))]";
+  const run =
+    "async () => [crossOriginIsolated, await helped(solve, 1, 'lazy'), brief(solveSync(seating(6), options))]";
   writeFileSync(join(folder, "main.js"), `${PRELUDE} ${TWINS} window.run = ${run}; window.twins = twins;`);
   await build({ root: folder, logLevel: "silent" });
   const server = await preview({ root: folder, preview: { host: "127.0.0.1", port: 0 }, logLevel: "silent" });

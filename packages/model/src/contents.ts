@@ -104,8 +104,12 @@ export class RowConstraint implements Constraint {
     return this.#row;
   }
 
+  get kind(): string | null {
+    return this.#problem.globalKind(this.#row);
+  }
+
   get weight(): number | bigint | null {
-    if (this.#problem.globalKind(this.#row) !== null) return null;
+    if (this.kind !== null) return null;
     return this.#decimalWeight ?? this.#problem.row(this.#row).weight ?? null;
   }
 

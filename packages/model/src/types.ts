@@ -70,6 +70,8 @@ export interface Constraint {
   readonly line: number | null;
   /** The cost of breaking it, or null if it must hold. */
   readonly weight: number | bigint | null;
+  /** The kind of a global constraint, such as "allDifferent". Null for any other. */
+  readonly kind: string | null;
   /** Its name, or else the constraint written out. */
   toString(): string;
 }
