@@ -14,6 +14,8 @@ import { runTrials } from "./fuzz/trial.ts";
 const EFFORT = Number(process.env.FUZZ ?? 1);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 const TIMEOUT = 60_000 * EFFORT;
+/** Each of their trials is many solves. */
+const SLOW_USES = ["listing", "missingBounds"];
 const run = (trialOf, trials) => runTrials(trialOf, FIRST_SEED, (count) => count < trials * EFFORT);
 
 test.each(KINDS.map(({ name }) => name))(
@@ -50,7 +52,7 @@ test.each(Object.keys(GENERATORS))(
 
 test.each(Object.keys(GLOBAL_USES))(
   "global constraints under drawn options: %s",
-  async (use) => void (await run((seed) => smallGlobalTrial(seed, { use }), 10)),
+  async (use) => void (await run((seed) => smallGlobalTrial(seed, { use }), SLOW_USES.includes(use) ? 3 : 10)),
   TIMEOUT,
 );
 
