@@ -47,8 +47,7 @@ export class Search {
   treeBound: number = Number.NEGATIVE_INFINITY;
   /** Whether a first LP has been solved, and its optimum rounded. */
   hasRelaxed = false;
-  /** Integral optima of nodes that a global constraint has refused, with no row to cut them off. */
-  refusals = 0;
+  private earlierRefusals = 0;
   private readonly options: SearchOptions;
   private readonly budget: WorkSlice;
   private readonly nesting: number;
@@ -57,6 +56,11 @@ export class Search {
     this.options = options;
     this.budget = budget;
     this.nesting = nesting;
+  }
+
+  /** Integral optima of nodes that the host has refused, with no row to cut them off. */
+  get refusals(): number {
+    return this.earlierRefusals + (this.tree?.refusals ?? 0);
   }
 
   *run(first: Start): Task {
@@ -85,6 +89,7 @@ export class Search {
     if (start.history !== null) state.history.inherit(start.history, restriction.origins);
     for (const cut of restriction.cuts) state.pool.add(cut, true);
     this.state = state;
+    this.earlierRefusals = this.refusals;
     this.tree = null;
     this.closedShare = 0;
     this.treeBound = Number.NEGATIVE_INFINITY;
@@ -128,9 +133,7 @@ export class Search {
         if (tree.closedShare < RESTART_UNTIL && hasShrunk(state, share)) return true;
         tradeAt = budget.used + TRADE_WORK + TRADE_WORK_PER_COLUMN * program.columnCount;
       }
-      const { refusals } = tree;
       yield* tree.plunge();
-      this.refusals += tree.refusals - refusals;
       this.closedShare = tree.closedShare;
       this.treeBound = tree.bound;
       if (!host.isClosed) state.raiseLower(tree.bound);

@@ -4,7 +4,7 @@ import { seeking } from "../rewarded.ts";
 import { graceOver } from "./improving.ts";
 
 /** It proves nothing, so it keeps little once it has stalled, until the run has become a long one. */
-const SHARES = { most: 1.5, least: 0.05, lasting: 0.3 };
+const SHARES = { most: 3, least: 0.05, lasting: 0.3 };
 
 export const globalNeighbourhoods: TechniquePart<"globalNeighbourhoods"> = {
   kind: "technique",
