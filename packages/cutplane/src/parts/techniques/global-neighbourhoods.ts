@@ -3,8 +3,8 @@ import type { TechniquePart } from "../kinds.ts";
 import { seeking } from "../rewarded.ts";
 import { graceOver } from "./improving.ts";
 
-/** It proves nothing, so it keeps little once it has stalled, until the run has become a long one. */
-const SHARES = { most: 3, least: 0.05, lasting: 0.3 };
+/** Its gains are small beside the leaps of a search, and it proves nothing, so it never has most of the work. */
+const SHARES = { most: 0.75, least: 0.05, lasting: 0.3 };
 
 export const globalNeighbourhoods: TechniquePart<"globalNeighbourhoods"> = {
   kind: "technique",
