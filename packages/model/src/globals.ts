@@ -7,18 +7,8 @@ import { aligned, rangeOf, whole } from "./forms.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { spread, toArray } from "./lists.ts";
-import {
-  Conjunction,
-  commonOwner,
-  flatten,
-  type Linear,
-  type Node,
-  Sum,
-  type Truth,
-  toNode,
-  toTruth,
-  total,
-} from "./nodes.ts";
+import { Conjunction, flatten, type Linear, type Node, Sum, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import { commonOwner, type Owned, type Owner } from "./owners.ts";
 import type { Condition, GlobalConstraint, Interval, Nested, Operand } from "./types.ts";
 
 type Rows = Iterable<Iterable<number | bigint>>;
@@ -86,7 +76,7 @@ class IntervalNode implements Interval {
   readonly present: Truth;
   /** As a number, which is a plain constant if the interval is not optional. */
   readonly presence: Node;
-  readonly owner: object | null;
+  readonly owner: Owner;
 
   constructor(start: Node, size: Node, present: Truth | null) {
     this.start = start;
@@ -152,10 +142,6 @@ function checkNotNegative(value: Linear, role: string): void {
   if (rangeOf(value, role).lower < 0n) throw new RangeError(`${role} cannot be negative, and its bounds allow that`);
 }
 
-function constraint(
-  name: string,
-  parts: readonly { readonly owner: object | null }[],
-  build: GlobalNode<Linear>["build"],
-): GlobalConstraint {
+function constraint(name: string, parts: readonly Owned[], build: GlobalNode<Linear>["build"]): GlobalConstraint {
   return new GlobalNode(name, commonOwner(parts), build) as unknown as GlobalConstraint;
 }

@@ -10,10 +10,10 @@ export {
   BooleanVariable,
   flatten,
   IntegerVariable,
-  ownedBy,
   Truth,
   toNode,
   toTruth,
   type VariableNode,
 } from "./nodes.ts";
+export { ownedBy } from "./owners.ts";
 export { rowText } from "./row-text.ts";

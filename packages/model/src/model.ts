@@ -15,7 +15,8 @@ import { type Domain, domainOf, namesOf } from "./domains.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { mapNested, spread } from "./lists.ts";
-import { flatten, type Linear, ownedBy, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import { flatten, type Linear, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import { ownedBy } from "./owners.ts";
 import type {
   BoolVariable,
   Condition,

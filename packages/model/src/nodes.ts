@@ -5,15 +5,14 @@
 // function has none, its node has a stand-in and a false guard, and each comparison of the user's includes the guards.
 
 import type { Relation } from "@cutplane/problem";
-import { shifted, toDecimal } from "./decimals.ts";
+import { toDecimal } from "./decimals.ts";
 import { type Form, rangeOf, shortest } from "./forms.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { fitting, type Operation, PRODUCT } from "./operations.ts";
+import { commonOwner, type Owner } from "./owners.ts";
+import { multipliedOut, type Summed } from "./sums.ts";
 import type { BoolVariable, Condition, Expression, Integer, Operand, Variable } from "./types.ts";
-
-/** The model whose variables occur in a node, or null if none does. */
-type Owner = object | null;
 
 /** What a linear form is made of. */
 export type Atom = IntegerVariable | Application | Truth;
@@ -75,14 +74,11 @@ export abstract class Node implements Expression {
   }
 }
 
-/** `factor · Σ parts / 10^places`. With no parts it is the constant `factor / 10^places`, which may be 0. */
-export class Sum extends Node {
+export class Sum extends Node implements Summed<Node> {
   readonly parts: readonly Node[];
   readonly factor: bigint;
   readonly places: number;
-  /** Enough to write any of its values. */
   readonly decimals: number;
-  /** Above that of every sum among its parts. */
   readonly height: number;
 
   constructor(parts: readonly Node[], factor: bigint = parts.length === 0 ? 0n : 1n, places: number = 0) {
@@ -90,7 +86,8 @@ export class Sum extends Node {
     this.parts = parts;
     this.factor = factor;
     this.places = places;
-    this.decimals = places + parts.reduce((most, part) => Math.max(most, decimalsOf(part)), 0);
+    this.decimals =
+      places + parts.reduce((most, part) => (part instanceof Sum ? Math.max(most, part.decimals) : most), 0);
     this.height = parts.reduce((height, part) => (part instanceof Sum ? Math.max(height, part.height + 1) : height), 0);
   }
 }
@@ -223,33 +220,11 @@ function describe(given: unknown): string {
   return given instanceof Node ? "an integer expression: compare it first" : kindOf(given);
 }
 
-/** Returns the node, having made sure that it has no variable of another model. */
-export function ownedBy<Kind extends { readonly owner: Owner }>(owner: object, node: Kind): Kind {
-  if (node.owner === null || node.owner === owner) return node;
-  const subject = node instanceof BooleanVariable || node instanceof IntegerVariable ? `"${node.name}"` : "a variable";
-  throw new RangeError(`${subject} belongs to another model`);
-}
-
-/** Multiplies out the sums. Taking them from the highest down gives each its whole multiplier before it is opened. */
+/** The node as a linear form. A term that cancels stays if it has a guard, since it has no value where that is false. */
 export function flatten(root: Node): Linear {
-  const weights = new Map<Node, bigint>([[root, 1n]]);
-  for (const node of weights.keys()) {
-    if (node instanceof Sum) for (const part of node.parts) weights.set(part, 0n);
-  }
-  const sums = [...weights.keys()].filter((node) => node instanceof Sum).sort((a, b) => b.height - a.height);
-  let constant = 0n;
-  // A weight multiplies a node's value in that node's own units.
-  for (const sum of sums) {
-    const weight = (weights.get(sum) as bigint) * sum.factor;
-    weights.delete(sum);
-    if (sum.parts.length === 0) constant += weight;
-    for (const part of sum.parts) {
-      weights.set(part, (weights.get(part) as bigint) + shifted(weight, sum.decimals - sum.places - decimalsOf(part)));
-    }
-  }
-  // A term that cancels still has no value where its guard is false.
-  for (const [atom, weight] of weights) if (weight === 0n && guardOf(atom) === null) weights.delete(atom);
-  return shortest({ terms: weights as Map<Atom, bigint>, constant, decimals: decimalsOf(root) });
+  const { terms, constant, decimals } = multipliedOut(root, (node) => node instanceof Sum);
+  for (const [atom, weight] of terms) if (weight === 0n && guardOf(atom) === null) terms.delete(atom);
+  return shortest({ terms: terms as Map<Atom, bigint>, constant, decimals });
 }
 
 /** The conditions under which the form has a value. */
@@ -284,18 +259,8 @@ export function operandsOf(atom: Atom): readonly Atom[] {
   return atom instanceof Comparison ? [...atom.left.terms.keys()] : [];
 }
 
-export function commonOwner(nodes: readonly { readonly owner: Owner }[]): Owner {
-  let owner: Owner = null;
-  for (const node of nodes) owner = owner === null ? node.owner : (ownedBy(owner, node).owner ?? owner);
-  return owner;
-}
-
 function guardOf(node: Node): Truth | null {
   return node instanceof Application ? node.guard : null;
-}
-
-function decimalsOf(node: Node): number {
-  return node instanceof Sum ? node.decimals : 0;
 }
 
 function difference(left: Node, right: Operand): Sum {
