@@ -138,6 +138,19 @@ describe.skipIf(spawnSync("minizinc", ["--version"]).error !== undefined)("MiniZ
     });
   });
 
+  test("a reified table takes Booleans, and meets its columns by position", async () => {
+    const model = file(
+      "reified.mzn",
+      `include "table.mzn"; include "table_int.mzn";
+      array[0..1] of var 0..2: x; array[0..1] of var bool: p; var bool: b;
+      constraint table_int(x, [| 0, 1 | 2, 2 |]) \\/ table(p, array2d(1..1, 0..1, [true, false]));
+      constraint b <-> table(p, array2d(1..0, 0..1, []));
+      output [if fix(b) then "wrong" else "right" endif, show(x), show(p)];`,
+    );
+    // Either x is one of 2 rows and p is free, or x is one of the 7 others and p is its row.
+    expect((await minizinc("--solver", "cutplane", "-a", model)).match(/right/g)).toHaveLength(2 * 4 + 7);
+  });
+
   test("the registration can be removed", async () => {
     await cutplane(["minizinc", "--remove"], "", { env });
     expect(existsSync(join(folder, ".minizinc/solvers/cutplane.msc"))).toBe(false);
