@@ -2,17 +2,17 @@
 
 import type { LaidOut } from "@cutplane/encoding/internal";
 import type { GuideStage } from "@cutplane/integers/internal";
-import { EQUAL, UNEQUAL } from "@cutplane/problem/internal";
+import { EQUAL, type Store, UNEQUAL } from "@cutplane/problem/internal";
 
 /** With a row about single values for every so many integers, values matter more than sums. An estimate. */
 const INTEGERS_PER_VALUE_ROW = 4;
 
 /** Whether the problem has global constraints, or many disequalities and conditional equalities over integers. */
-export function isFiniteDomain({ store, mark }: LaidOut): boolean {
+export function isFiniteDomain(store: Store): boolean {
   if (store.globals.size > 0) return true;
   const { integers } = store.variables;
   let valueRows = 0;
-  for (let row = 0; row < mark.rows; row++) {
+  for (let row = 0; row < store.rowCount; row++) {
     const relation = store.relation(row);
     if (relation !== UNEQUAL && (relation !== EQUAL || !store.conditions.has(row))) continue;
     let at = store.start(row);

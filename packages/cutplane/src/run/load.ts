@@ -115,7 +115,7 @@ export class Loader {
     if (whole === undefined) return;
     const { laidOut, skipsGlobals } = this.encoder;
     if (whole.encoding === undefined || (skipsGlobals && whole.encoding === "binary")) {
-      whole.isFiniteDomain = isFiniteDomain(laidOut);
+      whole.isFiniteDomain = isFiniteDomain(laidOut.store);
       whole.isNearlyBinary = !whole.isFiniteDomain && isNearlyBinary(laidOut);
       whole.encoding = encodingFor(whole.asked, whole.isNearlyBinary, whole.run);
       if (whole.encoding !== "binary") this.integerRows = new IntegerRows(whole);

@@ -4,6 +4,7 @@ import type { Encoding } from "@cutplane/formats";
 import type { Reduction } from "@cutplane/presolve";
 import { reduce } from "@cutplane/presolve/internal";
 import type { Problem } from "@cutplane/problem";
+import type { Store } from "@cutplane/problem/internal";
 import type { Config } from "../options/row.ts";
 import { factsOf } from "../parts/features.ts";
 import type { Part } from "../parts/kinds.ts";
@@ -11,7 +12,11 @@ import { type LeftOut, makePlan, type Run } from "../parts/plan.ts";
 import { reducersOf } from "../parts/reducer-of.ts";
 import { ofKind, switchedOn } from "../parts/registry.ts";
 import type { Budget, Task } from "../tasks/budget.ts";
+import { isFiniteDomain } from "./finite-domains.ts";
 import { Loader, type Purpose } from "./load.ts";
+
+/** With fewer rows the linear rules take no time worth saving. */
+const MANY_ROWS = 5000;
 
 export interface Reduced {
   /** Null if the problem stays as it is. */
@@ -28,8 +33,8 @@ export function* reduceProblem(
   budget: Budget,
   pluginParts: readonly Part[] = [],
 ): Task<Reduced> {
-  const hasIntegers = problem.store.variables.integers.size > 0;
-  const reductions = ofKind(switchedOn(config, pluginParts), "reduction").filter(({ rule }) => hasIntegers || !rule);
+  const wantsRules = gainsFromLinearRules(problem.store);
+  const reductions = ofKind(switchedOn(config, pluginParts), "reduction").filter(({ rule }) => wantsRules || !rule);
   const { parts, leftOut } = makePlan(reductions, Object.assign(factsOf(problem), run));
   const counters: Record<string, number> = {};
   const count = (name: string, amount: number): void => {
@@ -42,6 +47,14 @@ export function* reduceProblem(
     yield;
   }
   return { reduction: null, counters: {}, leftOut };
+}
+
+/** They serve the relaxation and give missing bounds. A search for any solution over finite domains needs neither. */
+function gainsFromLinearRules(store: Store): boolean {
+  if (store.variables.integers.size === 0) return false;
+  return (
+    store.hasObjective || store.rowCount < MANY_ROWS || store.variables.firstUnbounded() >= 0 || !isFiniteDomain(store)
+  );
 }
 
 /** Encodes what a reduction has left. The encoding decodes to the variables of the original `problem`. */

@@ -66,7 +66,14 @@ function mixedSearches(
       if (shares === AMONG_TASKS)
         return [coreTurn(`${name}ByClauses`, technique, clauseSearch, incumbent, FOR_TASK_CORES, false)];
       return [
-        coreTurn(name, technique, search, incumbent, FOR_CORES, isPlain),
+        coreTurn(
+          name,
+          technique,
+          search,
+          incumbent,
+          shares === AMONG_VALUES ? { ...FOR_CORES, most: byDivision.most } : FOR_CORES,
+          isPlain,
+        ),
         coreTurn(
           `${name}ByClauses`,
           technique,

@@ -1,10 +1,13 @@
 import { Engine, type Incumbent, type Search, type Technique } from "@cutplane/core";
+import { Integers } from "@cutplane/integers";
 import { LinearSearch } from "@cutplane/optimize";
 import type { Subsolver } from "@cutplane/presolve";
 import type { HostedProgram, PartContext, Turn } from "../parts/kinds.ts";
 import { ofKind } from "../parts/registry.ts";
 import { rewarded } from "../parts/rewarded.ts";
+import { freeSearch } from "../parts/techniques/free-search.ts";
 import { BoxEngine } from "./box-engine.ts";
+import { FiniteTurns } from "./finite-turns.ts";
 import { optimisers } from "./optimisers.ts";
 import { withPresolve } from "./presolve.ts";
 import { plainConfig, searchByEngine } from "./program-engine.ts";
@@ -22,18 +25,26 @@ export function turnsOf(stage: Stage): Turn[] {
   const context = contextOf(stage);
   const takenOver = partsTakenOver(stage);
   const parts = stage.parts.filter((part) => !takenOver.includes(part));
+  // Without the free search nothing would run while the others wait.
+  const hasGuide = context.stages.length > 0 && Integers.of(stage.incumbent.engine) !== undefined;
+  const finite = stage.isFiniteDomain && hasGuide && parts.includes(freeSearch) ? new FiniteTurns(context) : null;
   const leading: Turn[] = [];
   const waiting: Turn[] = [];
   const opening: Turn[] = [];
   // Techniques are made first, so that they see the engine before an optimiser adds to it.
   for (const part of ofKind(parts, "technique")) {
-    const made = part.create(context);
-    if (!made) continue;
-    const turn = "run" in made ? rewarded(part.name, made, stage.incumbent, USUAL_APPETITE) : made;
+    const create = (): Turn | null => {
+      const made = part.create(context);
+      return made && "run" in made ? rewarded(part.name, made, stage.incumbent, USUAL_APPETITE) : made;
+    };
+    const turn = finite && part.readsProgram ? finite.deferred(part.name, create) : create();
+    if (!turn) continue;
     (part.opens ? opening : part.waits ? waiting : leading).push(turn);
   }
   const others = [...leading, ...optimisers(stage, context), ...waiting];
-  const rest = withPresolve(ofKind(parts, "pass"), context, others, stage.isFiniteDomain ?? false);
+  const rest = finite
+    ? [...others, ...withPresolve(ofKind(parts, "pass"), context, [], true)].map((turn) => finite.delayed(turn))
+    : withPresolve(ofKind(parts, "pass"), context, others, stage.isFiniteDomain ?? false);
   return opening.reduceRight((later, first) => [first, ...later.map((turn) => after(first, turn))], rest);
 }
 
@@ -97,6 +108,7 @@ function subsolver(stage: Stage): Subsolver {
         incumbent,
         search: searchOn(engine, stage),
         clauseSearch: undefined,
+        isFiniteDomain: false,
         stages: undefined,
         program: undefined,
       };

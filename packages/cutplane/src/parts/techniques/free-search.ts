@@ -1,4 +1,4 @@
-import { lubyRestarts, Phases, Search, VariableOrder } from "@cutplane/core";
+import { lubyRestarts, Search } from "@cutplane/core";
 import { Integers } from "@cutplane/integers";
 import { ClauseLearner } from "@cutplane/learn-clause";
 import { LinearSearch } from "@cutplane/optimize";
@@ -17,16 +17,17 @@ export const freeSearch: TechniquePart<"freeSearch"> = {
   keeps: "all-solutions",
   writesProof: true,
   order: 8,
-  create({ incumbent, stages, solutionPhases }) {
+  create({ incumbent, stages, solutionPhases, createSearch }) {
     const { engine } = incumbent;
     const integers = Integers.of(engine);
     if (integers === undefined || stages.length === 0) return null;
     const guide = integers.guide(stages);
+    const { order, phases } = createSearch(engine);
     const search = new Search(engine, {
       learner: new ClauseLearner(engine),
       restarts: guide.alternating(lubyRestarts(RESTART_UNIT)),
-      order: new VariableOrder(),
-      phases: new Phases(),
+      order,
+      phases,
     });
     search.branching = guide;
     return { name: "freeSearch", technique: new LinearSearch(incumbent, search, solutionPhases), share: () => SHARE };
