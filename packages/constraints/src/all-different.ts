@@ -5,12 +5,22 @@ import { type Argument, type Global, type Relaxation, reflected } from "@cutplan
 import { HallIntervals } from "./hall-intervals.ts";
 import type { PropagatedKind, Shifted } from "./kind.ts";
 import { compare, spanIn, sumOf } from "./rows.ts";
-import { equalsLiteral, postAtLeast, postClause, spanOf, valuesOf } from "./shifted.ts";
+import {
+  comparisonLiteral,
+  equalsLiteral,
+  isWorthComparing,
+  postAtLeast,
+  postClause,
+  spanOf,
+  valuesOf,
+} from "./shifted.ts";
 import { addTo } from "./value-clauses.ts";
 
 /** An argument gets a literal for each value if its span is at most this, and at most its share of the most literals. */
 const WIDEST_BY_VALUE = 1024;
 const MOST_LITERALS = 2 ** 17;
+/** Very wide arguments are ordered in pairs if there are at most this many of them. */
+const MOST_ORDERED = 16;
 /** Rows by value are written while there are at most this many values for each argument. Pairs are smaller beyond. */
 const DECOMPOSED_VALUES_EACH = 8;
 /** An assignment with more room than this, or more cells, tells the LP too little for its size. */
@@ -33,6 +43,8 @@ export const ALL_DIFFERENT: PropagatedKind = {
     if (narrow.length > 1) postByValue(integers, narrow);
     const isCovered = narrow.length === values.length;
     if (!isCovered || values.length > 2) integers.addConstraint(new HallIntervals(integers, values, isCovered));
+    const wide = values.filter((value) => isWorthComparing(integers, value));
+    if (wide.length <= MOST_ORDERED) postOrders(integers, wide);
   },
 
   decompose({ lists: [values] }, into) {
@@ -72,6 +84,13 @@ function postByValue(integers: Integers, values: readonly Shifted[]): void {
     const negations = literals.map((literal) => literal ^ 1);
     if (literals.length > 1) postAtLeast(integers, negations, literals.length - 1);
     if (takers.size === values.length) postClause(integers, literals);
+  }
+}
+
+/** Where rows keep two values equal, bounds alone would refute one value at a time. */
+function postOrders(integers: Integers, values: readonly Shifted[]): void {
+  for (const [at, left] of values.entries()) {
+    for (const right of values.slice(0, at)) comparisonLiteral(integers, left, right, 1);
   }
 }
 

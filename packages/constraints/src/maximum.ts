@@ -9,6 +9,8 @@ import {
   atLeastLiteral,
   citeAtLeast,
   citeAtMost,
+  comparisonLiteral,
+  isWorthComparing,
   lowerOf,
   postClause,
   raise,
@@ -36,7 +38,10 @@ export const MAXIMUM: Omit<Required<PropagatedKind>, "separate"> = {
     if (values.length === 0) postClause(integers, []);
     else if (values.length === 1) postNoLess(integers, values[0], result);
     else if (spanOf(integers, result) <= WIDEST_BY_CLAUSES) postReachedByClauses(integers, values, result);
-    else integers.addConstraint(new Reached(integers, values, result));
+    else {
+      integers.addConstraint(new Reached(integers, values, result));
+      if (isWorthComparing(integers, result)) postReachedByRows(integers, values, result);
+    }
   },
 
   decompose({ lists: [[result], values] }, into) {
@@ -60,6 +65,12 @@ function postReachedByClauses(integers: Integers, values: readonly Shifted[], re
     const reaching = values.map((value) => atLeastLiteral(integers, value, bound));
     postClause(integers, [atLeastLiteral(integers, result, bound) ^ 1, ...reaching]);
   }
+}
+
+/** Around a cycle of differences, the propagator alone would lower the result by one step at a time. */
+function postReachedByRows(integers: Integers, values: readonly Shifted[], result: Shifted): void {
+  const reaching = values.map((value) => comparisonLiteral(integers, value, result, 0));
+  postClause(integers, reaching);
 }
 
 /** The maximum is at most the highest lower bound, plus what each value has gained on its own. */

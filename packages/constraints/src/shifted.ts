@@ -5,12 +5,18 @@ import type { Shifted } from "./kind.ts";
 
 /** Up to this span, stepping around a cycle is cheaper than keeping rows against it. */
 const WIDEST_UNGUARDED = 2 ** 12;
+/** The same where the rows need literals of their own, which the search must decide. They can slow a schedule. */
+const WIDEST_UNCOMPARED = 2 ** 29;
 
 /** Bounds as they are now (`Integers`), or as they were at an inference (`Reason`). */
 export type State = Pick<Reason, "lower" | "upper">;
 
 export function negated({ view, offset }: Shifted): Shifted {
   return { view: view ^ 1, offset: 0 - offset };
+}
+
+function plus({ view, offset }: Shifted, amount: number): Shifted {
+  return { view, offset: offset + amount };
 }
 
 export function lowerOf(state: State, { view, offset }: Shifted): number {
@@ -98,6 +104,22 @@ export function guardAgainstCycles(integers: Integers, condition: number, left: 
   if (Math.min(spanOf(integers, left), spanOf(integers, right)) <= WIDEST_UNGUARDED) return;
   tryDifference(integers, left, right, [condition]);
   tryDifference(integers, right, left, [condition]);
+}
+
+/** Whether stepping through its range costs more than deciding how it compares with others. */
+export function isWorthComparing(state: State, value: Shifted): boolean {
+  return spanOf(state, value) > WIDEST_UNCOMPARED;
+}
+
+/**
+ * A new literal under which left ≥ right + gap, and without which left < right. So a gap of 1 rules out equality.
+ * Both are rows, which find a cycle of differences at once.
+ */
+export function comparisonLiteral(integers: Integers, left: Shifted, right: Shifted, gap: number): number {
+  const literal = 2 * integers.engine.addVariables(1);
+  tryDifference(integers, left, plus(right, gap), [literal]);
+  tryDifference(integers, right, plus(left, 1), [literal ^ 1]);
+  return literal;
 }
 
 /** At least `count` of the literals are true. One that is listed twice counts twice. */

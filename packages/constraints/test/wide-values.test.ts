@@ -127,6 +127,29 @@ test.each([
   ).toBe("refuted");
 });
 
+test.each([
+  ["maximum", maximum([x, y], z), 1],
+  ["minimum", minimum([x, y], z), -1],
+])("a wide %s beyond all of its values is refuted at once", (_, global, sign) => {
+  const beyond = (integers, [first, second, result]) => {
+    for (const view of [first, second]) integers.addRow({ views: [result, view], weights: [sign, -sign], degree: 1 });
+  };
+  const { outcome, conflicts } = solved([global], [WIDE, WIDE, WIDE], beyond);
+  expect(outcome).toBe("refuted");
+  expect(conflicts).toBeLessThan(10);
+  expect(solved([global], [WIDE, WIDE, WIDE]).outcome).toBe("solution");
+});
+
+test.each([
+  [0, "refuted"],
+  [1, "solution"],
+])("wide values that are all different and at most %i apart", (distance, outcome) => {
+  const near = (integers, [first, second]) => {
+    for (const sign of [1, -1]) integers.addRow({ views: [first, second], weights: [sign, -sign], degree: -distance });
+  };
+  expect(solved([allDifferent([x, y, z])], [WIDE, WIDE, WIDE], near).outcome).toBe(outcome);
+});
+
 test("a product whose bounds creep is still factored", () => {
   const { point } = solved(
     [product(x, y, constant(1009 * 1_000_003))],
