@@ -23,8 +23,11 @@ export const freeSearch: TechniquePart<"freeSearch"> = {
     if (integers === undefined || stages.length === 0) return null;
     const guide = integers.guide(stages);
     const { order, phases } = createSearch(engine);
+    // A decision on an integer sets many literals at its level.
+    const learner = new ClauseLearner(engine);
+    learner.shrinks = true;
     const search = new Search(engine, {
-      learner: new ClauseLearner(engine),
+      learner,
       restarts: guide.alternating(lubyRestarts(RESTART_UNIT)),
       order,
       phases,
