@@ -8,6 +8,8 @@ export {
   checkerOf,
   FORMATS,
   type Format,
+  type Fraction,
+  type MixedAssignment,
   type Objective,
   Problem,
   type Row,

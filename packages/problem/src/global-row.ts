@@ -38,6 +38,7 @@ function checkArgument(argument: Argument, { kind }: Global, variables: Variable
   const own = variables.bounds(variable);
   const refusal = (need: string, fault: string): RangeError =>
     new RangeError(`${kind.name} needs ${need}, and ${quote(variables.name(variable))} ${fault}`);
+  if (variables.reals.has(variable)) throw refusal("integer variables", "is real");
   if (!isBounded(own)) throw refusal("bounded integers", `has no ${own.lower === -Infinity ? "lower" : "upper"} bound`);
   const { lower, upper } = argumentBounds(argument, variables);
   const beyond = [own.lower, own.upper, lower, upper].find((bound) => !fits(bound));

@@ -23,6 +23,31 @@ export {
   subtract,
 } from "./exact.ts";
 export {
+  addFractions,
+  ceilingOfFraction,
+  compareFractions,
+  decimalPlaces,
+  divideFractions,
+  doubleAbove,
+  doubleBelow,
+  type Fraction,
+  floorOfFraction,
+  fraction,
+  fractionOfDouble,
+  fractionText,
+  isFraction,
+  multiplyFractions,
+  narrowFraction,
+  nearestDouble,
+  negateFraction,
+  ONE,
+  parseFraction,
+  type Rational,
+  subtractFractions,
+  toFraction,
+  ZERO,
+} from "./fraction.ts";
+export {
   type Argument,
   constantArgument,
   type Decomposition,
@@ -63,4 +88,4 @@ export { checkFormat, HARD, Store, type StoredObjective, Terms } from "./store.t
 export { type Structure, structureOf } from "./structure.ts";
 export { Subprogram } from "./subprogram.ts";
 export { printable, quote } from "./text.ts";
-export { type Bounds, isBounded, Variables } from "./variables.ts";
+export { type Bounds, isBounded, type RealBounds, Variables } from "./variables.ts";

@@ -1,12 +1,13 @@
 import { add, type Exact, narrow, subtract } from "./exact.ts";
+import { compareFractions, type Fraction, fraction, isFraction, parseFraction } from "./fraction.ts";
 import { utf8Encoder } from "./names.ts";
-import { type Relation, relationOf, symbolOf } from "./relation.ts";
+import { EQUAL, type Relation, relationOf, symbolOf } from "./relation.ts";
 import { type Format, HARD, Store, Terms } from "./store.ts";
 import { quote } from "./text.ts";
 
 /**
  * A coefficient times a product of literals. A literal is `2 * variable`, plus 1 if negated. With no literal the term
- * is a constant. An integer variable stands alone and is never negated.
+ * is a constant. An integer or real variable stands alone and is never negated.
  */
 export interface Term {
   readonly coefficient: number | bigint;
@@ -35,11 +36,14 @@ export interface Objective {
   readonly divisor?: number | bigint;
 }
 
-/** A Boolean is any variable with the bounds 0 and 1. Later releases may add kinds. */
-export type VariableKind = "boolean" | "integer";
+/** A Boolean is any integer with the bounds 0 and 1. Later releases may add kinds. */
+export type VariableKind = "boolean" | "integer" | "real";
 
 /** The value of each variable of a problem, by index. */
 export type Assignment = ArrayLike<number | bigint>;
+
+/** Like an `Assignment`, but the value of a real variable may be a fraction. */
+export type MixedAssignment = ArrayLike<number | bigint | Fraction>;
 
 /**
  * A problem in the user's own names, sense and numbers. Variables and rows count from 0 and can only be added.
@@ -84,14 +88,24 @@ export class Problem {
   }
 
   variableKind(variable: number): VariableKind {
-    return this.store.variables.integers.has(checkIndex(variable, this.variableCount, "variable"))
-      ? "integer"
-      : "boolean";
+    const { reals, integers } = this.store.variables;
+    if (reals.has(checkIndex(variable, this.variableCount, "variable"))) return "real";
+    return integers.has(variable) ? "integer" : "boolean";
   }
 
-  /** A missing bound is `-Infinity` or `Infinity`. */
+  /** A missing bound is `-Infinity` or `Infinity`. Those of a real are rounded outward: see `exactBounds`. */
   variableBounds(variable: number): { readonly lower: number | bigint; readonly upper: number | bigint } {
     return { ...this.store.variables.bounds(checkIndex(variable, this.variableCount, "variable")) };
+  }
+
+  /** The bounds of a variable of any kind, as fractions. A missing bound is null. */
+  exactBounds(variable: number): { readonly lower: Fraction | null; readonly upper: Fraction | null } {
+    const { lower, upper } = this.variableBounds(variable);
+    return {
+      lower: lower === -Infinity ? null : fraction(lower),
+      upper: upper === Infinity ? null : fraction(upper),
+      ...this.store.variables.reals.get(variable),
+    };
   }
 
   /** The rows from which the reader derived bounds of the variable, because the file gave none. */
@@ -156,15 +170,33 @@ export class Problem {
 
   /** Adds a variable, Boolean unless bounds are given, and returns its index. An infinite bound is none. */
   addVariable(name: string, lower: number | bigint = 0, upper: number | bigint = 1): number {
-    if (typeof name !== "string" || !/^[^\p{Cc}\p{Cs}"]+$/u.test(name)) {
-      throw new RangeError("a variable's name must be text without control characters or double quotes");
-    }
-    if (this.findVariable(name) >= 0) throw new RangeError(`there is already a variable named ${quote(name)}`);
+    this.checkNewName(name);
     const least = lower === -Infinity ? lower : checkInteger(lower, "a lower bound");
     const most = upper === Infinity ? upper : checkInteger(upper, "an upper bound");
     if (least > most) throw new RangeError(`the lower bound of ${quote(name)} is above its upper bound`);
     const variable = this.store.variables.add(name);
     this.store.variables.setBounds(variable, least, most);
+    this.store.isStrict = false;
+    return variable;
+  }
+
+  /**
+   * Adds a real variable and returns its index. A bound that is left out, null or infinite is none. A number counts as
+   * the decimal that it prints as, so 0.1 is a tenth.
+   */
+  addReal(
+    name: string,
+    lower: number | bigint | Fraction | null = null,
+    upper: number | bigint | Fraction | null = null,
+  ): number {
+    this.checkNewName(name);
+    const least = lower === null || lower === -Infinity ? null : checkRational(lower, "a lower bound");
+    const most = upper === null || upper === Infinity ? null : checkRational(upper, "an upper bound");
+    if (least !== null && most !== null && compareFractions(least, most) > 0) {
+      throw new RangeError(`the lower bound of ${quote(name)} is above its upper bound`);
+    }
+    const variable = this.store.variables.add(name);
+    this.store.variables.setReal(variable, least, most);
     this.store.isStrict = false;
     return variable;
   }
@@ -175,6 +207,7 @@ export class Problem {
     const relation = relationOf(row.relation);
     if (relation === 0) throw new RangeError(`${quote(String(row.relation))} is not a relation`);
     const bound = subtract(checkInteger(row.bound, "a bound"), this.checkTerms(row.terms));
+    if ((relation & EQUAL) === 0) this.refuseReals(row);
     const weight = row.weight === undefined ? HARD : checkInteger(row.weight, "a weight");
     if (row.weight !== undefined && weight < 0) throw new RangeError("a weight cannot be negative");
     if (row.modulus !== undefined) {
@@ -213,6 +246,21 @@ export class Problem {
     return stored;
   }
 
+  private checkNewName(name: string): void {
+    if (typeof name !== "string" || !/^[^\p{Cc}\p{Cs}"]+$/u.test(name)) {
+      throw new RangeError("a variable's name must be text without control characters or double quotes");
+    }
+    if (this.findVariable(name) >= 0) throw new RangeError(`there is already a variable named ${quote(name)}`);
+  }
+
+  /** Over reals, a row that excludes its bound leaves an open set, which may have no best point. */
+  private refuseReals({ terms, relation }: Row): void {
+    const real = terms.find(({ literals }) => this.store.variables.reals.has(literals[0] >> 1));
+    if (real === undefined) return;
+    const name = quote(this.variableName(real.literals[0] >> 1));
+    throw new RangeError(`${name} is real, so its rows need <=, >= or =, not ${relation}`);
+  }
+
   /** Returns the sum of the constants. */
   private checkTerms(terms: readonly Term[]): Exact {
     let constant: Exact = 0;
@@ -240,7 +288,8 @@ export class Problem {
     const variable = checkIndex(literal, 2 * this.variableCount, "literal") >> 1;
     if (this.isGap(variable)) throw new RangeError(`variable ${variable} only fills a gap in the numbering`);
     if (!mayBeInteger && this.store.variables.integers.has(variable)) {
-      throw new RangeError(`${quote(this.variableName(variable))} is an integer, where a Boolean is needed`);
+      const kind = this.store.variables.reals.has(variable) ? "real" : "an integer";
+      throw new RangeError(`${quote(this.variableName(variable))} is ${kind}, where a Boolean is needed`);
     }
   }
 
@@ -261,6 +310,13 @@ export class Problem {
 function checkIndex(index: number, count: number, kind: string): number {
   if (Number.isInteger(index) && index >= 0 && index < count) return index;
   throw new RangeError(`the problem has no ${kind} ${index}`);
+}
+
+function checkRational(value: number | bigint | Fraction, role: string): Fraction {
+  if (isFraction(value)) return fraction(value.numerator, value.denominator);
+  const exact = typeof value === "number" || typeof value === "bigint" ? parseFraction(String(value)) : null;
+  if (exact === null) throw new RangeError(`${role} must be a number, a bigint or a fraction, not ${String(value)}`);
+  return exact;
 }
 
 function checkInteger(value: Exact, role: string): Exact {

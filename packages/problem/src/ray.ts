@@ -1,17 +1,17 @@
 // Checks a proof that a problem is unbounded. Like the check of a solution, it reads the problem as the user stated it.
 
-import { isTrue, sumOf } from "./check.ts";
+import { isTrue, mixedSumOf, rationalHolds } from "./check.ts";
 import { add, type Exact, multiply } from "./exact.ts";
-import type { Assignment, Problem } from "./problem.ts";
-import { ABOVE, BELOW, holds } from "./relation.ts";
+import type { Assignment, MixedAssignment, Problem } from "./problem.ts";
+import { ABOVE, AT_LEAST, AT_MOST, BELOW } from "./relation.ts";
 import { HARD, type Terms } from "./store.ts";
 import { printable, quote } from "./text.ts";
 
 /**
  * Null if a solution stays one however often the ray is added to it, and its value improves without end. Otherwise the
- * first fault. The solution must have passed its own check.
+ * first fault. The solution must have passed its own check. The ray is whole, also for reals: any multiple of it serves.
  */
-export function rayFault(problem: Problem, solution: Assignment, ray: Assignment): string | null {
+export function rayFault(problem: Problem, solution: MixedAssignment, ray: Assignment): string | null {
   const { store } = problem;
   const { variables, objective } = store;
   for (let variable = 0; variable < variables.count; variable++) {
@@ -34,16 +34,17 @@ export function rayFault(problem: Problem, solution: Assignment, ray: Assignment
   let penalty: Exact = 0;
   for (let row = 0; row < store.rowCount; row++) {
     const condition = store.conditions.get(row);
-    if (store.isParity(row) || (condition !== undefined && !isTrue(condition, solution))) continue;
+    if (store.isParity(row) || (condition !== undefined && !isTrue(condition, solution as Assignment))) continue;
     const [start, end, relation, bound] = [
       store.start(row),
       store.ends.get(row),
       store.relation(row),
       store.bounds.get(row),
     ];
-    const [sum, slope] = [sumOf(store, store.terms, start, end, solution), slopeOf(store.terms, start, end)];
-    const movesAway = slope > 0 ? sum >= bound && relation & ABOVE : sum <= bound && relation & BELOW;
-    if (holds(sum, relation, bound) && (slope === 0 || movesAway)) continue;
+    const [sum, slope] = [mixedSumOf(store, store.terms, start, end, solution), slopeOf(store.terms, start, end)];
+    const movesAway =
+      rationalHolds(sum, slope > 0 ? AT_LEAST : AT_MOST, bound) && relation & (slope > 0 ? ABOVE : BELOW);
+    if (rationalHolds(sum, relation, bound) && (slope === 0 || movesAway)) continue;
     if (store.weights.get(row) === HARD)
       return `it does not keep constraint ${printable(store.label(row) ?? `${row + 1}`)}`;
     penalty = add(penalty, store.weights.get(row));

@@ -1,5 +1,6 @@
 import { findSorted, type IntColumn } from "./columns.ts";
-import type { Exact } from "./exact.ts";
+import { type Exact, narrow } from "./exact.ts";
+import { ceilingOfFraction, type Fraction, floorOfFraction } from "./fraction.ts";
 import { NameTable, utf8Encoder } from "./names.ts";
 import { quote } from "./text.ts";
 
@@ -7,6 +8,12 @@ import { quote } from "./text.ts";
 export interface Bounds {
   readonly lower: Exact;
   readonly upper: Exact;
+}
+
+/** A missing bound is null. */
+export interface RealBounds {
+  readonly lower: Fraction | null;
+  readonly upper: Fraction | null;
 }
 
 export function isBounded({ lower, upper }: Bounds): boolean {
@@ -28,6 +35,8 @@ export class Variables {
   readonly names: NameTable = new NameTable();
   /** The variables that are not Boolean. */
   readonly integers: Map<number, Bounds> = new Map();
+  /** The real variables. Each is in `integers` too, with its bounds rounded outward. */
+  readonly reals: Map<number, RealBounds> = new Map();
   /** For each bound that the file did not give (2v for lower, 2v + 1 for upper): the row that it follows from. */
   readonly derivedBounds: Map<number, number> = new Map();
 
@@ -48,14 +57,30 @@ export class Variables {
     if (lower !== 0 || upper !== 1) this.integers.set(variable, { lower, upper });
   }
 
+  setReal(variable: number, lower: Fraction | null, upper: Fraction | null): void {
+    this.reals.set(variable, { lower, upper });
+    this.integers.set(variable, {
+      lower: lower === null ? -Infinity : narrow(floorOfFraction(lower)),
+      upper: upper === null ? Infinity : narrow(ceilingOfFraction(upper)),
+    });
+  }
+
+  /** Throws if there is a real variable. `needer` is what cannot take one, as the subject of a sentence. */
+  refuseReals(needer: string, Refusal: new (message: string) => Error = RangeError): void {
+    const [variable] = this.reals.keys();
+    if (variable === undefined) return;
+    throw new Refusal(`${needer} needs integer variables, and ${quote(this.name(variable))} is real`);
+  }
+
   /** The first integer that lacks a bound, or -1. */
   firstUnbounded(): number {
     for (const [variable, bounds] of this.integers) if (!isBounded(bounds)) return variable;
     return -1;
   }
 
-  /** Throws if an integer lacks a bound. `needer` is what needs them all, as the subject of a sentence. */
+  /** Throws for a real, or an integer that lacks a bound. `needer` is what needs bounded integers, as the subject of a sentence. */
   requireBounds(needer: string, Refusal: new (message: string) => Error = RangeError): void {
+    this.refuseReals(needer, Refusal);
     const variable = this.firstUnbounded();
     if (variable < 0) return;
     const side = this.bounds(variable).lower === -Infinity ? "lower" : "upper";
