@@ -66,8 +66,10 @@ export {
 } from "./global.ts";
 export { addGlobal, argumentBounds } from "./global-row.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
+export type { MixedHost, MixedProgram, SearchHost } from "./mixed-program.ts";
 export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
 export type { Program, ProgramGlobals, ProgramHost } from "./program.ts";
+export type { ProgramReals, Switch, WideRow } from "./program-reals.ts";
 export { lazyRowsWithin, type ProgramRow, packed, placesOf, rowsOf, withoutFixed } from "./program-row.ts";
 export { rayFault } from "./ray.ts";
 export {

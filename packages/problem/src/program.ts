@@ -1,4 +1,5 @@
 import type { Global } from "./global.ts";
+import type { ProgramReals } from "./program-reals.ts";
 import type { LazyRows, PackedRows } from "./program-row.ts";
 
 /**
@@ -18,6 +19,8 @@ export interface Program extends PackedRows {
   readonly lazyRows?: LazyRows | undefined;
   /** Only the program of a whole problem has them. */
   readonly globals?: ProgramGlobals | undefined;
+  /** Only a mixed program has them. */
+  readonly reals?: ProgramReals | undefined;
 }
 
 /** The global constraints that a program relaxes. Their variables are its first columns. */
