@@ -29,7 +29,7 @@ export function element(index: Argument, entries: readonly Argument[], result: A
 export const ELEMENT: PropagatedKind = {
   name: "element",
   holds: ({ lists: [[index, result], entries] }) => entries[index] === result,
-  roles: ({ lists: [[, result]] }) => ({ result }),
+  roles: ({ lists: [[index, result], entries] }) => ({ result, lookup: { index, entries } }),
 
   post({ lists: [[index, result], entries] }, integers) {
     postBounds(integers, index, 0, entries.length - 1);

@@ -7,7 +7,9 @@ import { BranchAndCut } from "@cutplane/mip/internal";
 import { Problem } from "@cutplane/problem";
 import { addGlobal } from "@cutplane/problem/internal";
 import { expect, test } from "vitest";
+import { CIRCUIT } from "../../constraints/src/circuit.ts";
 import { drawCase, GENERATORS, solutionsOf } from "../../constraints/test/support/cases.ts";
+import { Tour } from "../../local-search/src/global/tour.ts";
 import { Budget, ProblemSolver, resolveOptions, Solver } from "../src/internal.ts";
 import { BoxEngine } from "../src/solver/box-engine.ts";
 import { runSync } from "../src/tasks/budget.ts";
@@ -81,6 +83,26 @@ test.each([1, 4])("neighbourhoods close up a schedule whose resources have the c
   const problem = shopProblem(5, 4, 1, capacity);
   const oneByOne = Array.from({ length: 20 }, (_, task) => 100 * task);
   expect(`${improved(problem, [2000, ...oneByOne], 5e6)}`).toBe(byDefault(problem).best.objective);
+});
+
+test.each([0, 400])("local search brings a tour of 40 cities with the skew %i near its optimum", (skew) => {
+  const distances = distancesOf(40, 2, skew);
+  const next = distances.map((_, node) => (node + 1) % distances.length);
+  const start = [...next.map((to) => to + 1), ...next.map((to, from) => distances[from][to])];
+  const problem = tourProblem(distances, 1);
+  expect(improved(problem, start, 8e6)).toBeLessThan(1.02 * byTreeAlone(problem).optimum);
+});
+
+test("a shortened tour is one cycle, and on few nodes the shortest", () => {
+  for (let seed = 0; seed < 24 * FUZZ; seed++) {
+    const distances = distancesOf(4 + (seed % 6), seed, seed % 4 < 2 ? 400 : 0);
+    const tour = new Tour(distances.map((row) => Float64Array.from(row)));
+    const start = distances.map((_, node) => (node + 1) % distances.length);
+    const next = tour.shorten(start, 1e5, new Random(seed));
+    expect(CIRCUIT.holds({ lists: [next], constants: [] }), `seed ${seed}`).toBe(true);
+    const length = next.reduce((sum, to, from) => sum + distances[from][to], 0);
+    expect(length, `seed ${seed}`).toBe(shortestTour(distances));
+  }
 });
 
 test("neighbourhoods shorten a route", () => {

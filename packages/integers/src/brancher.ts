@@ -34,6 +34,7 @@ export class Brancher {
   private leap = 0;
   private leapEndsAt = 0;
   private lastLimit: number | null = null;
+  private readonly targetOf = (view: number): number => this.valueIn(this.propagation.engine.phases.target, view);
 
   constructor(propagation: Propagation, dispatcher: Dispatcher) {
     this.propagation = propagation;
@@ -130,13 +131,17 @@ export class Brancher {
     }
   }
 
-  /** A value literal follows the value that its integer aims at. */
+  /**
+   * Value literals and the orders of tasks follow the values that their integers aim at, since a solution from another
+   * technique says nothing of them.
+   */
   private phaseOf(variable: number): number {
-    const { engine, values } = this.propagation;
+    const { engine, values, differences } = this.propagation;
     const meaning = values.meanings.get(variable);
-    const wanted = meaning === undefined ? Number.NaN : this.valueIn(engine.phases.target, meaning.view);
-    if (Number.isNaN(wanted)) return engine.phases.literalFor(variable);
-    return 2 * variable + (wanted === meaning?.value ? 0 : 1);
+    const wanted = meaning === undefined ? Number.NaN : this.targetOf(meaning.view);
+    if (!Number.isNaN(wanted)) return 2 * variable + (wanted === meaning?.value ? 0 : 1);
+    const literal = engine.phases.literalFor(variable);
+    return differences.isBrokenBy(literal, this.targetOf) ? literal ^ 1 : literal;
   }
 
   private nextInteger(): number {

@@ -83,6 +83,15 @@ export class Differences implements Cause, Link {
     return true;
   }
 
+  /** Whether a literal enforces a row that these values of the views break. NaN breaks none. */
+  isBrokenBy(literal: number, valueIn: (view: number) => number): boolean {
+    const { targets, distances } = this;
+    const arcs = literal < this.enforced.length ? this.enforced[literal] : undefined;
+    if (arcs === undefined) return false;
+    for (const arc of arcs) if (valueIn(targets[arc]) < valueIn(targets[arc ^ 1] ^ 1) + distances[arc]) return true;
+    return false;
+  }
+
   explain(reason: Reason, arc: number, view: number, bound: number): void {
     const from = this.targets[arc ^ 1] ^ 1;
     const distance = this.distances[arc];

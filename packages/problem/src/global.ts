@@ -49,6 +49,8 @@ export interface Separation extends Relaxation {
 export interface Roles {
   /** It follows from the others, so it is left free. */
   readonly result?: Argument;
+  /** The result is the entry at this index. */
+  readonly lookup?: { readonly index: Argument; readonly entries: readonly Argument[] };
   /** By node: the next one on a route. */
   readonly successors?: readonly Argument[];
   /** They share a resource, so their order is worth more than their starts. */

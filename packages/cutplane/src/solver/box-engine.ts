@@ -54,10 +54,8 @@ export class BoxEngine implements OrderedBoxSolver {
     if (this.loaded !== undefined) return true;
     this.loading ??= this.load();
     const { done, value } = this.loading.next();
-    if (done) {
-      this.loaded = value;
-      host.spend(SOLVER_TICKS + LOAD_TICKS * this.entries);
-    }
+    if (done) this.loaded = value;
+    host.spend(done ? SOLVER_TICKS + LOAD_TICKS * this.entries : STEP);
     return false;
   }
 

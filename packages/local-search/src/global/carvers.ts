@@ -3,6 +3,7 @@ import {
   columnEntriesOf,
   type Program,
   type ProgramGlobals,
+  type ProgramHost,
   type ProgramRow,
   packed,
   type Roles,
@@ -13,12 +14,13 @@ import {
 import type { Carver } from "../integer/box-search.ts";
 import { type Carving, connected, fix, type Neighbourhood, scattered, wholeRows } from "../integer/neighbourhoods.ts";
 import { valueAt } from "./orders.ts";
+import { shortcutsFor } from "./shortcuts.ts";
 
 /** A route is freed in up to this many stretches. */
 const MOST_STRETCHES = 6;
 
 /** The kinds of neighbourhood for a problem with global constraints. There is at least one. */
-export function carversFor(globals: ProgramGlobals, roles: readonly Roles[]): Carver[] {
+export function carversFor(globals: ProgramGlobals, roles: readonly Roles[], host: ProgramHost): Carver[] {
   const program = graphOf(globals);
   const entries = columnEntriesOf(program);
   const all = Int32Array.from(program.lower.keys()).filter((column) => program.lower[column] < program.upper[column]);
@@ -36,7 +38,7 @@ export function carversFor(globals: ProgramGlobals, roles: readonly Roles[]): Ca
   const general = [connected, scattered, consecutive];
   const carvers = [
     ...among(columnsOf(starts), [timeWindow, scattered, connected, wholeRows]),
-    ...among(columnsOf(routes.flat()), [stretchesOf(routes), scattered]),
+    ...among(columnsOf(routes.flat()), [...shortcutsFor(roles, globals.linear, host), stretchesOf(routes), scattered]),
     ...among(advised, general),
   ].filter(({ structure }) => structure.deciding.length > 1);
   return carvers.length > 0

@@ -20,30 +20,50 @@ export interface OrderedBoxSolver {
   search(box: OrderedBox, host: BoxHost): Technique;
 }
 
+/** What the gain that is asked of a schedule is multiplied by after a box that gave it, and after one that did not. */
+const LEAP_FACTORS = { success: 2, failure: 0.75 };
+
 /** Neighbourhood search whose subproblems keep the global constraints whole. */
 export class PropagatedSearch extends BoxSearch {
   private readonly globals: ProgramGlobals;
   private readonly resources: readonly NonNullable<Roles["tasks"]>[];
   private readonly solver: OrderedBoxSolver;
+  /** A schedule costs as much to complete as many conflicts do, and would gain a unit at a time. So a box asks for more. */
+  private leap = 1;
+  private lastFindings: Findings | undefined;
 
   constructor(globals: ProgramGlobals, host: ProgramHost, solver: OrderedBoxSolver) {
     const roles = globals.list.map((global) => global.kind.roles?.(global) ?? {});
-    super(host, carversFor(globals, roles));
+    super(host, carversFor(globals, roles, host));
     this.globals = globals;
     this.resources = roles.flatMap(({ tasks }) => (tasks === undefined ? [] : [tasks]));
     this.solver = solver;
   }
 
   override run(work: number): boolean {
-    return !this.solver.prepare(this.host) || super.run(work);
+    const { host } = this;
+    const end = host.work + work;
+    while (!this.solver.prepare(host)) if (host.work >= end) return true;
+    return super.run(end - host.work);
   }
 
   protected open(box: Box): OpenBox {
     const { linear } = this.globals;
     const findings = new BoxFindings(this.host);
     const orders = keepOrders(box, this.resources, linear);
-    const technique = this.solver.search({ ...box, orders, drifts: box.limit !== this.host.limit }, findings);
+    const drifts = box.limit !== this.host.limit;
+    const limit = box.limit === null || drifts || orders.length === 0 ? box.limit : this.leapFrom(box.limit);
+    const technique = this.solver.search({ ...box, limit, orders, drifts }, findings);
+    this.lastFindings = findings;
     return { findings, technique, entries: linear.columns.length };
+  }
+
+  /** At most half of the gap is asked for. */
+  private leapFrom(limit: bigint): bigint {
+    const factor = this.lastFindings?.improvements ? LEAP_FACTORS.success : LEAP_FACTORS.failure;
+    const gap = Number(limit - (this.host.lower ?? limit));
+    this.leap = Math.max(1, Math.min(gap / 2, factor * this.leap));
+    return limit + 1n - BigInt(Math.floor(this.leap));
   }
 }
 
