@@ -1,9 +1,11 @@
-import { add, type Exact, multiply, subtract } from "@cutplane/problem/internal";
+import { add, type Exact } from "@cutplane/problem/internal";
 import { Aggregation } from "../aggregation.ts";
 import type { Workspace } from "../contracts.ts";
 import { INTEGRALITY, isFractional } from "../numbers.ts";
 import type { Row } from "../row.ts";
-import { gapOf, type Link, type Links } from "./links.ts";
+import { gapOf, type Links } from "./links.ts";
+import { productAbove } from "./reals.ts";
+import { Substitution } from "./substitution.ts";
 import { NO_FALLBACK, type Rounding, type RoundingRule, Term } from "./term.ts";
 
 /** Estimated work to make a term, and to round one exactly. */
@@ -13,26 +15,31 @@ const EXACT_WORK = 8;
 /**
  * A sum of rows as `Σ coefficient·t ≤ side` over terms t ≥ 0: the start of every rounding. Its terms, put back over
  * the columns, sum to exactly zero, whatever the point was. The point only picks each term's bound.
+ * A real's bound need not be an integer, so each product with a bound is rounded up on its way into a side.
  */
 export class BaseRow {
   readonly terms: Term[] = [];
   /** In floating point, for the search. */
   side = 0;
+  /** What `load` has multiplied the sum by. */
+  scale = 1;
   /** After `derive`: the cut's left side. */
   readonly cut: Aggregation;
   private readonly pool: Term[] = [];
   private readonly substituted: Aggregation;
-  /** By switch, during `load`: how many of the sum's columns it gates, and the term of the link if that is one. */
-  private readonly gated: Int32Array;
+  private readonly substitution: Substitution;
+  /** By switch, during `load`: the term of the one link that it is the gate of. */
   private readonly gapTerms: Map<number, Term> = new Map();
   private readonly workspace: Workspace;
+  private readonly hasReals: boolean;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, hasReals: boolean) {
     const { program, budget } = workspace;
     this.workspace = workspace;
+    this.hasReals = hasReals;
     this.cut = new Aggregation(program.columnCount, budget);
     this.substituted = new Aggregation(program.columnCount, budget);
-    this.gated = new Int32Array(program.columnCount);
+    this.substitution = new Substitution(workspace);
   }
 
   /** Takes `sign` times the sum, and measures columns from links if it has any. False if no cut can come of it. */
@@ -42,16 +49,19 @@ export class BaseRow {
     terms.length = 0;
     this.side = 0;
     this.gapTerms.clear();
-    if (links !== null && !this.substitute(sum, sign, links)) return false;
+    if (links !== null) this.substitution.choose(sum, sign, links);
+    this.scale = this.hasReals ? this.substitution.scaleFor(sum, links !== null) : 1;
+    const factor = sign * this.scale;
+    if (links !== null && !this.substitute(sum, factor)) return false;
     const { columns, coefficients, size } = links === null ? sum : substituted;
     for (let k = 0; k < size; k++) {
       const column = columns[k];
       if (coefficients[column] === 0) continue;
       const term = this.next();
-      this.setColumn(term, column, (links === null ? sign : 1) * coefficients[column]);
+      this.setColumn(term, column, (links === null ? factor : 1) * coefficients[column]);
       if (links?.isSwitch[column] && domain.isBinary(column)) this.offerFallback(term);
     }
-    for (let k = 0; k < sum.rows.length; k++) this.addActivity(sum.rows[k], -sign * sum.weights[k]);
+    for (let k = 0; k < sum.rows.length; k++) this.addActivity(sum.rows[k], -factor * sum.weights[k]);
     budget.used += 20 + TERM_WORK * terms.length;
     let hasFraction = false;
     this.side = 0;
@@ -98,7 +108,7 @@ export class BaseRow {
       if (rounded === 0) continue;
       const weight = term.isFromUpper ? -rounded : rounded;
       if (!(term.row === null ? cut.addTerm(term.column, weight) : cut.add(term.row, weight))) return null;
-      side = add(side, multiply(weight, term.bound));
+      side = add(side, productAbove(weight, term.bound));
     }
     return side;
   }
@@ -106,73 +116,34 @@ export class BaseRow {
   private exactSide(): Exact {
     let side: Exact = 0;
     for (const { coefficient, isFromUpper, bound } of this.terms) {
-      if (bound !== 0) side = subtract(side, multiply(isFromUpper ? -coefficient : coefficient, bound));
+      if (bound !== 0) side = add(side, productAbove(isFromUpper ? coefficient : -coefficient, bound));
     }
     return side;
   }
 
   /** Fills `substituted`, and makes a term for the activity of each link that takes a column's place. */
-  private substitute({ columns, coefficients, size }: Aggregation, sign: number, links: Links): boolean {
-    const { substituted, gated } = this;
-    const { relaxation, domain } = this.workspace;
-    const gates: (Link | null)[] = [];
-    const hasLinks = (column: number): boolean =>
-      links.byColumn[column].length > 0 &&
-      coefficients[column] !== 0 &&
-      domain.rootUpper[column] - domain.rootLower[column] > 1;
-    for (let k = 0; k < size; k++) {
-      const gate = hasLinks(columns[k]) ? links.gate(columns[k]) : null;
-      gates.push(gate);
-      if (gate !== null) gated[gate.switch]++;
-    }
+  private substitute({ columns, coefficients, size }: Aggregation, factor: number): boolean {
+    const { substituted, substitution, workspace } = this;
     substituted.clear();
-    let isExact = true;
     for (let k = 0; k < size; k++) {
       const column = columns[k];
-      const weight = sign * coefficients[column];
-      const gate = gates[k];
-      // A gate of the column's own is taken wherever the column is off its bound: the fallback can undo that.
-      const isOwn = gate !== null && gated[gate.switch] === 1 && coefficients[gate.switch] === 0;
-      const isOpen =
-        isOwn && domain.isBinary(gate.switch) && gate.sign * relaxation.point[column] - gate.least > INTEGRALITY;
-      const link = isOpen ? gate : hasLinks(column) ? this.nearestLink(column, weight, links) : null;
-      if (link === null) {
-        isExact &&= substituted.addTerm(column, weight);
-        continue;
-      }
+      const weight = factor * coefficients[column];
+      const link = substitution.chosen[k];
+      // What the link's weight does not divide stays with the column.
+      const rest = link === null ? weight : weight % link.weight;
+      if ((link === null || rest !== 0) && !substituted.addTerm(column, rest)) return false;
+      if (link === null) continue;
       const { row } = link;
-      isExact &&= substituted.addTerm(link.switch, -weight * link.sign * row.coefficients[1]);
+      const times = (link.sign * (weight - rest)) / link.weight;
+      if (!substituted.addTerm(link.switch, -times * row.coefficients[1])) return false;
       const term = this.next();
-      term.set(
-        weight * link.sign,
-        row.upper - gapOf(link, relaxation.point),
-        row.lower,
-        row.upper,
-        this.workspace.isIntegral(column),
-      );
+      const activity = row.upper - link.weight * gapOf(link, workspace.relaxation.point);
+      term.set(times, activity, row.lower, row.upper, workspace.isIntegral(column));
       term.row = row;
-      if (isOpen) this.gapTerms.set(link.switch, term);
+      term.squaredLength = link.weight ** 2;
+      if (substitution.isOwnGate[k]) this.gapTerms.set(link.switch, term);
     }
-    for (const gate of gates) if (gate !== null) gated[gate.switch] = 0;
-    this.workspace.budget.used += 2 * size;
-    return isExact;
-  }
-
-  /** The link that is nearer than the column's own bounds. Between the two sides, a tie goes to a positive term. */
-  private nearestLink(column: number, weight: number, links: Links): Link | null {
-    const { relaxation, domain } = this.workspace;
-    const { point } = relaxation;
-    let best: Link | null = null;
-    let bestDistance = Number.POSITIVE_INFINITY;
-    for (let sign = weight > 0 ? -1 : 1, turn = 0; turn < 2; sign = -sign, turn++) {
-      const link = links.nearest(column, sign);
-      const own = sign > 0 ? domain.rootUpper[column] - point[column] : point[column] - domain.rootLower[column];
-      const gap = link === null ? Number.POSITIVE_INFINITY : Math.max(0, gapOf(link, point));
-      if (!(Math.min(own, gap) < bestDistance - INTEGRALITY)) continue;
-      bestDistance = Math.min(own, gap);
-      best = gap <= own + INTEGRALITY ? link : null;
-    }
-    return best;
+    return true;
   }
 
   /** Gives a switch its fallback, and measures it from on only if its column is nearer to the link than to off. */

@@ -7,6 +7,7 @@ import { chooseCover, liftedCover } from "./covers.ts";
 import { finish, LEAST_DEPTH } from "./finish.ts";
 import { Links } from "./links.ts";
 import { MirSearch, mixedIntegerRounding } from "./mir.ts";
+import { NarrowRows } from "./narrow-rows.ts";
 import type { RoundingRule } from "./term.ts";
 
 /** The work that one separator may do in a round at the root: some for each entry of the program, within limits. */
@@ -21,6 +22,8 @@ const SORT_WORK = 15;
 /** What the separators share: they choose a sum of rows, and this makes cuts of it. */
 export class Cutter {
   readonly workspace: Workspace;
+  readonly hasReals: boolean;
+  readonly rows: NarrowRows;
   readonly sum: Aggregation;
   /** Where cuts go. */
   cuts: Row[] = [];
@@ -31,14 +34,16 @@ export class Cutter {
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
+    this.hasReals = workspace.program.lower.some((_, column) => !workspace.isIntegral(column));
+    this.rows = new NarrowRows(workspace, this.hasReals);
     this.sum = new Aggregation(workspace.program.columnCount, workspace.budget);
-    this.base = new BaseRow(workspace);
+    this.base = new BaseRow(workspace, this.hasReals);
     this.search = new MirSearch(this.base, workspace.budget);
   }
 
   /** Found at the first use, which comes after probing. */
   get links(): Links {
-    this.knownLinks ??= new Links(this.workspace);
+    this.knownLinks ??= new Links(this.workspace, this.rows);
     return this.knownLinks;
   }
 
@@ -82,7 +87,7 @@ export class Cutter {
   divide(sign: number, divisor: number): boolean {
     const { base, search } = this;
     if (!base.load(this.sum, sign, null)) return false;
-    return search.run(divisor) > LEAST_DEPTH && this.derive(mixedIntegerRounding(search.divisor));
+    return search.run(divisor * base.scale) > LEAST_DEPTH && this.derive(mixedIntegerRounding(search.divisor));
   }
 
   /** Adds a cut from `left ≤ side`, which the caller has proved, if the point violates it. */

@@ -2,12 +2,16 @@ import { add, type Exact, floorDivide, gcdOfDoubles, multiply, negate, subtract 
 import type { Aggregation } from "../aggregation.ts";
 import type { Workspace } from "../contracts.ts";
 import type { Row } from "../row.ts";
+import { productAbove } from "./reals.ts";
 
 /** A cut must pass the point by this distance. */
 export const LEAST_DEPTH = 1e-4;
-/** Coefficients shrink to the first of these sizes that loses little of the violation. The last bounds their range. */
-const SIZES = [2 ** 14, 2 ** 19, 2 ** 24];
-const TOLERATED_LOSS = 0.02;
+/**
+ * Coefficients shrink to the first of the sizes that loses at most this part of the violation. The last bounds their
+ * range. With reals no rounding of the side wins a loss back, and it would leave integers just short of whole values.
+ */
+const INTEGRAL_PRECISION = { sizes: [2 ** 14, 2 ** 19, 2 ** 24], loss: 0.02 };
+const MIXED_PRECISION = { sizes: [2 ** 24, 2 ** 30], loss: 1e-4 };
 /** Estimated work for each entry of a cut. */
 const ENTRY_WORK = 15;
 
@@ -28,7 +32,7 @@ class Draft {
       const coefficient = sum.coefficients[column];
       if (coefficient === 0) continue;
       if (rootLower[column] === rootUpper[column]) {
-        this.side = subtract(this.side, multiply(coefficient, rootLower[column]));
+        this.side = add(this.side, productAbove(-coefficient, rootLower[column]));
       } else {
         this.columns.push(column);
         this.coefficients.push(coefficient);
@@ -50,7 +54,7 @@ class Draft {
     const estimate = coefficients.reduce((sum, c, k) => (c === 0 ? sum : sum + c * top(k)), -Number(this.side));
     if (!(estimate < largest)) return;
     const excess = coefficients.reduce<Exact>(
-      (sum, c, k) => (c === 0 ? sum : add(sum, multiply(c, top(k)))),
+      (sum, c, k) => (c === 0 ? sum : add(sum, productAbove(c, top(k)))),
       negate(this.side),
     );
     if (typeof excess !== "number" || excess <= 0) return;
@@ -61,8 +65,9 @@ class Draft {
     });
   }
 
+  /** With a real the side cannot be rounded down, so the factor must divide it too. */
   divideByCommonFactor(): void {
-    let divisor = 0;
+    let divisor = this.isIntegral(this.coefficients) ? 0 : typeof this.side === "number" ? Math.abs(this.side) : 1;
     for (let k = 0; k < this.coefficients.length && divisor !== 1; k++)
       divisor = gcdOfDoubles(this.coefficients[k], divisor);
     if (divisor > 1)
@@ -77,19 +82,21 @@ class Draft {
     const { columns, coefficients } = this;
     const { rootLower, rootUpper } = this.workspace.domain;
     const largest = this.largest();
-    const tolerance = TOLERATED_LOSS * this.violation;
-    for (const size of SIZES) {
+    const isIntegral = this.isIntegral(coefficients);
+    const precision = isIntegral ? INTEGRAL_PRECISION : MIXED_PRECISION;
+    const tolerance = precision.loss * this.violation;
+    for (const size of precision.sizes) {
       if (largest <= size) return true;
       const divisor = 2 ** Math.ceil(Math.log2(largest / size));
       const { quotients, loss } = this.roundAll(divisor, tolerance / columns.length);
-      if (!(loss <= tolerance) && size !== SIZES.at(-1)) continue;
+      if (!(loss + (isIntegral ? 0 : divisor) <= tolerance) && size !== precision.sizes.at(-1)) continue;
       for (let k = 0; k < columns.length; k++) {
         // Exact: the product only shifts bits, and the difference is an integer below the divisor.
         const dropped = coefficients[k] - quotients[k] * divisor;
         if (dropped === 0) continue;
         const bound = (dropped > 0 ? rootLower : rootUpper)[columns[k]];
         if (!Number.isFinite(bound)) return false;
-        if (bound !== 0) this.side = subtract(this.side, multiply(dropped, bound));
+        if (bound !== 0) this.side = add(this.side, productAbove(-dropped, bound));
       }
       this.divide(divisor, quotients);
       break;
@@ -108,6 +115,10 @@ class Draft {
       lower: Number.NEGATIVE_INFINITY,
       upper: side,
     };
+  }
+
+  private isIntegral(coefficients: readonly number[]): boolean {
+    return this.columns.every((column, k) => coefficients[k] === 0 || this.workspace.isIntegral(column));
   }
 
   private largest(): number {
@@ -134,7 +145,7 @@ class Draft {
 
   /** The coefficients are `divisor` times the quotients. The side rounds down only if the left side is integral. */
   private divide(divisor: number, quotients: readonly number[]): void {
-    const isIntegral = this.columns.every((column, k) => quotients[k] === 0 || this.workspace.isIntegral(column));
+    const isIntegral = this.isIntegral(quotients);
     for (let k = 0; k < quotients.length; k++) this.coefficients[k] = quotients[k];
     this.side = floorDivide(isIntegral ? this.side : add(this.side, divisor - 1), divisor);
   }

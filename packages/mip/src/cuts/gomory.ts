@@ -18,7 +18,9 @@ const ENTRIES_PER_COLUMN = 0.1;
 export function* separateGomory(cutter: Cutter): Task {
   const { workspace, sum, cuts } = cutter;
   const { relaxation, budget, host } = workspace;
-  const { point, rows } = relaxation;
+  const { point } = relaxation;
+  const rows = relaxation.rows.map((_, index) => cutter.rows.at(index));
+  const divisors = rows.map((_, index) => cutter.rows.divisorAt(index));
   const fraction = (column: number): number => Math.abs(point[column] - Math.round(point[column]));
   const columns = relaxation
     .fractionalColumns()
@@ -37,6 +39,7 @@ export function* separateGomory(cutter: Cutter): Task {
     const weights: number[] = [];
     let magnitude = 1;
     for (let row = 0; row < rows.length; row++) {
+      multipliers[row] *= divisors[row];
       const size = Math.abs(multipliers[row]) * largest[row];
       if (size > NEGLIGIBLE) {
         weights.push(multipliers[row]);
@@ -45,7 +48,9 @@ export function* separateGomory(cutter: Cutter): Task {
     }
     budget.used += rows.length + 4 * weights.length;
     const scale = commonDenominator(weights) || 2 ** Math.floor(Math.log2(SCALED_MAGNITUDE / magnitude));
-    if (!(scale > 1) || !sum.combine(rows, multipliers, scale) || !cutter.divide(1, scale)) continue;
+    // Whole multipliers leave a fraction only through the bound of a real.
+    if (!(scale > (cutter.hasReals ? 0.5 : 1)) || !sum.combine(rows, multipliers, scale) || !cutter.divide(1, scale))
+      continue;
     if (cuts[cuts.length - 1].columns.length > MOST_ENTRIES + ENTRIES_PER_COLUMN * point.length) cuts.pop();
   }
 }

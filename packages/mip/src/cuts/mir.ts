@@ -122,7 +122,7 @@ export class MirSearch {
     let violation = -(divisor - remainder) * quotient;
     this.budget.used += 4 + this.active.length;
     for (const term of this.active) {
-      if (term.isFree && term.coefficient % divisor !== 0) return false;
+      if (term.isFree && (term.isIntegral ? term.coefficient % divisor : term.coefficient) !== 0) return false;
       violation += Math.max(
         rounded(term.coefficient, term.isIntegral, divisor, remainder) * term.distance,
         term.fallback,

@@ -1,8 +1,9 @@
-import { add, type Exact, multiply, subtract } from "@cutplane/problem/internal";
+import { add, type Exact, subtract } from "@cutplane/problem/internal";
 import { Aggregation } from "../aggregation.ts";
 import { INTEGRALITY } from "../numbers.ts";
 import type { Cutter } from "./cutter.ts";
 import type { Link } from "./links.ts";
+import { isWide, productAbove, productBelow } from "./reals.ts";
 
 /** Sums of a few numbers below this are exact. */
 const SMALL = 2 ** 50;
@@ -43,13 +44,25 @@ export class Mixing {
     this.side = 0;
   }
 
-  /** Pairs with `sign·sum`, taken at the sides of its rows that bound it from above. Returns whether it could. */
-  pair(sum: Aggregation, sign: number): boolean {
+  /** Multiplies the inequality so far, to keep it on the scale of the sums, or starts again if it would not be exact. */
+  scale(factor: number): void {
+    this.side *= factor;
+    let largest = this.side;
+    for (const share of this.shares.values()) {
+      share.own *= factor;
+      share.gated *= factor;
+      largest = Math.max(largest, share.own, share.gated);
+    }
+    if (largest > SMALL) this.clear();
+  }
+
+  /** Pairs with `sum`, taken at the sides of its rows that bound it from above. Returns whether it could. */
+  pair(sum: Aggregation): boolean {
     const { workspace } = this.cutter;
     let side = 0;
     let magnitude = 0;
     sum.rows.forEach((row, k) => {
-      const term = sign * sum.weights[k] * (sign * sum.weights[k] > 0 ? row.upper : row.lower);
+      const term = sum.weights[k] * (sum.weights[k] > 0 ? row.upper : row.lower);
       side -= term;
       magnitude += Math.abs(term);
     });
@@ -60,18 +73,21 @@ export class Mixing {
       const coefficient = sum.coefficients[sum.columns[k]];
       if (coefficient === 0) continue;
       const share = this.shareOf(sum.columns[k]);
-      side += sign * coefficient * share.bound;
+      if (Number.isFinite(share.bound)) side += Number(productBelow(coefficient, share.bound));
       magnitude += Math.abs(coefficient * share.bound);
       shares.push(share);
     }
     const rise = side - this.side;
     if (!(magnitude <= SMALL && rise > 0)) return false;
     for (const share of shares) {
-      const coefficient = -sign * share.sign * sum.coefficients[share.column];
+      const coefficient = -share.sign * sum.coefficients[share.column];
       const most = workspace.isIntegral(share.column) ? share.own + rise : coefficient;
       share.own = Math.max(share.own, Math.min(coefficient, most));
-      if (share.gate !== null)
-        share.gated = Math.max(share.gated, Math.min(coefficient * share.gate.slope, share.gated + rise));
+      if (share.gate === null) continue;
+      // The ceiling of a quotient of safe integers is exact.
+      const step = coefficient * share.gate.slope;
+      const needed = step <= Number.MAX_SAFE_INTEGER ? Math.ceil(step / share.gate.weight) : Number.POSITIVE_INFINITY;
+      share.gated = Math.max(share.gated, Math.min(needed, share.gated + rise));
     }
     this.side = side;
     return true;
@@ -96,7 +112,7 @@ export class Mixing {
       const gate = gatedValue(share) <= ownValue(share) + INTEGRALITY ? share.gate : null;
       const weight = gate === null ? -share.sign * share.own : Math.sign(gate.row.coefficients[1]) * share.gated;
       if (!left.addTerm(gate === null ? share.column : gate.switch, weight)) return false;
-      side = add(side, multiply(weight, gate === null ? share.bound : gate.off));
+      side = add(side, productAbove(weight, gate === null ? share.bound : gate.off));
     }
     return cutter.offer(left, side);
   }
@@ -107,7 +123,7 @@ export class Mixing {
     if (share === undefined) {
       const { domain, relaxation } = this.cutter.workspace;
       const [lower, upper, value] = [domain.rootLower[column], domain.rootUpper[column], relaxation.point[column]];
-      const gate = upper - lower > 1 ? this.cutter.links.gate(column) : null;
+      const gate = isWide(this.cutter.workspace, column) ? this.cutter.links.gate(column) : null;
       const sign = gate?.sign ?? (upper - value < value - lower ? -1 : 1);
       share = { column, sign, bound: sign > 0 ? lower : upper, gate, own: 0, gated: 0 };
       this.shares.set(column, share);

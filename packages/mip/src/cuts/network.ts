@@ -1,3 +1,4 @@
+import type { Workspace } from "../contracts.ts";
 import type { Row } from "../row.ts";
 import type { Cutter } from "./cutter.ts";
 
@@ -37,10 +38,10 @@ export interface Arc {
 }
 
 /** The few columns of an inequality that make room for its others, several units at a time. */
-function buyersIn({ columns, coefficients, lower, upper }: Row): number[] {
+function buyersIn({ columns, coefficients, lower, upper }: Row, workspace: Workspace): number[] {
   if (lower === upper) return [];
   const sign = Number.isFinite(upper) ? 1 : -1;
-  const buyers = columns.filter((_, k) => sign * coefficients[k] < -1);
+  const buyers = columns.filter((column, k) => sign * coefficients[k] < -1 && workspace.isIntegral(column));
   return 2 * buyers.length <= columns.length ? Array.from(buyers) : [];
 }
 
@@ -64,7 +65,7 @@ export class Network {
   constructor(cutter: Cutter) {
     const { relaxation, budget, program } = cutter.workspace;
     const rows = relaxation.rows.slice(0, relaxation.modelRowCount);
-    const buyers = new Set(rows.flatMap(buyersIn));
+    const buyers = new Set(rows.flatMap((row) => buyersIn(row, cutter.workspace)));
     const unit = rows
       .filter((row) => !row.columns.some((column) => buyers.has(column)))
       .filter((row) => row.columns.length > 1 && row.coefficients.every((entry) => Math.abs(entry) === 1));

@@ -5,6 +5,7 @@ import type { Task } from "../work-slice.ts";
 import type { Cutter } from "./cutter.ts";
 import { gapOf } from "./links.ts";
 import { Mixing } from "./mixing.ts";
+import { hasBrokenBound, headroom } from "./reals.ts";
 
 const MOST_ROWS = 8;
 /** Among rows that are about equally tight, a short one is added first, with some chance in it. */
@@ -12,6 +13,10 @@ const LENGTH_PRICE = 1e-4;
 const CHOICE_NOISE = 2e-3;
 /** A path ends once it has given this many roundings. */
 const MOST_ROUNDINGS = 2;
+/** A path from a row with a bound that is no integer starts at this size, so that mixing loses little by rounding. */
+const FINE_START = 2 ** 20;
+/** With reals, a sum grows to about this. Beyond it a column cancels only nearly. */
+const LARGEST_SUM = 2 ** 42;
 
 /**
  * Sums rows along paths (Marchand and Wolsey 2001). Each step cancels a wide column that lies far from its bounds, and
@@ -30,6 +35,8 @@ export class PathSeparator {
   /** The sets of rows that have been rounded in this round, by the sum of their keys. */
   private readonly seen: Set<number> = new Set();
   private readonly keys: Float64Array;
+  /** The columns that have nearly cancelled on this path. */
+  private readonly residues: number[] = [];
 
   constructor(cutter: Cutter) {
     const { workspace, links } = cutter;
@@ -44,7 +51,7 @@ export class PathSeparator {
       !workspace.isIntegral(column) ||
       (domain.rootUpper[column] - domain.rootLower[column] > 1 && !links.isSwitch[column]);
     for (let index = 0; index < relaxation.modelRowCount; index++) {
-      const { columns, coefficients, lower, upper } = relaxation.rows[index];
+      const { columns, coefficients, lower, upper } = cutter.rows.at(index);
       budget.used += 4 + 2 * columns.length;
       const isLink = columns.length === 2 && lower < upper && columns.some((column) => links.isSwitch[column]);
       if (isLink || !columns.some(isWide)) continue;
@@ -61,25 +68,31 @@ export class PathSeparator {
     if (this.usable.length === 0) return;
     this.measure();
     this.seen.clear();
-    const tight = this.usable.filter((index) => slacks[index] <= INTEGRALITY);
+    const tight = this.usable.filter((index) => slacks[index] <= this.toleranceOf(index));
     for (const start of cutter.rank(tight, () => host.random())) {
       if (budget.isSpent) yield;
       if (cutter.isDone) return;
-      const row = relaxation.rows[start];
+      const row = cutter.rows.at(start);
       const activity = activityOf(row, relaxation.point);
-      if (row.upper - activity <= INTEGRALITY) this.follow(start, 1);
-      if (activity - row.lower <= INTEGRALITY) this.follow(start, -1);
+      if (row.upper - activity <= this.toleranceOf(start)) this.follow(start, 1);
+      if (activity - row.lower <= this.toleranceOf(start)) this.follow(start, -1);
     }
   }
 
+  /** The slack up to which a row is tight. */
+  private toleranceOf(index: number): number {
+    return this.cutter.hasReals ? INTEGRALITY * this.cutter.rows.largestAt(index) : INTEGRALITY;
+  }
+
   private measure(): void {
-    const { links, workspace } = this.cutter;
+    const { links, rows, workspace } = this.cutter;
     const { relaxation, domain, budget } = workspace;
-    const { point, rows } = relaxation;
+    const { point } = relaxation;
     for (const index of this.usable) {
-      const activity = activityOf(rows[index], point);
-      this.slacks[index] = Math.max(0, Math.min(rows[index].upper - activity, activity - rows[index].lower));
-      budget.used += 2 + rows[index].columns.length;
+      const row = rows.at(index);
+      const activity = activityOf(row, point);
+      this.slacks[index] = Math.max(0, Math.min(row.upper - activity, activity - row.lower));
+      budget.used += 2 + row.columns.length;
     }
     this.entries.forEach((entries, column) => {
       if (entries.length === 0) return;
@@ -102,11 +115,14 @@ export class PathSeparator {
     let key = this.keys[start];
     let roundings = 0;
     sum.clear();
-    sum.add(cutter.workspace.relaxation.rows[start], sign);
+    const row = cutter.rows.at(start);
+    const isBroken = row.columns.some((column) => hasBrokenBound(cutter.workspace, column));
+    sum.add(row, isBroken ? sign * headroom(cutter.rows.largestAt(start), FINE_START) : sign);
     mixing.clear();
-    let pairings = mixing.pair(sum, 1) ? 1 : 0;
+    this.residues.length = 0;
+    let pairings = mixing.pair(sum) ? 1 : 0;
     while (path.length < MOST_ROWS && this.extend(path)) {
-      if (mixing.pair(sum, 1) && ++pairings > 1) mixing.offer();
+      if (mixing.pair(sum) && ++pairings > 1) mixing.offer();
       key += this.keys[path[path.length - 1]];
       if (roundings >= MOST_ROUNDINGS || this.seen.has(key)) continue;
       this.seen.add(key);
@@ -122,7 +138,12 @@ export class PathSeparator {
     const candidates: number[] = [];
     for (let k = 0; k < sum.size; k++) {
       const column = sum.columns[k];
-      if (sum.coefficients[column] !== 0 && Math.abs(this.distances[column]) > INTEGRALITY) candidates.push(column);
+      if (
+        sum.coefficients[column] !== 0 &&
+        !this.residues.includes(column) &&
+        Math.abs(this.distances[column]) > INTEGRALITY
+      )
+        candidates.push(column);
     }
     budget.used += 10 + sum.size;
     const urgency = (column: number): number => {
@@ -151,15 +172,23 @@ export class PathSeparator {
   }
 
   private cancel(column: number, index: number, entry: number): boolean {
-    const { sum, workspace } = this.cutter;
-    const divisor = gcdOfDoubles(sum.coefficients[column], entry);
-    const weight = (-Math.sign(entry) * sum.coefficients[column]) / divisor;
-    const factor = Math.abs(entry) / divisor;
-    if (factor > 1) {
-      const [rows, weights] = [sum.rows.slice(), sum.weights.slice()];
-      sum.clear();
-      if (!rows.every((row, k) => sum.add(row, factor * weights[k]))) return false;
+    const { sum, rows, hasReals } = this.cutter;
+    let factor = Math.abs(entry) / gcdOfDoubles(sum.coefficients[column], entry);
+    if (hasReals && factor > 1) {
+      let largest = Math.abs(sum.coefficients[column] / entry) * rows.largestAt(index);
+      for (let k = 0; k < sum.size; k++) largest = Math.max(largest, Math.abs(sum.coefficients[sum.columns[k]]));
+      if (factor * largest > LARGEST_SUM) {
+        factor = headroom(largest, LARGEST_SUM);
+        this.residues.push(column);
+      }
+      this.mixing.scale(factor);
     }
-    return sum.add(workspace.relaxation.rows[index], weight);
+    const weight = -Math.round(sum.coefficients[column] / (entry / factor));
+    if (factor > 1) {
+      const [added, weights] = [sum.rows.slice(), sum.weights.slice()];
+      sum.clear();
+      if (!added.every((row, k) => sum.add(row, factor * weights[k]))) return false;
+    }
+    return sum.add(rows.at(index), weight);
   }
 }

@@ -3,6 +3,7 @@ import { activityOf } from "../row.ts";
 import type { Task } from "../work-slice.ts";
 import type { Cutter } from "./cutter.ts";
 import { gapOf } from "./links.ts";
+import { hasBrokenBound } from "./reals.ts";
 
 /** The links that the point violates. */
 export function* separateImpliedBounds(cutter: Cutter): Task {
@@ -23,19 +24,21 @@ export function* separateImpliedBounds(cutter: Cutter): Task {
 export function* separateSingleRows(cutter: Cutter): Task {
   const { sum, links } = cutter;
   const { relaxation, budget, host } = cutter.workspace;
-  const { rows, point, modelRowCount } = relaxation;
+  const { point, modelRowCount } = relaxation;
   const first = Math.floor(host.random() * modelRowCount);
   for (let step = 0; step < modelRowCount && !cutter.isDone; step++) {
     if (budget.isSpent) yield;
-    const row = rows[(first + step) % modelRowCount];
+    const row = cutter.rows.at((first + step) % modelRowCount);
     const { columns, coefficients } = row;
-    // The most that rounding could gain. With coefficients of 1 alone, and no link, there is nothing to round.
+    // The most that rounding could gain. With coefficients of 1 alone, no link and whole bounds, there is nothing to round.
     let gain = 0;
+    const isBroken = cutter.hasReals && columns.some((column) => hasBrokenBound(cutter.workspace, column));
     for (let k = 0; k < columns.length; k++) {
       const size = Math.abs(coefficients[k]);
       if (links.byColumn[columns[k]].length > 0 && !cutter.workspace.domain.isBinary(columns[k]))
         gain = Number.POSITIVE_INFINITY;
-      else if (size > 1 && isFractional(point[columns[k]])) gain += size;
+      else if ((size > 1 || isBroken) && cutter.workspace.isIntegral(columns[k]) && isFractional(point[columns[k]]))
+        gain += size;
     }
     budget.used += 4 + columns.length;
     if (gain === 0) continue;

@@ -27,6 +27,8 @@ export function* separateZeroHalf(cutter: Cutter): Task {
     if (budget.isSpent) yield;
     const { columns, coefficients } = row;
     if (index >= relaxation.modelRowCount && columns.length > LONGEST_CUT) continue;
+    // A real has no parity.
+    if (cutter.hasReals && !columns.every((column) => workspace.isIntegral(column))) continue;
     const activity = activityOf(row, point);
     const side = row.upper - activity < activity - row.lower ? row.upper : row.lower;
     budget.used += 4 + columns.length;
