@@ -1,7 +1,9 @@
 import {
   add,
   type Exact,
+  type Fraction,
   floorDivide,
+  fraction,
   leastCommonMultiple,
   multiply,
   negate,
@@ -59,6 +61,10 @@ export function floor(value: Decimal): Exact {
 
 export function ceiling(value: Decimal): Exact {
   return negate(floor(negated(value)));
+}
+
+export function fractionOf(value: Decimal): Fraction {
+  return fraction(value.units, scaleOf(value));
 }
 
 export function isInfinityWord(word: string): boolean {

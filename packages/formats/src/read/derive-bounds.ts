@@ -1,4 +1,4 @@
-// Finds missing bounds of integer variables from the rows.
+// Finds missing bounds of variables from the rows. Those of reals are rounded outward, when given and when found.
 //
 // A row side "Σ a·x ≤ b" bounds x once every other term has a least value. Each side counts its terms that lack
 // one, and is looked at when the count is 1 and again when it is 0. So the work is linear in the rows' size.
@@ -103,7 +103,9 @@ class Derivation {
     for (const [variable, coefficient] of terms) {
       if (open >= 0 && variable !== open) continue;
       const least = (coefficient > 0 ? lower : upper)[variable] ?? 0;
-      const reach = floorDivide(slack, absolute(coefficient));
+      const isReal = this.store.variables.reals.has(variable);
+      const size = absolute(coefficient);
+      const reach = isReal ? negate(floorDivide(negate(slack), size)) : floorDivide(slack, size);
       this.tighten(variable, coefficient > 0, coefficient > 0 ? add(least, reach) : subtract(least, reach), side.row);
     }
   }
@@ -115,7 +117,8 @@ class Derivation {
     const old = bounds[variable];
     if (old === null || (isUpper ? value < old : value > old)) {
       bounds[variable] = value;
-      this.store.variables.derivedBounds.set(2 * variable + (isUpper ? 1 : 0), row);
+      const { reals, derivedBounds } = this.store.variables;
+      if (!reals.has(variable)) derivedBounds.set(2 * variable + (isUpper ? 1 : 0), row);
     }
     if (old === null) for (const side of sides) if (--side.openTerms <= 1) this.queue.push(side);
   }

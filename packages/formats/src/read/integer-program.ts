@@ -1,11 +1,24 @@
 // What LP and MPS share: rows with decimals, and variables whose kind and bounds are known only at the end.
 
-import type { Exact } from "@cutplane/problem/internal";
-import { AT_LEAST, AT_MOST, HARD, IntColumn, quote, type Store, Terms } from "@cutplane/problem/internal";
+import type { Exact, Fraction } from "@cutplane/problem/internal";
+import {
+  AT_LEAST,
+  AT_MOST,
+  compareFractions,
+  fraction,
+  HARD,
+  IntColumn,
+  narrow,
+  quote,
+  type Store,
+  Terms,
+  UNEQUAL,
+} from "@cutplane/problem/internal";
 import { LIMITS } from "../limits.ts";
-import { ceiling, type Decimal, floor, scaled } from "./decimal.ts";
+import { ceiling, type Decimal, floor, fractionOf, scaled } from "./decimal.ts";
 import { DecimalTerms } from "./decimal-terms.ts";
 import { deriveBounds, type OpenBounds } from "./derive-bounds.ts";
+import type { RealNames } from "./real-names.ts";
 import type { Scanner } from "./scanner.ts";
 
 export type { DecimalTerms };
@@ -16,7 +29,6 @@ export const BINARY = 2;
 
 const GIVEN_LOWER = 1;
 const GIVEN_UPPER = 2;
-const FRACTIONAL = 4;
 const YIELD_MASK = (1 << 14) - 1;
 
 export const USE_MIP_SOLVER = "use a MIP solver such as HiGHS or SCIP";
@@ -28,8 +40,10 @@ export class IntegerProgram {
   private readonly kinds = new IntColumn();
   private readonly flags = new IntColumn();
   private readonly lines = new IntColumn();
-  /** Rounded inwards, which loses no integer. */
+  /** Rounded inwards, which loses no integer. Once a variable is known to be real, outwards. */
   private readonly bounds: OpenBounds = { lower: [], upper: [] };
+  /** The bounds that are not whole, at 2v for lower and 2v + 1 for upper. */
+  private readonly fractionalBounds = new Map<number, Fraction>();
   /** Indicators and factors of products, which rows use as literals. */
   private readonly booleans = new Set<number>();
   /** For each factor of a product, the line of its first one. */
@@ -92,8 +106,9 @@ export class IntegerProgram {
       this.scanner.failOnLine(this.scanner.line, `the infinite bound of ${this.nameOf(variable)} has the wrong sign`);
     }
     const isNone = value.meansUnbounded && value.units > 0 === isUpper;
-    const given = (isUpper ? GIVEN_UPPER : GIVEN_LOWER) | (floor(value) === ceiling(value) ? 0 : FRACTIONAL);
-    this.flags.set(variable, this.flags.get(variable) | given);
+    this.flags.set(variable, this.flags.get(variable) | (isUpper ? GIVEN_UPPER : GIVEN_LOWER));
+    if (floor(value) === ceiling(value)) this.fractionalBounds.delete(2 * variable + Number(isUpper));
+    else this.fractionalBounds.set(2 * variable + Number(isUpper), fractionOf(value));
     if (isUpper) this.bounds.upper[variable] = isNone ? null : floor(value);
     else this.bounds.lower[variable] = isNone ? null : ceiling(value);
   }
@@ -117,16 +132,24 @@ export class IntegerProgram {
     this.store.objective = { maximize, terms: this.objective.terms, constant: scaled(constant, scale), ...scale };
   }
 
-  /** Refuses what is not an integer program, and otherwise completes the problem. */
-  *finish(): Generator<void> {
+  /** Completes the problem, or refuses it. `names` judges the reals of a format that does not declare them. */
+  *finish(names?: RealNames): Generator<void> {
     const { store, bounds } = this;
-    yield* this.eachVariable((variable) => this.settleKind(variable));
+    const { reals } = store.variables;
     yield* this.rows.rescale();
     yield* this.objective.rescale();
+    yield* this.eachVariable((variable) => {
+      this.settleKind(variable);
+      const doubt = reals.has(variable) ? names?.doubt(variable) : null;
+      if (doubt) this.scanner.failOnLine(this.lines.get(variable), doubt);
+    });
+    if (reals.size > 0) this.checkRelations();
     for (const [row, condition] of store.conditions) this.checkIndicator(condition >> 1, store.lines.get(row));
     for (const [factor, line] of this.factorLines) this.checkFactor(factor, line);
-    yield* deriveBounds(store, bounds);
+    const isOpen = (bound: Exact | null, variable: number): boolean => bound === null && !reals.has(variable);
+    if (bounds.lower.some(isOpen) || bounds.upper.some(isOpen)) yield* deriveBounds(store, bounds);
     yield* this.eachVariable((variable) => {
+      if (reals.has(variable)) return;
       const [lower, upper] = [bounds.lower[variable] ?? -Infinity, bounds.upper[variable] ?? Infinity];
       // An indicator or factor stays Boolean for its rows, so a bound that fixes it becomes a row of its own.
       if (this.booleans.has(variable)) this.keepBoolean(variable, lower, upper);
@@ -145,17 +168,50 @@ export class IntegerProgram {
     const { lower, upper } = this.bounds;
     const kind = this.kinds.get(variable);
     const [least, most] = [lower[variable], upper[variable]];
-    const isFixed = least !== null && least === most && (this.flags.get(variable) & FRACTIONAL) === 0;
-    if (kind === CONTINUOUS && !isFixed) {
-      this.refuse(variable, "is continuous, and only binary and integer variables are supported: declare it so, or");
-    }
     if (most !== null && most < 0 && !this.hasLowerBound(variable)) {
       const cause = `${this.nameOf(variable)} has a negative upper bound and the default lower bound 0`;
       this.scanner.warn(this.lines.get(variable), cause);
     }
+    if (kind === CONTINUOUS) this.settleContinuous(variable);
     if (kind !== BINARY) return;
     if (least === null || least < 0) lower[variable] = 0;
     if (most === null || most > 1) upper[variable] = 1;
+  }
+
+  /** One that is fixed to an integer is an integer. Any other is real. */
+  private settleContinuous(variable: number): void {
+    const { bounds, store } = this;
+    const [lower, most] = [bounds.lower[variable], bounds.upper[variable]].map(
+      (whole, side) => this.fractionalBounds.get(2 * variable + side) ?? (whole === null ? null : fraction(whole)),
+    );
+    let upper = most;
+    if (lower !== null && most !== null) {
+      const order = compareFractions(lower, most);
+      if (order === 0 && lower.denominator === 1n) return;
+      if (order > 0) {
+        // A real's range is never empty, so a row states the contradiction.
+        store.terms.push(narrow(most.denominator), 2 * variable);
+        store.endRow(AT_MOST, narrow(most.numerator), HARD, this.lines.get(variable));
+        upper = lower;
+      }
+    }
+    store.variables.setReal(variable, lower, upper);
+    const outward = store.variables.bounds(variable);
+    if (lower !== null) bounds.lower[variable] = outward.lower;
+    if (upper !== null) bounds.upper[variable] = outward.upper;
+  }
+
+  private checkRelations(): void {
+    const { store } = this;
+    for (let row = 0; row < store.rowCount; row++) {
+      if (store.relation(row) !== UNEQUAL) continue;
+      for (let i = store.start(row); i < store.ends.get(row); i++) {
+        const variable = store.terms.atoms.get(i) >> 1;
+        if (!store.variables.reals.has(variable)) continue;
+        const cause = `${this.nameOf(variable)} is real, so its constraints need <=, >= or =, not !=`;
+        this.scanner.failOnLine(store.lines.get(row), cause);
+      }
+    }
   }
 
   private checkIndicator(variable: number, line: number): void {
@@ -167,12 +223,13 @@ export class IntegerProgram {
   private checkFactor(variable: number, line: number): void {
     if (!this.isZeroOne(variable)) {
       const cause = `${this.nameOf(variable)} is in a product but is not binary, and only products of binaries are supported`;
-      this.scanner.failOnLine(line, `${cause}: declare it so, or ${USE_MIP_SOLVER}`);
+      this.scanner.failOnLine(line, `${cause}: declare it so, or use SCIP`);
     }
     this.booleans.add(variable);
   }
 
   private isZeroOne(variable: number): boolean {
+    if (this.store.variables.reals.has(variable)) return false;
     return (this.bounds.lower[variable] ?? -1) >= 0 && (this.bounds.upper[variable] ?? 2) <= 1;
   }
 
@@ -183,13 +240,6 @@ export class IntegerProgram {
     };
     if (lower > 0) addRow(AT_LEAST, lower);
     if (upper < 1) addRow(AT_MOST, upper);
-  }
-
-  private refuse(variable: number, cause: string): never {
-    this.scanner.failOnLine(
-      this.lines.get(variable),
-      `the variable ${this.nameOf(variable)} ${cause} ${USE_MIP_SOLVER}`,
-    );
   }
 
   private nameOf(variable: number): string {

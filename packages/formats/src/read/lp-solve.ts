@@ -6,6 +6,7 @@ import { ABOVE, BELOW, EQUAL, mirrored, quote, UNEQUAL, utf8Encoder } from "@cut
 import { type Decimal, INFINITY, negated, ONE, sum, ZERO } from "./decimal.ts";
 import { BINARY, INTEGER, IntegerProgram, USE_MIP_SOLVER } from "./integer-program.ts";
 import { LpSolveLexer } from "./lp-solve-lexer.ts";
+import { RealNames } from "./real-names.ts";
 import type { FormatReader, Scanner } from "./scanner.ts";
 
 interface Term {
@@ -38,6 +39,7 @@ export class LpSolveReader implements FormatReader {
   private readonly lexer: LpSolveLexer;
   private readonly program: IntegerProgram;
   private readonly namesAreWords: boolean;
+  private readonly realNames: RealNames;
   private readonly steps: Generator<void>;
   /** By label, for a later `label: <= 8`. The relation is 0 once the row has two sides. */
   private readonly rows = new Map<string, { terms: readonly Term[]; relation: number }>();
@@ -53,6 +55,7 @@ export class LpSolveReader implements FormatReader {
     this.namesAreWords = namesAreWords;
     this.lexer = new LpSolveLexer(scanner, namesAreWords, (start, end) => this.program.find(start, end) >= 0);
     this.program = new IntegerProgram(scanner, store);
+    this.realNames = new RealNames(store.variables, namesAreWords);
     this.steps = this.readFile();
   }
 
@@ -69,7 +72,7 @@ export class LpSolveReader implements FormatReader {
       this.applyBounds(variable, bounds);
       if ((variable & YIELD_MASK) === 0) yield;
     }
-    yield* this.program.finish();
+    yield* this.program.finish(this.realNames);
   }
 
   private *readFile(): Generator<void> {
@@ -133,6 +136,7 @@ export class LpSolveReader implements FormatReader {
       if (!lexer.is("name")) lexer.expected("a variable");
       if (value.isInfinite) this.scanner.fail("a coefficient is infinite", lexer.start);
       const variable = this.program.variable(lexer.start, lexer.end);
+      if (value !== ONE) this.realNames.vouchFor(variable);
       side.terms.push({ coefficient: isNegative ? negated(value) : value, variable });
       this.termCount++;
       lexer.take();
@@ -252,6 +256,7 @@ export class LpSolveReader implements FormatReader {
   private declare(keyword: string): void {
     const { lexer, program, scanner } = this;
     const variable = program.find(lexer.start, lexer.end);
+    if (variable >= 0) this.realNames.vouchFor(variable);
     if (variable < 0) {
       if (this.namesAreWords) lexer.expected("a variable of the objective or a constraint");
       scanner.warn(scanner.line, `${quote(lexer.text())} is declared but not used, and is ignored`);

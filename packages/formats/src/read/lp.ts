@@ -9,6 +9,7 @@ import { BINARY, type DecimalTerms, INTEGER, IntegerProgram, USE_MIP_SOLVER } fr
 import { LpLexer, type Section } from "./lp-lexer.ts";
 import { readProducts } from "./lp-products.ts";
 import { afterBlanks } from "./lp-words.ts";
+import { RealNames } from "./real-names.ts";
 import { type FormatReader, NO_TOKEN, type Scanner } from "./scanner.ts";
 
 interface Sum {
@@ -21,6 +22,7 @@ export class LpReader implements FormatReader {
   private readonly store: Store;
   private readonly lexer: LpLexer;
   private readonly program: IntegerProgram;
+  private readonly realNames: RealNames;
   private readonly steps: Generator<void>;
   private section: Section | null = null;
   /** Names may end in ";" or ",". But in a list, or after lp_solve's "max:", a new one that does is a mistake. */
@@ -40,6 +42,7 @@ export class LpReader implements FormatReader {
     this.store = store;
     this.lexer = new LpLexer(scanner, namesAreWords);
     this.program = new IntegerProgram(scanner, store);
+    this.realNames = new RealNames(store.variables, namesAreWords);
     this.steps = this.readFile();
   }
 
@@ -52,7 +55,7 @@ export class LpReader implements FormatReader {
   }
 
   finish(): Generator<void> {
-    return this.program.finish();
+    return this.program.finish(this.realNames);
   }
 
   private *readFile(): Generator<void> {
@@ -66,7 +69,9 @@ export class LpReader implements FormatReader {
       else if (this.section === "rows") yield* this.readRow();
       else if (this.section === "bounds") yield* this.readBound();
       else if (this.section === "integers" || this.section === "binaries") {
-        this.program.setKind(this.takeVariable(), this.section === "binaries" ? BINARY : INTEGER);
+        const variable = this.takeVariable();
+        this.realNames.vouchFor(variable);
+        this.program.setKind(variable, this.section === "binaries" ? BINARY : INTEGER);
       } else if (this.section === "unsupported") {
         scanner.fail(`semi-continuous, SOS and general constraints are not supported: ${USE_MIP_SOLVER}`, lexer.start);
       } else lexer.expected(this.section === null ? '"Minimize" or "Maximize"' : 'a sign or "Subject To"');
@@ -171,7 +176,9 @@ export class LpReader implements FormatReader {
           continue;
         }
       }
-      target.push(isNegative ? negated(coefficient) : coefficient, this.takeVariable());
+      const variable = this.takeVariable();
+      if (coefficient !== ONE) this.realNames.vouchFor(variable);
+      target.push(isNegative ? negated(coefficient) : coefficient, variable);
       termCount++;
     }
   }
