@@ -14,7 +14,7 @@ const checker = program.getTypeChecker();
 /** An `/internal` entry is unsupported, so it may change freely. */
 function publicEntries({ folder, manifest }) {
   return Object.entries(manifest.exports)
-    .filter(([path]) => path !== "./internal")
+    .filter(([path]) => !path.startsWith("./internal"))
     .map(([path, { types }]) => ({ name: manifest.name + path.slice(1), file: join(folder, types) }));
 }
 

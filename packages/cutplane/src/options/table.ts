@@ -44,6 +44,14 @@ export const optionTable = {
     description:
       "How the search sees an integer: by bounds with literals made on demand, by a literal for each bound, or by bits.",
   },
+  disguisedIntegers: {
+    group: "Strategy",
+    type: "choice",
+    choices: ["off", "auto", "on"],
+    default: "auto",
+    description:
+      "Turn the reals into integers if each can be shown to need only multiples of a unit. auto leaves flows and huge ranges real.",
+  },
   branching: {
     group: "Heuristics",
     type: "choice",

@@ -63,6 +63,9 @@ function renumberInto({ variables }: Store, substitution: Substitution): Int32Ar
   for (const [variable, bounds] of old.integers) {
     if (numbers[variable] >= 0) variables.integers.set(numbers[variable], bounds);
   }
+  for (const [variable, bounds] of old.reals) {
+    if (numbers[variable] >= 0) variables.reals.set(numbers[variable], bounds);
+  }
   return numbers;
 }
 

@@ -23,13 +23,20 @@ interface RuleDescription<Name extends string> extends Pick<ReductionPart<Name>,
   readonly action: string;
   /** What its counter counts. */
   readonly counts: string;
+  /** Its switch and its counter also serve the rule's twin in the presolve of problems with reals. */
+  readonly isForReals?: true;
 }
 
-function partOf<Name extends string>({ action, counts, ...given }: RuleDescription<Name>): ReductionPart<Name> {
+function partOf<Name extends string>({
+  action,
+  counts,
+  isForReals,
+  ...given
+}: RuleDescription<Name>): ReductionPart<Name> {
   return {
     ...given,
     kind: "reduction",
-    description: `${action}, in a problem with general integers.`,
+    description: `${action}, in a problem with general integers${isForReals ? " or reals" : ""}.`,
     auto: true,
     counters: { [given.rule.counter]: counts },
     writesProof: false,
@@ -45,6 +52,7 @@ export const redundantRows: ReductionPart<"redundantRows"> = partOf({
   keeps: "all-solutions",
   order: -60,
   rule: removeRedundantRows,
+  isForReals: true,
 });
 
 export const gcdDivision: ReductionPart<"gcdDivision"> = partOf({
@@ -63,6 +71,7 @@ export const boundTightening: ReductionPart<"boundTightening"> = partOf({
   keeps: "all-solutions",
   order: -58,
   rule: tightenBounds,
+  isForReals: true,
 });
 
 export const dualFixing: ReductionPart<"dualFixing"> = partOf({
@@ -72,6 +81,7 @@ export const dualFixing: ReductionPart<"dualFixing"> = partOf({
   keeps: "an-optimum",
   order: -57,
   rule: tightenDualBounds,
+  isForReals: true,
 });
 
 export const singletonColumns: ReductionPart<"singletonColumns"> = partOf({
@@ -81,6 +91,7 @@ export const singletonColumns: ReductionPart<"singletonColumns"> = partOf({
   keeps: "an-optimum",
   order: -56,
   rule: removeSingletonColumns,
+  isForReals: true,
 });
 
 export const equalitySubstitution: ReductionPart<"equalitySubstitution"> = partOf({
@@ -90,6 +101,7 @@ export const equalitySubstitution: ReductionPart<"equalitySubstitution"> = partO
   keeps: "all-solutions",
   order: -55,
   rule: substituteEqualities,
+  isForReals: true,
 });
 
 export const bigMTightening: ReductionPart<"bigMTightening"> = partOf({
@@ -99,6 +111,7 @@ export const bigMTightening: ReductionPart<"bigMTightening"> = partOf({
   keeps: "all-solutions",
   order: -54,
   rule: tightenBigM,
+  isForReals: true,
 });
 
 export const twoValuedIntegers: ReductionPart<"twoValuedIntegers"> = partOf({
@@ -117,6 +130,7 @@ export const parallelRows: ReductionPart<"parallelRows"> = partOf({
   keeps: "all-solutions",
   order: -52,
   rule: mergeParallelRows,
+  isForReals: true,
 });
 
 export const parallelColumns: ReductionPart<"parallelColumns"> = partOf({

@@ -15,7 +15,7 @@ import { Column, Row } from "./matrix.ts";
 import { LinearModel } from "./model.ts";
 
 /** Whether a `LinearModel` holds the row. Soft, conditional, parity and global rows, `!=` and products stay outside. */
-function isLinear(store: Store, row: number, start: number, end: number): boolean {
+export function isLinear(store: Store, row: number, start: number, end: number): boolean {
   if (!isBinding(store, row) || store.isParity(row) || store.relation(row) === UNEQUAL) return false;
   if (store.globals.has(row)) return false;
   for (let at = start; at < end && store.factors.length > 0; at++) if (store.terms.atoms.get(at) < 0) return false;

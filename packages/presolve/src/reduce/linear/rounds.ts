@@ -1,16 +1,18 @@
 import type { Problem } from "@cutplane/problem";
+import type { Store } from "@cutplane/problem/internal";
 import type { Reduction, ReductionContext, Work } from "../reduction.ts";
 import type { LinearModel } from "./model.ts";
 import { readModel } from "./read.ts";
+import type { SweptModel } from "./swept-model.ts";
 import { writeModel } from "./write.ts";
 
-/** One kind of reduction on a `LinearModel`. */
-export interface LinearRule {
+/** One kind of reduction on a model. */
+export interface LinearRule<Model = LinearModel> {
   /** The counter of the statistics that takes what it adds to `model.found`. */
   readonly counter: string;
   /** It compares rows or columns with each other, so it waits until the other rules find little. */
   readonly isSlow?: boolean;
-  apply(model: LinearModel): Work;
+  apply(model: Model): Work;
 }
 
 /** The model takes about a hundred bytes for each term, and some hundreds for each row and column. */
@@ -28,9 +30,25 @@ export function* applyRules(
   context: ReductionContext,
 ): Work<Reduction | null> {
   const { store } = problem;
-  const lines = store.rowCount + store.variables.count;
-  if (store.variables.integers.size === 0 || store.terms.length + 3 * lines > LARGEST_SIZE) return null;
+  if (store.variables.integers.size === 0 || !fitsModel(store)) return null;
   const model = yield* readModel(store);
+  const total = yield* runRounds(rules, model, store, context);
+  const hasChanged = total > 0 || model.isInfeasible || model.columns.some(({ isRemoved }) => isRemoved);
+  return hasChanged ? yield* writeModel(model, store) : null;
+}
+
+export function fitsModel({ terms, rowCount, variables }: Store): boolean {
+  return terms.length + 3 * (rowCount + variables.count) <= LARGEST_SIZE;
+}
+
+/** Returns the number of reductions. `store` is what the model was read from, and sets the budget. */
+export function* runRounds<Model extends SweptModel>(
+  rules: readonly LinearRule<Model>[],
+  model: Model,
+  store: Store,
+  context: ReductionContext,
+): Work<number> {
+  const lines = store.rowCount + store.variables.count;
   model.workLeft = BASE_WORK + WORK_PER_TERM * store.terms.length;
   const sweptAt = rules.map(() => 0);
   let total = 0;
@@ -50,6 +68,5 @@ export function* applyRules(
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (!(yield* roundPays(false)) && !(yield* roundPays(true))) break;
   }
-  const hasChanged = total > 0 || model.isInfeasible || model.columns.some(({ isRemoved }) => isRemoved);
-  return hasChanged ? yield* writeModel(model, store) : null;
+  return total;
 }

@@ -53,7 +53,7 @@ function writeRow({ terms, lower, upper, isRemoved }: Row, store: Store): void {
   if (lower !== upper) writeSide(AT_MOST, upper);
 }
 
-function copyRow(source: Store, row: number, start: number, end: number, store: Store): void {
+export function copyRow(source: Store, row: number, start: number, end: number, store: Store): void {
   const { atoms, coefficients } = source.terms;
   for (let at = start; at < end; at++) {
     store.terms.push(coefficients.get(at), store.atomOf(source.literalsOf(atoms.get(at))));
@@ -82,7 +82,7 @@ function writeObjective(model: LinearModel, source: Store, store: Store): void {
 }
 
 /** The smallest problem with no solution, and the same kind of objective. */
-function contradiction({ objective, isWeighted }: Store): Reduction {
+export function contradiction({ objective, isWeighted }: Store): Reduction {
   const problem = new Problem();
   problem.store.endRow(AT_LEAST, 1, HARD, 0);
   problem.store.objective = objective && { ...objective, terms: new Terms() };

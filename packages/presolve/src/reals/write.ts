@@ -1,0 +1,91 @@
+import { Problem } from "@cutplane/problem";
+import {
+  AT_LEAST,
+  AT_MOST,
+  EQUAL,
+  type Exact,
+  type Fraction,
+  HARD,
+  leastCommonMultiple,
+  multiply,
+  type Store,
+  Terms,
+  toFraction,
+} from "@cutplane/problem/internal";
+import { contradiction, copyRow } from "../reduce/linear/write.ts";
+import type { Reduction, Work } from "../reduce/reduction.ts";
+import { rewrite } from "../reduce/rewrite.ts";
+import { eachRow } from "../reduce/rows.ts";
+import { Substitution } from "../reduce/substitution.ts";
+import type { Column, Row } from "./matrix.ts";
+import type { MixedModel } from "./model.ts";
+import { areEqual, denominatorOf, floorOf, isMissing, numeratorOf, plus, type Rational, times } from "./rational.ts";
+
+/** Puts the model together with what it has not seen of `source`. The result restores all but the model's steps. */
+export function* writeMixedModel(model: MixedModel, source: Store): Work<Reduction> {
+  yield* model.each(model.rows, (row) => model.normalize(row));
+  if (model.isInfeasible) return contradiction(source);
+  const { store } = new Problem();
+  store.variables.numberedCount = model.columns.length;
+  store.advice = source.advice;
+  store.isWeighted = source.isWeighted;
+  store.top = source.top;
+  const substitution = new Substitution(store);
+  for (const column of model.columns) writeColumn(column, source, substitution);
+  let next = 0;
+  yield* eachRow(source, (row, start, end) => {
+    if (model.rows[next]?.index !== row) copyRow(source, row, start, end, store);
+    else if (!model.rows[next++].isRemoved) writeRow(model.rows[next - 1], source.weights.get(row), store);
+  });
+  writeObjective(model, source, store);
+  return yield* rewrite(substitution);
+}
+
+function writeColumn(column: Column, source: Store, substitution: Substitution): void {
+  const { index, lower, upper, isReal, isPinned, isRemoved } = column;
+  const { variables } = substitution.store;
+  // Rows outside the model have whole constants only, so a fixed real stays for them.
+  if (isReal && (isPinned || !isRemoved)) {
+    variables.setReal(index, boundOf(lower), boundOf(upper));
+  } else if (isRemoved) {
+    const value = isReal ? 0 : floorOf(lower);
+    // A fixed Boolean may still be a factor, a condition or negated in a row outside the model.
+    if (source.variables.integers.has(index)) variables.setBounds(index, value, value);
+    substitution.fix(index, value);
+  } else variables.setBounds(index, floorOf(lower), floorOf(upper));
+}
+
+function boundOf(limit: Rational): Fraction | null {
+  return isMissing(limit) ? null : toFraction(limit);
+}
+
+function writeRow({ terms, lower, upper, isBinding, condition }: Row, weight: Exact, store: Store): void {
+  const writeSide = (relation: number, side: Rational): void => {
+    if (isMissing(side)) return;
+    const scale = denominatorOf(side);
+    for (const [{ index }, coefficient] of terms) store.terms.push(multiply(scale, coefficient), 2 * index);
+    if (!isBinding && condition >= 0) store.conditions.set(store.rowCount, condition);
+    store.endRow(relation, numeratorOf(side), isBinding ? HARD : weight, 0);
+  };
+  if (areEqual(lower, upper)) writeSide(EQUAL, lower);
+  else {
+    writeSide(AT_LEAST, lower);
+    writeSide(AT_MOST, upper);
+  }
+}
+
+/** The denominators of the costs go into the objective's divisor. */
+function writeObjective({ columns, offset }: MixedModel, source: Store, store: Store): void {
+  const { objective } = source;
+  if (objective === null) return;
+  const scale = columns.reduce((all, { cost }) => leastCommonMultiple(all, denominatorOf(cost)), denominatorOf(offset));
+  const factor = multiply(objective.maximize ? -1 : 1, scale);
+  const terms = new Terms();
+  for (const { index, cost } of columns) if (cost !== 0) terms.push(numeratorOf(times(factor, cost)), 2 * index);
+  for (let at = 0; at < objective.terms.length; at++) {
+    const [atom, cost] = [objective.terms.atoms.get(at), objective.terms.coefficients.get(at)];
+    if (atom < 0) terms.push(multiply(scale, cost), store.atomOf(source.literalsOf(atom)));
+  }
+  const constant = numeratorOf(plus(times(scale, objective.constant), times(factor, offset)));
+  store.objective = { ...objective, terms, constant, divisor: multiply(objective.divisor ?? 1, scale) };
+}
