@@ -9,6 +9,7 @@ const allowedImports = {
   model: ["problem", "formats", "constraints", "core"],
   flatzinc: ["problem", "formats", "constraints"],
   simplex: [],
+  "exact-lp": ["problem", "simplex"],
   compare: ["formats", "problem", "encoding"],
   "cutting-planes": ["core"],
   "learn-[^/]+": engine,

@@ -243,6 +243,15 @@ importers:
         specifier: workspace:^
         version: link:../problem
 
+  packages/exact-lp:
+    dependencies:
+      '@cutplane/problem':
+        specifier: workspace:^
+        version: link:../problem
+      '@cutplane/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+
   packages/flatzinc:
     dependencies:
       '@cutplane/constraints':
