@@ -1,7 +1,7 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
 export { rayFault } from "@cutplane/problem/internal";
-export { rayLines } from "./answer/model.ts";
+export { exactRealsObject, rayLines } from "./answer/model.ts";
 export { isSameValue } from "./answer/same-value.ts";
 export { fileChunks, NODE } from "./node/read-file.ts";
 export { causeOf } from "./node/system-errors.ts";

@@ -40,7 +40,7 @@ export class Contents {
   }
 
   isUserVariable(index: number): boolean {
-    return !this.problem.isGap(index) && !this.lowering.helpers.has(index);
+    return !this.problem.store.variables.isHidden(index) && !this.lowering.helpers.has(index);
   }
 
   /** The indices of the user's variables among the first `count`. */

@@ -12,6 +12,7 @@ import {
   toFraction,
 } from "./fraction.ts";
 import { globalHolds } from "./global.ts";
+import { withHelpers } from "./helpers.ts";
 import type { Assignment, MixedAssignment, Problem } from "./problem.ts";
 import { AT_LEAST, holds, symbolOf } from "./relation.ts";
 import { scaleOf, valueText } from "./scale.ts";
@@ -45,7 +46,11 @@ export function checkerOf(problem: Problem): (assignment: MixedAssignment) => Ch
   const { rowCount, objective, isWeighted } = store;
   const hasReals = store.variables.reals.size > 0;
   const extent = { variableCount: store.variables.count, hasReals, rowCount, objective, isWeighted };
-  return (assignment) => check(store, extent, assignment);
+  const { helpers } = store.variables;
+  return (assignment) => {
+    const lacksHelpers = helpers.size > 0 && [...helpers.keys()].some((helper) => assignment[helper] === undefined);
+    return check(store, extent, lacksHelpers ? withHelpers(helpers, assignment) : assignment);
+  };
 }
 
 type Extent = Pick<Store, "rowCount" | "objective" | "isWeighted"> & {
@@ -73,14 +78,16 @@ function check(store: Store, extent: Extent, assignment: MixedAssignment): Check
   const sumIn = extent.hasReals ? mixedSumOf : sumOf;
 
   let penalty: Exact = 0;
+  let loweredFault: CheckResult | null = null;
   for (let row = 0; row < extent.rowCount; row++) {
     const sum = sumIn(store, store.terms, store.start(row), store.ends.get(row), integers);
     if (rationalHolds(store.isParity(row) ? Number(sum) % 2 : sum, store.relation(row), store.bounds.get(row)))
       continue;
     const condition = store.conditions.get(row);
     if (condition !== undefined && !isTrue(condition, integers)) continue;
-    if (store.weights.get(row) === HARD) return fault(row, describeViolation(store, row, sum));
-    penalty = add(penalty, store.weights.get(row));
+    if (store.loweredRows.has(row)) loweredFault ??= fault(row, describeViolation(store, row, sum));
+    else if (store.weights.get(row) === HARD) return fault(row, describeViolation(store, row, sum));
+    else penalty = add(penalty, store.weights.get(row));
   }
   // After the rows, because a bound may have been derived from one, which is then the fault to name.
   for (const [variable, { lower, upper }] of variables.integers) {
@@ -96,6 +103,8 @@ function check(store: Store, extent: Extent, assignment: MixedAssignment): Check
       return fault(-1, `${nameOf(variable)} is ${fractionText(value)}, not from ${range}`);
     }
   }
+  // After the bounds, which such rows repeat.
+  if (loweredFault !== null) return loweredFault;
   for (const [row, global] of store.globals) {
     if (row >= extent.rowCount || globalHolds(global, integers)) continue;
     return fault(
@@ -172,5 +181,5 @@ function describeViolation(store: Store, row: number, sum: Rational): string {
   const cause = isClause
     ? "no literal is true"
     : `${fractionText(fraction(numerator, denominator))} ${symbolOf(relation)} ${bound}${store.isParity(row) ? " (mod 2)" : ""} is false`;
-  return `${name}${line > 0 ? ` on line ${line}` : ""} is violated: ${cause}`;
+  return `${name}${line > 0 ? ` on line ${line}` : ""} is violated: ${store.loweredRows.get(row) ?? cause}`;
 }

@@ -65,6 +65,7 @@ export {
   type Weighted,
 } from "./global.ts";
 export { addGlobal, argumentBounds } from "./global-row.ts";
+export { withHelpers } from "./helpers.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
 export type { MixedHost, MixedProgram, SearchHost } from "./mixed-program.ts";
 export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
@@ -90,4 +91,4 @@ export { checkFormat, HARD, Store, type StoredObjective, Terms } from "./store.t
 export { type Structure, structureOf } from "./structure.ts";
 export { Subprogram } from "./subprogram.ts";
 export { printable, quote } from "./text.ts";
-export { type Bounds, isBounded, type RealBounds, Variables } from "./variables.ts";
+export { type Bounds, type HelperRule, isBounded, type RealBounds, Variables } from "./variables.ts";

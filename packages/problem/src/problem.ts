@@ -118,6 +118,11 @@ export class Problem {
     return this.store.variables.isGap(variable);
   }
 
+  /** Whether a reader added the variable to state a constraint such as an SOS. Models leave it out, and need no value for it. */
+  isHelper(variable: number): boolean {
+    return this.store.variables.helpers.has(variable);
+  }
+
   /** The variable with this name, or -1. */
   findVariable(name: string): number {
     return this.store.variables.find(name);

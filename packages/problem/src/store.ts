@@ -79,6 +79,8 @@ export class Store {
   readonly parityRows: IntColumn = new IntColumn();
   /** The rows that are global constraints, in increasing order. Their linear part is empty and always holds. */
   readonly globals: Map<number, Global> = new Map();
+  /** The rows by which a reader states a constraint of another kind, each with what its violation means. */
+  readonly loweredRows: Map<number, string> = new Map();
   private readonly labelledRows = new IntColumn();
   private readonly labels = new NameList();
 

@@ -16,6 +16,17 @@ export interface RealBounds {
   readonly upper: Fraction | null;
 }
 
+/**
+ * A way to choose a helper's value: 1 exactly if `variable` has the value of `equals`, and the earlier helper `requires`
+ * is 1. If any values of the helpers satisfy their rows, these do.
+ */
+export interface HelperRule {
+  readonly variable: number;
+  /** Another variable, or a constant. */
+  readonly equals: number | Fraction;
+  readonly requires?: number;
+}
+
 export function isBounded({ lower, upper }: Bounds): boolean {
   return lower !== -Infinity && upper !== Infinity;
 }
@@ -37,6 +48,8 @@ export class Variables {
   readonly integers: Map<number, Bounds> = new Map();
   /** The real variables. Each is in `integers` too, with its bounds rounded outward. */
   readonly reals: Map<number, RealBounds> = new Map();
+  /** The Booleans that a reader added, in increasing order. See helpers.ts. */
+  readonly helpers: Map<number, HelperRule> = new Map();
   /** For each bound that the file did not give (2v for lower, 2v + 1 for upper): the row that it follows from. */
   readonly derivedBounds: Map<number, number> = new Map();
 
@@ -91,6 +104,11 @@ export class Variables {
   isGap(variable: number): boolean {
     if (this.usedNumbers === null || variable >= this.numberedCount) return false;
     return (this.usedNumbers[variable >>> 5] & (1 << variable)) === 0;
+  }
+
+  /** Whether solutions leave the variable out: it is a gap or a helper. */
+  isHidden(variable: number): boolean {
+    return this.isGap(variable) || this.helpers.has(variable);
   }
 
   /** The variable with this number, or -1. */

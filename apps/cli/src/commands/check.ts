@@ -45,7 +45,9 @@ async function check(file: string, answerFile: string, { format, literalDecimals
   process.exitCode = word === "valid" ? 0 : 1;
 }
 
-function judge(problem: Problem, { status, objective, assignment, missing, ray }: Answer): Verdict {
+function judge(problem: Problem, answer: Answer): Verdict {
+  const { status, objective, missing, ray } = answer;
+  const assignment = answer.exactAssignment ?? answer.assignment;
   const invalid = (detail: string): Verdict => ({ word: "invalid", detail });
   if (assignment === null) {
     if (status === "optimal" || status === "satisfiable" || status === "unbounded")

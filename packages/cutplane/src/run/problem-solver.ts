@@ -125,7 +125,10 @@ export class ProblemSolver {
   ): Task<Answer> {
     const { problem } = this;
     const variables =
-      over ?? Array.from({ length: problem.variableCount }, (_, at) => at).filter((at) => !problem.isGap(at));
+      over ??
+      Array.from({ length: problem.variableCount }, (_, at) => at).filter(
+        (at) => !problem.store.variables.isHidden(at),
+      );
     if (this.unbounded) return yield* this.unbounded.several(problem, variables, count, budget, onListed);
     const { loader, encoding, solver } = yield* this.open({ enumerating: true }, budget);
     if (!(yield* loader.load(solver, budget))) return NO_ANSWER;

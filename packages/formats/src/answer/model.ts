@@ -1,6 +1,6 @@
-import type { Assignment, Problem } from "@cutplane/problem";
+import type { Assignment, MixedAssignment, Problem } from "@cutplane/problem";
 import type { Store } from "@cutplane/problem/internal";
-import { narrow } from "@cutplane/problem/internal";
+import { fractionText, narrow, nearestDouble, type Rational } from "@cutplane/problem/internal";
 
 const LINE_LENGTH = 4000;
 
@@ -12,11 +12,11 @@ export function modelStyle({ format, variables }: Store): "literals" | "dimacs" 
 }
 
 /** The `v` lines of the competition protocol, each without its line end. */
-export function* modelLines(problem: Problem, assignment: Assignment): Generator<string> {
+export function* modelLines(problem: Problem, assignment: MixedAssignment): Generator<string> {
   const store = problem.store;
   const style = modelStyle(store);
   if (style === "digits") {
-    yield digitLine(store, assignment);
+    yield digitLine(store, assignment as Assignment);
     return;
   }
   let line = "v";
@@ -26,7 +26,8 @@ export function* modelLines(problem: Problem, assignment: Assignment): Generator
       line = "v";
     }
     if (style === "values") line += ` ${valueWord(name, value)}`;
-    else line += `${value > 0 ? " " : " -"}${style === "dimacs" || !/^-|[\s=]/.test(name) ? name : `"${name}"`}`;
+    else
+      line += `${Number(value) > 0 ? " " : " -"}${style === "dimacs" || !/^-|[\s=]/.test(name) ? name : `"${name}"`}`;
   }
   yield style === "dimacs" ? `${line} 0` : line;
 }
@@ -46,27 +47,40 @@ export function* rayLines(problem: Problem, ray: Assignment): Generator<string> 
   yield line;
 }
 
-function valueWord(name: string, value: number | bigint): string {
-  return `${/\s/.test(name) ? `"${name}"` : name}=${value}`;
+function valueWord(name: string, value: Rational): string {
+  return `${/\s/.test(name) ? `"${name}"` : name}=${fractionText(value)}`;
 }
 
-/** Each variable's value by name, for JSON. A value that a double cannot hold exactly is a decimal string. */
-export function modelObject(problem: Problem, assignment: Assignment): Record<string, number | string> {
+/**
+ * Each variable's value by name, for JSON. An integer that a double cannot hold exactly is a decimal string. A fraction
+ * is the nearest number.
+ */
+export function modelObject(problem: Problem, assignment: MixedAssignment): Record<string, number | string> {
   // No prototype, since a variable may be named __proto__.
   const model: Record<string, number | string> = Object.create(null);
   for (const [name, value] of entries(problem.store, assignment)) {
-    const exact = narrow(value);
+    const exact = typeof value === "object" ? nearestDouble(value) : narrow(value);
     model[name] = typeof exact === "number" ? exact : String(exact);
   }
   return model;
 }
 
-function* entries({ variables }: Store, assignment: Assignment): Generator<[string, number | bigint]> {
+/** Each real variable's exact value by name: a decimal, or `p/q`. */
+export function exactRealsObject(
+  { store: { variables } }: Problem,
+  assignment: MixedAssignment,
+): Record<string, string> {
+  const texts: Record<string, string> = Object.create(null);
+  for (const variable of variables.reals.keys()) texts[variables.name(variable)] = fractionText(assignment[variable]);
+  return texts;
+}
+
+function* entries<Value>({ variables }: Store, assignment: ArrayLike<Value>): Generator<[string, Value | 0]> {
   for (let number = 1; number <= variables.declaredCount; number++) {
     yield [String(number), assignment[variables.withNumber(number)] ?? 0];
   }
   for (let variable = variables.prefix === "" ? variables.numberedCount : 0; variable < variables.count; variable++) {
-    if (!variables.isGap(variable)) yield [variables.name(variable), assignment[variable]];
+    if (!variables.isHidden(variable)) yield [variables.name(variable), assignment[variable]];
   }
 }
 

@@ -1,6 +1,18 @@
-import type { Assignment, Problem } from "@cutplane/problem";
+import type { Assignment, MixedAssignment, Problem } from "@cutplane/problem";
 import type { Store } from "@cutplane/problem/internal";
-import { decimalText, type Exact, narrow, quote } from "@cutplane/problem/internal";
+import {
+  type Exact,
+  fractionText,
+  leastCommonMultiple,
+  narrow,
+  narrowFraction,
+  nearestDouble,
+  parseFraction,
+  quote,
+  type Rational,
+  toFraction,
+  withHelpers,
+} from "@cutplane/problem/internal";
 import { InputError } from "../input-error.ts";
 import { Transcoder } from "../read/transcoder.ts";
 import { modelStyle } from "./model.ts";
@@ -11,8 +23,10 @@ export interface Answer {
   readonly status: "optimal" | "satisfiable" | "unsatisfiable" | "unbounded" | "unknown" | null;
   /** The value on the last `o` line, spelled as `checkAssignment` spells it, or null. */
   readonly objective: string | null;
-  /** From the `v` lines, or null if there are none. A variable that they leave out is 0. */
+  /** From the `v` lines, or null if there are none. A variable that they leave out is 0, and a fraction is rounded. */
   readonly assignment: Assignment | null;
+  /** The same with exact fractions, which is the one to check. Only if the problem has real variables. */
+  readonly exactAssignment?: MixedAssignment;
   /** The variables that the `v` lines leave out. */
   readonly missing: readonly number[];
   /** From the `c ray` lines of an unbounded answer, if it has any. A variable that they leave out has the step 0. */
@@ -56,7 +70,9 @@ export function parseAnswer(problem: Problem, output: string | Uint8Array, name:
       if (status !== null && status !== said) fail(line, 0, "this status contradicts an earlier one");
       status = said;
     } else if (kind === "o") {
-      objective = canonicalNumber(rest.split(/\s/)[0]) ?? fail(line, 2, `expected a number, found ${quote(rest)}`);
+      objective = fractionText(
+        numberOf(rest.split(/\s/)[0]) ?? fail(line, 2, `expected a number, found ${quote(rest)}`),
+      );
       // Some solvers print a model with every improvement. The last one counts.
       modelIsOld = true;
     } else if (kind === "v") {
@@ -66,22 +82,39 @@ export function parseAnswer(problem: Problem, output: string | Uint8Array, name:
     } else if (/^c ray\s/.test(line.text)) steps.push({ ...line, text: line.text.replace("ray", "   ") });
   }
   if (model.length === 0) return { status, objective, assignment: null, missing: [] };
-  const ray = status === "unbounded" && steps.length > 0 ? readModel(problem.store, steps, fail).assignment : null;
-  return { status, objective, ...readModel(problem.store, model, fail), ...(ray && { ray }) };
+  const { store } = problem;
+  const ray = status === "unbounded" && steps.length > 0 ? madeWhole(readModel(store, steps, fail).values) : undefined;
+  const { values, missing } = readModel(store, model, fail);
+  const exactAssignment = withHelpers(store.variables.helpers, values, ray);
+  const assignment = exactAssignment.map((value) => (typeof value === "object" ? nearestDouble(value) : value));
+  return {
+    status,
+    objective,
+    assignment,
+    missing,
+    ...(store.variables.reals.size > 0 && { exactAssignment }),
+    ...(ray && { ray }),
+  };
 }
 
-/** A number such as `+1.50e1` as plain decimal text, or null if it is none. */
-function canonicalNumber(text: string): string | null {
-  const match = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,3}))?$/i.exec(text.replaceAll("−", "-"));
-  if (match === null) return null;
-  const [, sign, whole, fraction = "", exponent = "0"] = match;
-  const decimals = fraction.length - Number(exponent);
-  return decimalText(BigInt(sign + whole + fraction + "0".repeat(Math.max(-decimals, 0))), Math.max(decimals, 0));
+/** A number such as `+1.50e1` or `2/3`, or null if it is none. */
+function numberOf(text: string): Rational | null {
+  const value = parseFraction(text.replaceAll("−", "-"));
+  return value && narrowFraction(value);
 }
 
-function readModel(store: Store, lines: readonly Line[], fail: Fail): Pick<Answer, "assignment" | "missing"> {
+/** The least multiple of a ray that has no fraction. */
+function madeWhole(steps: readonly Rational[]): Assignment {
+  const fractions = steps.map(toFraction);
+  const factor = BigInt(
+    fractions.reduce<Exact>((all, { denominator }) => leastCommonMultiple(all, narrow(denominator)), 1),
+  );
+  return fractions.map(({ numerator, denominator }) => narrow(numerator * (factor / denominator)));
+}
+
+function readModel(store: Store, lines: readonly Line[], fail: Fail): { values: Rational[]; missing: number[] } {
   const variables = store.variables;
-  const values = new Array<Exact | null>(variables.count).fill(null);
+  const values = new Array<Rational | null>(variables.count).fill(null);
   const digits = digitsOf(store, lines);
   if (digits !== null) {
     for (let number = 1; number <= digits.length; number++) {
@@ -91,21 +124,26 @@ function readModel(store: Store, lines: readonly Line[], fail: Fail): Pick<Answe
   } else {
     for (const line of lines) {
       for (const { 0: word, index } of line.text.matchAll(/(?<=\s)(?:[-~−]?"[^"]*"(?!\w))?\S*(?<=\S)/g)) {
-        const [name, value] =
-          readWord(store, word) ?? fail(line, index, `${quote(word)} does not give an integer value`);
+        const [name, value] = readWord(store, word);
         const variable = findVariable(store, name);
+        const isReal = variables.reals.has(variable);
+        if (value === null || (typeof value === "object" && !isReal)) {
+          fail(line, index, `${quote(word)} does not give ${isReal ? "a decimal or a fraction" : "an integer value"}`);
+        }
         // Other solvers list the gaps in a numbering and their own helpers; the 0 ends a DIMACS model.
         if (variable < 0 && /^x?\d+$/.test(name)) continue;
         if (variable < 0) fail(line, index, `the problem has no variable ${quote(name)}`);
-        if ((values[variable] ?? value) !== value) fail(line, index, `${quote(name)} is given two values`);
+        const earlier = values[variable];
+        if (earlier !== null && fractionText(earlier) !== fractionText(value))
+          fail(line, index, `${quote(name)} is given two values`);
         values[variable] = value;
       }
     }
   }
   const missing: number[] = [];
   for (const [variable, value] of values.entries())
-    if (value === null && !variables.isGap(variable)) missing.push(variable);
-  return { assignment: values.map((value) => value ?? 0), missing };
+    if (value === null && !variables.isHidden(variable)) missing.push(variable);
+  return { values: values.map((value) => value ?? 0), missing };
 }
 
 /** The model as a digit per variable, if it is in that form and not the older list of literals. */
@@ -118,12 +156,11 @@ function digitsOf(store: Store, lines: readonly Line[]): string | null {
   return digits === "10" || parts.some((part) => /[01]{2}/.test(part)) ? null : digits;
 }
 
-function readWord(store: Store, word: string): [name: string, value: Exact] | null {
+function readWord(store: Store, word: string): [name: string, value: Rational | null] {
   const unquoted = (name: string): string => (store.variables.find(name) >= 0 ? name : name.replace(/^"(.*)"$/, "$1"));
   const equals = word.lastIndexOf("=");
   if (equals > 0 && !word.endsWith('"')) {
-    const value = canonicalNumber(word.slice(equals + 1));
-    return value === null || value.includes(".") ? null : [unquoted(word.slice(0, equals)), narrow(BigInt(value))];
+    return [unquoted(word.slice(0, equals)), numberOf(word.slice(equals + 1))];
   }
   const isNegated = /^[-~−]/.test(word) && store.variables.find(word) < 0;
   return [unquoted(isNegated ? word.slice(1) : word), isNegated ? 0 : 1];

@@ -1,6 +1,18 @@
 import type { Problem } from "@cutplane/problem";
-import type { Bounds } from "@cutplane/problem/internal";
-import { add, type Exact, mergeTerms, subtract, Terms, UNEQUAL } from "@cutplane/problem/internal";
+import {
+  AT_LEAST,
+  AT_MOST,
+  add,
+  decimalPlaces,
+  type Exact,
+  type Fraction,
+  mergeTerms,
+  narrow,
+  subtract,
+  Terms,
+  UNEQUAL,
+} from "@cutplane/problem/internal";
+import { LIMITS } from "../limits.ts";
 import { costText } from "./cost-text.ts";
 import {
   adaptNames,
@@ -19,6 +31,14 @@ export interface LinearRow {
   readonly coefficients: Map<number, Exact>;
   readonly relation: number;
   readonly bound: Exact;
+  /** The row holds only when this binary variable has this value. */
+  readonly indicator?: { readonly variable: number; readonly value: number };
+}
+
+/** Bounds as they are written. A missing one is null. */
+export interface Range {
+  readonly lower: string | null;
+  readonly upper: string | null;
 }
 
 /** A problem as LP and MPS want it: named rows over distinct variables, without negated literals. */
@@ -37,16 +57,19 @@ export class LinearProgram {
   };
   private readonly source: Source;
   private readonly rowNames: string[] = [];
+  /** The bounds of reals that no decimal can state. */
+  private readonly boundRows: LinearRow[] = [];
 
   constructor(problem: Problem, isValidName: (name: string) => boolean, warn: Warn) {
     const original = problem.store;
-    const isLinear =
-      original.factors.length + original.conditions.size + original.parityRows.length === 0 &&
-      !original.hasRelation(UNEQUAL);
-    if (!isLinear || original.isWeighted) {
-      original.variables.requireBounds("writing products, conditions, parities, != or soft rows as linear rows");
-    }
-    const source = isLinear && !original.isWeighted ? sourceOf(problem) : linearized(problem, true);
+    const { reals } = original.variables;
+    const needsEncoding =
+      original.factors.length + original.parityRows.length > 0 || original.hasRelation(UNEQUAL) || original.isWeighted;
+    if (needsEncoding) original.variables.requireBounds("writing products, parities, != or soft rows as linear rows");
+    // Conditions stay as indicators where they cannot be encoded.
+    const encodesConditions =
+      original.conditions.size > 0 && reals.size === 0 && original.variables.firstUnbounded() < 0;
+    const source = needsEncoding || encodesConditions ? linearized(problem, true) : sourceOf(problem);
     const { store, names } = source;
     adaptNames(source, isValidName, warn);
     if (!names.some((name) => name !== null)) names.push("unused");
@@ -59,6 +82,16 @@ export class LinearProgram {
     for (let row = 0; row < store.rowCount; row++) {
       const label = store.label(row) ?? `c${row + 1}`;
       this.rowNames.push(fresh(isValidName(label) ? label : safeName(label)));
+    }
+    for (const [variable, { lower, upper }] of reals) {
+      for (const [bound, relation] of [
+        [lower, AT_LEAST],
+        [upper, AT_MOST],
+      ] as const) {
+        if (bound === null || decimalOf(bound) !== null) continue;
+        const coefficients = new Map([[variable, narrow(bound.denominator)]]);
+        this.boundRows.push({ name: fresh("limit"), coefficients, relation, bound: narrow(bound.numerator) });
+      }
     }
     const { maximize = false, terms = new Terms(), constant = 0, decimals = 0, divisor = 1 } = store.objective ?? {};
     const sum = mergeTerms(terms, 0, terms.length);
@@ -77,8 +110,18 @@ export class LinearProgram {
   }
 
   /** Null for a binary variable. */
-  boundsOf(variable: number): Bounds | null {
-    return this.source.store.variables.integers.get(variable) ?? null;
+  boundsOf(variable: number): Range | null {
+    const { integers, reals } = this.source.store.variables;
+    const [whole, exact] = [integers.get(variable), reals.get(variable)];
+    if (whole === undefined) return null;
+    return {
+      lower: whole.lower === -Infinity ? null : ((exact?.lower && decimalOf(exact.lower)) ?? String(whole.lower)),
+      upper: whole.upper === Infinity ? null : ((exact?.upper && decimalOf(exact.upper)) ?? String(whole.upper)),
+    };
+  }
+
+  isReal(variable: number): boolean {
+    return this.source.store.variables.reals.has(variable);
   }
 
   *rows(): Generator<LinearRow> {
@@ -86,7 +129,17 @@ export class LinearProgram {
     for (const [row, name] of this.rowNames.entries()) {
       const { coefficients, constant } = mergeTerms(store.terms, store.start(row), store.ends.get(row));
       const [relation, bound] = nonStrict(store, row);
-      yield { name, coefficients, relation, bound: subtract(bound, constant) };
+      const condition = store.conditions.get(row);
+      const indicator = condition === undefined ? undefined : { variable: condition >> 1, value: 1 - (condition & 1) };
+      yield { name, coefficients, relation, bound: subtract(bound, constant), indicator };
     }
+    yield* this.boundRows;
   }
+}
+
+/** Null unless a decimal that can be read back is exactly the value. */
+function decimalOf(value: Fraction): string | null {
+  const decimals = decimalPlaces(value);
+  if (decimals < 0 || decimals > LIMITS.decimals) return null;
+  return costText(narrow((value.numerator * 10n ** BigInt(decimals)) / value.denominator), { decimals });
 }

@@ -1,6 +1,6 @@
 import type { Problem } from "@cutplane/problem";
-import { absolute, type Bounds, type Exact, printable, symbolOf } from "@cutplane/problem/internal";
-import { LinearProgram } from "./linear-program.ts";
+import { absolute, type Exact, printable, symbolOf } from "@cutplane/problem/internal";
+import { LinearProgram, type Range } from "./linear-program.ts";
 import type { Warn } from "./source.ts";
 
 const LINE_LENGTH = 100;
@@ -26,21 +26,22 @@ function* lines(program: LinearProgram): Generator<string> {
   yield* wrapped([`${objective.name}:`, ...costs]);
 
   yield "Subject To\n";
-  for (const { name, coefficients, relation, bound } of program.rows()) {
+  for (const { name, coefficients, relation, bound, indicator } of program.rows()) {
     const terms = Array.from(coefficients, ([variable, coefficient]) => `${signed(coefficient)} ${names[variable]}`);
     yield* wrapped([
-      `${name}:`,
+      indicator ? `${name}: ${names[indicator.variable]} = ${indicator.value} ->` : `${name}:`,
       ...(terms.length > 0 ? terms : [`0 ${names[variables[0]]}`]),
       `${symbolOf(relation)} ${bound}`,
     ]);
   }
 
-  const integers = variables.filter((variable) => program.boundsOf(variable) !== null);
+  const ranged = variables.filter((variable) => program.boundsOf(variable) !== null);
   const binaries = variables.filter((variable) => program.boundsOf(variable) === null);
-  if (integers.length > 0) yield "Bounds\n";
-  for (const variable of integers) {
-    const { lower, upper } = program.boundsOf(variable) as Bounds;
-    yield ` ${lower === -Infinity ? "-inf" : lower} <= ${names[variable]} <= ${upper === Infinity ? "+inf" : upper}\n`;
+  const integers = ranged.filter((variable) => !program.isReal(variable));
+  if (ranged.length > 0) yield "Bounds\n";
+  for (const variable of ranged) {
+    const { lower, upper } = program.boundsOf(variable) as Range;
+    yield ` ${lower ?? "-inf"} <= ${names[variable]} <= ${upper ?? "+inf"}\n`;
   }
   for (const [heading, list] of [
     ["Generals\n", integers],

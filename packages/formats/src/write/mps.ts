@@ -18,6 +18,10 @@ function line(kind: string, first: string, second = "", value: unknown = ""): st
   return `${` ${kind.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${value}`.trimEnd()}\n`;
 }
 
+function marker(kind: string): string {
+  return `    MARKER    'MARKER'                 '${kind}'\n`;
+}
+
 function* lines(program: LinearProgram): Generator<string> {
   const { names, variables, objective } = program;
   for (const note of program.notes) yield `* ${printable(note)}\n`;
@@ -29,7 +33,9 @@ function* lines(program: LinearProgram): Generator<string> {
   const [nexts, entryRows, values] = [new IntColumn(), new IntColumn(), new ExactColumn()];
   const rowNames: string[] = [];
   const bounds = new ExactColumn();
-  for (const { name, coefficients, relation, bound } of program.rows()) {
+  const indicators: string[] = [];
+  for (const { name, coefficients, relation, bound, indicator } of program.rows()) {
+    if (indicator) indicators.push(line("IF", name, names[indicator.variable] as string, indicator.value));
     yield line(relation === AT_LEAST ? "G" : relation === AT_MOST ? "L" : "E", name);
     for (const [variable, coefficient] of coefficients) {
       if (firsts[variable] === NONE) firsts[variable] = nexts.length;
@@ -43,8 +49,13 @@ function* lines(program: LinearProgram): Generator<string> {
     bounds.push(bound);
   }
 
-  yield "COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n";
+  yield "COLUMNS\n";
+  let inIntegers = false;
   for (const variable of variables) {
+    if (program.isReal(variable) === inIntegers) {
+      inIntegers = !inIntegers;
+      yield marker(inIntegers ? "INTORG" : "INTEND");
+    }
     const name = names[variable] as string;
     const cost = objective.coefficients.get(variable) ?? 0;
     if (cost !== 0 || firsts[variable] === NONE) yield line("", name, objective.name, objective.text(cost));
@@ -52,7 +63,8 @@ function* lines(program: LinearProgram): Generator<string> {
       yield line("", name, rowNames[entryRows.get(entry)], values.get(entry));
     }
   }
-  yield "    MARKER    'MARKER'                 'INTEND'\nRHS\n";
+  if (inIntegers) yield marker("INTEND");
+  yield "RHS\n";
   if (objective.constant !== 0) yield line("", "RHS", objective.name, objective.text(negate(objective.constant)));
   for (const [row, name] of rowNames.entries()) if (bounds.get(row) !== 0) yield line("", "RHS", name, bounds.get(row));
 
@@ -61,11 +73,13 @@ function* lines(program: LinearProgram): Generator<string> {
     const name = names[variable] as string;
     const range = program.boundsOf(variable);
     if (range === null) yield line("BV", "BND", name);
-    else if (range.lower === -Infinity && range.upper === Infinity) yield line("FR", "BND", name);
+    else if (range.lower === null && range.upper === null) yield line("FR", "BND", name);
     else {
-      yield range.lower === -Infinity ? line("MI", "BND", name) : line("LO", "BND", name, range.lower);
-      yield range.upper === Infinity ? line("PL", "BND", name) : line("UP", "BND", name, range.upper);
+      yield range.lower === null ? line("MI", "BND", name) : line("LO", "BND", name, range.lower);
+      yield range.upper === null ? line("PL", "BND", name) : line("UP", "BND", name, range.upper);
     }
   }
+  if (indicators.length > 0) yield "INDICATORS\n";
+  yield* indicators;
   yield "ENDATA\n";
 }
