@@ -31,7 +31,7 @@ export class Pivots {
       // Under a cost that only rewards the leaving variable's move, the faults are the variables that can bring it about.
       const tableauRow = yield* vertex.prices(this.unit(leaving.variable, -leaving.direction));
       const candidates = yield* vertex.dualFaults(tableauRow);
-      if (candidates.length === 0) return { status: "infeasible", multipliers: tableauRow.duals };
+      if (yield* this.fallsShort(leaving, candidates)) return { status: "infeasible", multipliers: tableauRow.duals };
       if (this.left-- <= 0) return null;
       costs ??= yield* this.shiftedCosts();
       const entering = yield* this.dualRatioTest(candidates, tableauRow.reduced, costs);
@@ -55,6 +55,20 @@ export class Pivots {
       if (this.left-- <= 0) return null;
       yield* this.exchange(entering.variable, leaving, signOf(ray[leaving]) > 0);
     }
+  }
+
+  /** Whether a basic variable stays out of bounds when all that can help it go as far as they may. */
+  private *fallsShort({ variable, direction }: Fault, helpers: readonly Fault[]): Steps<boolean> {
+    const { box, factor, meter, statuses } = this.vertex;
+    const values = this.vertex.values.map((value, other) => (statuses[other] === "basic" ? ZERO : value));
+    for (const helper of helpers) {
+      const end = (helper.direction > 0 ? box.upper : box.lower)[helper.variable];
+      if (end === null) return false;
+      values[helper.variable] = end;
+    }
+    if (helpers.length === 0) return true;
+    yield* factor.solve(values);
+    return compare((direction > 0 ? box.lower : box.upper)[variable] as Ratio, values[variable], meter) === direction;
   }
 
   private choose(faults: readonly Fault[]): Fault {

@@ -1,3 +1,4 @@
+import { fractionOfDouble, ONE, ZERO } from "@cutplane/problem/internal";
 import { type Meter, OPERATION, wordsOf } from "./meter.ts";
 
 /** A fraction with a positive denominator. It need not be in lowest terms, since a gcd costs far more than a product. */
@@ -6,8 +7,8 @@ export interface Ratio {
   readonly denominator: bigint;
 }
 
-export const ZERO: Ratio = { numerator: 0n, denominator: 1n };
-export const ONE: Ratio = { numerator: 1n, denominator: 1n };
+// Zeros are mostly this very object, which loops skip without reading it.
+export { ONE, ZERO };
 
 export function whole(value: bigint): Ratio {
   return value === 0n ? ZERO : { numerator: value, denominator: 1n };
@@ -15,10 +16,7 @@ export function whole(value: bigint): Ratio {
 
 /** The exact value of a finite double. */
 export function ratioOfDouble(value: number): Ratio {
-  if (value === 0 || value === 1) return value === 0 ? ZERO : ONE;
-  let [scaled, shift] = [value, 0];
-  for (; !Number.isInteger(scaled); shift++) scaled *= 2;
-  return { numerator: BigInt(scaled), denominator: 1n << BigInt(shift) };
+  return value === 0 ? ZERO : value === 1 ? ONE : fractionOfDouble(value);
 }
 
 export function signOf({ numerator }: Ratio): number {
