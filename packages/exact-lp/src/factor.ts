@@ -1,6 +1,6 @@
 import { type Blocks, blocksOf, match } from "./blocks.ts";
 import { gcd, SHORT, shortGcd } from "./euclid.ts";
-import { lift } from "./lifting.ts";
+import { solveBlock } from "./lifting.ts";
 import { type Lines, LinesBuilder, remainder, transposed } from "./lines.ts";
 import type { Matrix } from "./matrix.ts";
 import type { Meter } from "./meter.ts";
@@ -139,7 +139,7 @@ export class Factor {
       wholeSides.push(side === ZERO ? 0n : meter.times(side.numerator, common / side.denominator));
       if (meter.isDue()) yield meter.take();
     }
-    const solution = yield* lift(costs ? byVariable : byRow, lu, costs !== null, wholeSides, meter);
+    const solution = yield* solveBlock(costs ? byVariable : byRow, lu, costs !== null, wholeSides, meter);
     const denominator = meter.times(solution.denominator, common);
     for (const [place, numerator] of solution.numerators.entries()) {
       if (numerator !== 0n) values[unknowns[place]] = { numerator, denominator };

@@ -2,7 +2,7 @@
 // and its fractions are reconstructed from the digits. It stops as soon as they satisfy the system, so the work follows
 // the length of the solution and not that of the determinant.
 
-import { reconstruct } from "./euclid.ts";
+import { gcd, reconstruct } from "./euclid.ts";
 import type { Lines } from "./lines.ts";
 import { type Meter, OPERATION, wordsOf } from "./meter.ts";
 import type { ModularLu } from "./modular-lu.ts";
@@ -37,16 +37,45 @@ class Digits {
   }
 
   /** The number that `count` digits make, from a place on. Halving keeps the products balanced. */
-  valueOf(unknown: number, from: number, count: number): bigint {
+  numberOf(unknown: number, from: number, count: number): bigint {
     const { places } = this;
     if (count <= 2) return BigInt(places[from][unknown] + (count === 2 ? this.prime * places[from + 1][unknown] : 0));
     const half = 1 << (31 - Math.clz32(count - 1));
-    return this.valueOf(unknown, from, half) + this.power(half) * this.valueOf(unknown, from + half, count - half);
+    return this.numberOf(unknown, from, half) + this.power(half) * this.numberOf(unknown, from + half, count - half);
   }
 }
 
 /** Solves `lines · x = sides`. `lu` is the factorisation of the lines, or with `isTransposed` of their transpose. */
-export function* lift(
+export function* solveBlock(
+  lines: Lines,
+  lu: ModularLu,
+  isTransposed: boolean,
+  sides: readonly bigint[],
+  meter: Meter,
+): Steps<Solution> {
+  if (sides.every((side) => wordsOf(side) <= 2 * lines.count ** 2))
+    return yield* lift(lines, lu, isTransposed, sides, meter);
+  // Long sides take many digits. The columns of a small block's inverse take few.
+  let numerators = sides.map(() => 0n);
+  let denominator = 1n;
+  for (const [line, side] of sides.entries()) {
+    if (side === 0n) continue;
+    const column = yield* lift(
+      lines,
+      lu,
+      isTransposed,
+      sides.map((_, other) => BigInt(other === line)),
+      meter,
+    );
+    const common = yield* gcd(denominator, column.denominator, meter);
+    const [missing, weight] = [column.denominator / common, meter.times(side, denominator / common)];
+    numerators = numerators.map((sum, at) => meter.times(sum, missing) + meter.times(weight, column.numerators[at]));
+    denominator *= missing;
+  }
+  return { numerators, denominator };
+}
+
+function* lift(
   lines: Lines,
   lu: ModularLu,
   isTransposed: boolean,
@@ -94,7 +123,7 @@ function* fractionsOf(digits: Digits, count: number, meter: Meter): Steps<Soluti
   const denominators: bigint[] = [];
   let denominator = 1n;
   for (let unknown = 0; unknown < count; unknown++) {
-    let numerator = meter.times(digits.valueOf(unknown, 0, length), denominator) % modulus;
+    let numerator = meter.times(digits.numberOf(unknown, 0, length), denominator) % modulus;
     if (numerator < 0n) numerator += modulus;
     if (modulus - numerator < bound) numerator -= modulus;
     if (abs(numerator) >= bound) {

@@ -133,6 +133,18 @@ test("an optimal basis needs no floating point, and long numbers yield in even s
   expect(Math.max(...yields)).toBeLessThan(2 * SLICE);
 });
 
+test("small blocks take the long numbers of the blocks before them", () => {
+  const draw = new Draw(3);
+  const costs = Array.from({ length: 16 }, () => draw.wide(40));
+  const isEntry = (row: number, column: number) => row >> 1 === column >> 1 || row === column + 2;
+  const rows = costs.map((_, row) => costs.map((_, column) => (isEntry(row, column) ? draw.wide(60) : 0n)));
+  const limits = [...costs.map(() => null), ...costs.map((cost) => q(cost))];
+  const program = { rows, costs, lower: limits, upper: limits };
+  const result = finish(new ExactLp(sparse(program)).solve(program));
+  expect(result.status).toBe("optimal");
+  expectCertified(program, result);
+});
+
 test("a fault far below the tolerance of a floating-point basis is mended by one correction", () => {
   const big = 10n ** 30n;
   const program: Dense = {
