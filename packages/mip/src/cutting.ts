@@ -4,13 +4,13 @@ import type { Row } from "./row.ts";
 import type { Outcome, TreeState } from "./state.ts";
 import type { Task } from "./work-slice.ts";
 
-const MOST_ROUNDS = 60;
 const MOST_NESTED_ROUNDS = 4;
-/** The root's rounds end after this many in a row that each add less than this part of the gain so far, or of the gap. */
-const MOST_STALLS = 3;
-const STALL = 0.005;
-/** Or after this much work, and more for each entry of the matrix. */
-const ROOT_WORK = 100_000_000;
+/**
+ * The root's rounds end after `stalls` in a row that each add less than `stall` of the gain so far, or of the gap. Or
+ * after `work`, and more for each entry of the matrix. With reals, where cuts close most of the gap, they go on for longer.
+ */
+const WHOLE_ROOT = { rounds: 60, stalls: 3, stall: 0.005, work: 100_000_000 };
+const MIXED_ROOT = { rounds: 100, stalls: 4, stall: 0.001, work: 150_000_000 };
 const ROOT_WORK_PER_ENTRY = 2000;
 /** A cut leaves the LP once it has been slack for this many rounds, or at the start of this many plunges. */
 const ROOT_AGE = 2;
@@ -39,13 +39,15 @@ export class Cutting {
   *atRoot(shouldStop: () => boolean): Task<Outcome> {
     const { state } = this;
     const { pool, relaxation, budget, goal, program } = state;
-    const end = budget.used + ROOT_WORK + ROOT_WORK_PER_ENTRY * program.columns.length;
+    const isMixed = program.reals !== undefined;
+    const limits = isMixed ? MIXED_ROOT : WHOLE_ROOT;
+    const end = budget.used + limits.work + ROOT_WORK_PER_ENTRY * program.columns.length;
     const firstCost = relaxation.cost;
     const noise = 1e-6 * (goal.granularity + Math.abs(firstCost));
-    const rounds = state.nesting > 0 ? MOST_NESTED_ROUNDS : MOST_ROUNDS;
-    for (let round = 0, stalls = 0; round < rounds && stalls < MOST_STALLS && budget.used < end; round++) {
+    const rounds = state.nesting > 0 ? MOST_NESTED_ROUNDS : limits.rounds;
+    for (let round = 0, stalls = 0; round < rounds && stalls < limits.stalls && budget.used < end; round++) {
       const before = relaxation.cost;
-      pool.retire(ROOT_AGE);
+      if (!isMixed) pool.retire(ROOT_AGE);
       if (!(yield* this.separate(round, true))) break;
       const outcome = yield* state.solveRoot("round");
       if (outcome === "unsolved") {
@@ -54,7 +56,7 @@ export class Cutting {
       }
       if (outcome === "closed" || shouldStop()) return outcome;
       const scale = Math.min(relaxation.cost - firstCost, goal.limit + goal.granularity - before);
-      stalls = relaxation.cost - before > noise + STALL * scale ? 0 : stalls + 1;
+      stalls = relaxation.cost - before > noise + limits.stall * scale ? 0 : stalls + 1;
     }
     const hasPaid = relaxation.cost > firstCost + noise || state.restarts > 0;
     pool.retire(0);
@@ -93,6 +95,8 @@ export class Cutting {
       yield* separator.separate(found, round);
       if (budget.isSpent) yield;
     }
+    // Removing rows leaves the LP without a tableau until its next solve, and reals cannot do without Gomory's cuts.
+    if (isRoot && program.reals !== undefined) pool.retire(ROOT_AGE);
     for (const row of found) pool.add(row);
     const entries = program.columns.length + program.columnCount;
     const added = isRoot ? pool.select(300, 2000 + entries) : pool.select(30, 200 + entries / 10);

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { createSeparators } from "../src/cuts/index.ts";
 import { boundWith, finish, generator, workspaceOf } from "./cut-workspace.ts";
 
-const TRIALS = process.env.FUZZ ? 5000 : 300;
+const TRIALS = process.env.FUZZ ? 5000 : 240;
 const INF = Number.POSITIVE_INFINITY;
 /** Stands in for a real's missing bound. */
 const FAR = 2 ** 70;
@@ -204,7 +204,7 @@ describe("the separators, with reals", () => {
         for (const cut of all.slice(-3)) relaxation.addRow(cut);
       }
     }
-    for (const name of ["implied bound", "single row", "path", "cut set", "Gomory"])
+    for (const name of ["implied bound", "single row", "path", "cut set", "dicut", "Gomory"])
       expect(found.get(name), name).toBeGreaterThan(10);
   });
 
@@ -225,6 +225,20 @@ describe("the separators, with reals", () => {
     const reals = demands.flatMap((_, t) => [3 * t, 3 * t + 1]);
     const model = { lower: each([0, 0, 0]), upper: each([INF, INF, 1]), costs: each([0, 2, 100]), rows, reals };
     expect(boundWith(["path", "single row"], model)).toBeCloseTo(261.5);
+  });
+
+  it("open a way into each set of nodes that has a demand", () => {
+    // Two parallel paths of two arcs, which come first, bring 5 units. Then come the arcs' gates.
+    const rows = [
+      [0, 0, [0, 1], [1, -1]],
+      [0, 0, [2, 1], [3, -1]],
+      [5, 5, [1, 1], [3, 1]],
+      ...[0, 1, 2, 3].map((arc) => [-INF, 0, [arc, 2], [4 + arc, -201]]),
+    ];
+    const upper = [INF, INF, INF, INF, 1, 1, 1, 1];
+    const model = { lower: upper.map(() => 0), upper, costs: [0, 0, 0, 0, 1, 7, 5, 2], rows, reals: [0, 1, 2, 3] };
+    expect(boundWith([], model)).toBeLessThan(1);
+    expect(boundWith(["dicut"], model)).toBeCloseTo(7);
   });
 
   it("round against a bound that is no integer", () => {

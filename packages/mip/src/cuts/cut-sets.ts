@@ -2,7 +2,7 @@ import { INTEGRALITY } from "../numbers.ts";
 import { activityOf } from "../row.ts";
 import type { Task } from "../work-slice.ts";
 import type { Cutter } from "./cutter.ts";
-import { type Arc, Network, OUTSIDE, Partition } from "./network.ts";
+import { type Arc, type Network, OUTSIDE, Partition } from "./network.ts";
 
 /** A set grows to at most this many nodes. */
 const MOST_NODES = 12;
@@ -37,7 +37,7 @@ export class CutSetSeparator {
   constructor(cutter: Cutter) {
     const { program, relaxation, host, domain } = cutter.workspace;
     this.cutter = cutter;
-    this.network = new Network(cutter);
+    this.network = cutter.network;
     const { arcs } = this.network;
     const isGated = ({ column }: Arc): boolean => !domain.isBinary(column) && cutter.links.gate(column) !== null;
     this.isDesign = 3 * arcs.filter((arc) => arc.capacity >= 0 || isGated(arc)).length > arcs.length;
@@ -143,7 +143,7 @@ export class CutSetSeparator {
       for (const shores of this.shoresByDirection(capacities, new Set(crossing))) this.cutShared(shores);
     } else if (nodes.size > 1) {
       cutter.sum.clear();
-      if (!this.addNodes(nodes, 1)) return;
+      if (!this.network.addNodes(cutter.sum, nodes, 1)) return;
       cutter.cut(1);
       cutter.cut(-1);
     }
@@ -168,7 +168,7 @@ export class CutSetSeparator {
       3 * network.arcs.length + 10 * network.rows.length + members.size * severed.length;
     const groups = new Map<number, Shore[]>();
     for (const [part, nodes] of members) {
-      const demand = nodes.reduce((sum, node) => sum + this.demandAt(node), 0);
+      const demand = nodes.reduce((sum, node) => sum + network.demandAt(node), 0);
       if (demand === 0) continue;
       const supply = severed.filter(
         ({ head, tail }) => parts.find(demand > 0 ? head : tail) === part && parts.find(head) !== parts.find(tail),
@@ -184,28 +184,14 @@ export class CutSetSeparator {
     return groups.values();
   }
 
-  private demandAt(node: number): number {
-    const row = this.network.rows[node];
-    return row === null ? 0 : this.network.orientations[node] * (Number.isFinite(row.lower) ? row.lower : row.upper);
-  }
-
   private cutShared(shores: readonly Shore[]): void {
     if (this.cutter.isDone || !this.isTight(shores[0].supply)) return;
     const { sum, workspace } = this.cutter;
     sum.clear();
-    if (!shores.every(({ nodes, weight }) => this.addNodes(nodes, weight))) return;
+    if (!shores.every(({ nodes, weight }) => this.network.addNodes(sum, nodes, weight))) return;
     const signs = new Map(shores[0].supply.map((arc) => [arc.capacity, Math.sign(arc.usage)]));
     for (const [capacity, sign] of signs)
       if (capacity >= 0 && !sum.add(workspace.relaxation.rows[capacity], sign)) return;
     this.cutter.cut(1);
-  }
-
-  private addNodes(nodes: Iterable<number>, weight: number): boolean {
-    const { rows, orientations } = this.network;
-    for (const node of nodes) {
-      const row = rows[node];
-      if (row !== null && !this.cutter.sum.add(row, weight * orientations[node])) return false;
-    }
-    return true;
   }
 }

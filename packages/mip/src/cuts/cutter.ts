@@ -8,6 +8,7 @@ import { finish, LEAST_DEPTH } from "./finish.ts";
 import { Links } from "./links.ts";
 import { MirSearch, mixedIntegerRounding } from "./mir.ts";
 import { NarrowRows } from "./narrow-rows.ts";
+import { Network } from "./network.ts";
 import type { RoundingRule } from "./term.ts";
 
 /** The work that one separator may do in a round at the root: some for each entry of the program, within limits. */
@@ -29,6 +30,7 @@ export class Cutter {
   cuts: Row[] = [];
   private end = 0;
   private knownLinks: Links | null = null;
+  private knownNetwork: Network | null = null;
   private readonly base: BaseRow;
   private readonly search: MirSearch;
 
@@ -45,6 +47,11 @@ export class Cutter {
   get links(): Links {
     this.knownLinks ??= new Links(this.workspace, this.rows);
     return this.knownLinks;
+  }
+
+  get network(): Network {
+    this.knownNetwork ??= new Network(this.workspace);
+    return this.knownNetwork;
   }
 
   /** Whether the current separator has done its work for this round. */

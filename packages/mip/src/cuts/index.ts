@@ -3,6 +3,7 @@ import type { Task } from "../work-slice.ts";
 import { CliqueSeparator } from "./cliques.ts";
 import { CutSetSeparator } from "./cut-sets.ts";
 import { Cutter } from "./cutter.ts";
+import { DicutSeparator } from "./dicuts.ts";
 import { separateGomory } from "./gomory.ts";
 import { PathSeparator } from "./paths.ts";
 import { separateImpliedBounds, separateSingleRows } from "./single-rows.ts";
@@ -50,6 +51,7 @@ export function createSeparators(workspace: Workspace): Separator[] {
     separatorOf(cutter, "single row", separateSingleRows, 1),
     separatorOf(cutter, "path", keeping(PathSeparator), 0.7),
     separatorOf(cutter, "cut set", keeping(CutSetSeparator), 0.7),
+    ...(cutter.hasReals ? [separatorOf(cutter, "dicut", keeping(DicutSeparator), 1)] : []),
     separatorOf(cutter, "zero-half", separateZeroHalf, 0.5),
     separatorOf(cutter, "Gomory", separateGomory, 1),
   ];

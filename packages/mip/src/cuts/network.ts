@@ -1,6 +1,6 @@
+import type { Aggregation } from "../aggregation.ts";
 import type { Workspace } from "../contracts.ts";
 import type { Row } from "../row.ts";
-import type { Cutter } from "./cutter.ts";
 
 /** Sets of nodes, joined one pair at a time. */
 export class Partition {
@@ -62,10 +62,10 @@ export class Network {
   readonly commodities: Partition;
   private readonly arcOf: Map<number, Arc> = new Map();
 
-  constructor(cutter: Cutter) {
-    const { relaxation, budget, program } = cutter.workspace;
+  constructor(workspace: Workspace) {
+    const { relaxation, budget, program } = workspace;
     const rows = relaxation.rows.slice(0, relaxation.modelRowCount);
-    const buyers = new Set(rows.flatMap((row) => buyersIn(row, cutter.workspace)));
+    const buyers = new Set(rows.flatMap((row) => buyersIn(row, workspace)));
     const unit = rows
       .filter((row) => !row.columns.some((column) => buyers.has(column)))
       .filter((row) => row.columns.length > 1 && row.coefficients.every((entry) => Math.abs(entry) === 1));
@@ -84,9 +84,24 @@ export class Network {
     this.commodities = new Partition(this.rows.length);
     for (const { head, tail } of this.arcs) if (head !== OUTSIDE && tail !== OUTSIDE) this.commodities.join(head, tail);
     rows.forEach((row, index) => {
-      if (!chosen.has(row)) this.readCapacity(row, index, cutter);
+      if (!chosen.has(row)) this.readCapacity(row, index, workspace);
     });
     budget.used += 10 * program.rowStarts[program.rowCount];
+  }
+
+  /** What must stay at a node. */
+  demandAt(node: number): number {
+    const row = this.rows[node];
+    return row === null ? 0 : this.orientations[node] * (Number.isFinite(row.lower) ? row.lower : row.upper);
+  }
+
+  /** Adds what enters the nodes, less what leaves them, times a weight. False as for `Aggregation.add`. */
+  addNodes(sum: Aggregation, nodes: Iterable<number>, weight: number): boolean {
+    for (const node of nodes) {
+      const row = this.rows[node];
+      if (row !== null && !sum.add(row, weight * this.orientations[node])) return false;
+    }
+    return true;
   }
 
   /** Adds the rows breadth first, so that each is oriented by a neighbour. One that fits neither way is left out. */
@@ -127,7 +142,7 @@ export class Network {
   }
 
   /** A capacity has several arcs on one side of an inequality, and an integer that is no arc on the other. */
-  private readCapacity(row: Row, index: number, { workspace }: Cutter): void {
+  private readCapacity(row: Row, index: number, workspace: Workspace): void {
     const { columns, coefficients } = row;
     const sign = Number.isFinite(row.upper) ? 1 : -1;
     const isBought = columns.some(
