@@ -3,8 +3,19 @@ import { Correction, type Zoom } from "./correction.ts";
 import { type Matrix, matrixOf } from "./matrix.ts";
 import { Meter, OPERATION } from "./meter.ts";
 import { Pivots } from "./pivots.ts";
-import { compare, conversionWork, magnitudeOf, type Ratio, ratioOfDouble, whole, ZERO } from "./ratio.ts";
-import { optimumAt } from "./results.ts";
+import {
+  compare,
+  conversionWork,
+  magnitudeOf,
+  negated,
+  ONE,
+  type Ratio,
+  ratioOfDouble,
+  signOf,
+  whole,
+  ZERO,
+} from "./ratio.ts";
+import { optimumAt, unboundedAt } from "./results.ts";
 import type { ExactQuery, ExactResult, ExactRows, FloatLpFactory, Limit, Steps } from "./types.ts";
 import { type Fault, type Prices, Vertex, worstOf } from "./vertex.ts";
 
@@ -58,14 +69,15 @@ export class ExactLp {
       this.matrix ??= yield* matrixOf(this.program, meter);
       const vertex = new Vertex(this.matrix, box, isFixed, meter);
       yield* vertex.moveTo(statuses, false);
-      result = yield* this.settle(vertex);
+      result = yield* this.settle(vertex, true);
     }
     yield meter.take();
     return result;
   }
 
   /** Checks a vertex, and corrects it in floating point for a few rounds. Exact pivots do whatever is left. */
-  private *settle(vertex: Vertex): Steps<ExactResult> {
+  private *settle(vertex: Vertex, mayBeUnbounded: boolean): Steps<ExactResult> {
+    let seeksRay = mayBeUnbounded;
     let zoom: Zoom | null = null;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const prices = yield* vertex.prices(vertex.matrix.costs);
@@ -79,6 +91,11 @@ export class ExactLp {
       if (status === "optimal" && (!isStuck || round === 0)) continue;
       const result = yield* new Pivots(vertex, 2 ** round).run(suspect);
       if (result !== null) return result;
+      if (status !== "unbounded" || !seeksRay || (yield* vertex.primalFaults()).length > 0) continue;
+      seeksRay = false;
+      const steepest = yield* this.settle(yield* directionsAt(vertex), false);
+      if (steepest.status === "optimal" && signOf(steepest.value) < 0)
+        return yield* unboundedAt(vertex, steepest.point);
     }
     return (yield* new Pivots(vertex, Number.POSITIVE_INFINITY).run(-1)) as ExactResult;
   }
@@ -87,6 +104,19 @@ export class ExactLp {
 function boundOf(limit: Limit): Ratio | null {
   if (typeof limit === "number") return Number.isFinite(limit) ? ratioOfDouble(limit) : null;
   return typeof limit === "bigint" ? whole(limit) : limit?.numerator === 0n ? ZERO : limit;
+}
+
+/** The same basis in the program of rays, which stay within the unit cube and move towards no bound. */
+function* directionsAt({ matrix, box, meter, statuses }: Vertex): Steps<Vertex> {
+  const limits = (bounds: readonly (Ratio | null)[], end: Ratio): (Ratio | null)[] =>
+    bounds.map((bound, variable) => (bound !== null ? ZERO : variable < matrix.columnCount ? end : null));
+  const cone = { lower: limits(box.lower, negated(ONE)), upper: limits(box.upper, ONE) };
+  const isFixed = Uint8Array.from(cone.lower, (bound, variable) =>
+    Number(bound === ZERO && cone.upper[variable] === ZERO),
+  );
+  const directions = new Vertex(matrix, cone, isFixed, meter);
+  yield* directions.moveTo(statuses.slice(), true);
+  return directions;
 }
 
 /** The zoom that shows the program as it is. */
