@@ -14,10 +14,10 @@ const LARGEST_COST_DENOMINATOR = 1e6;
  * Makes integers of all the reals, or of none: beside other reals they would only be more to branch on. Unless `always`,
  * flows and reals with very many values stay too, since branch and cut has cuts for them. Returns how many it has made.
  */
-export function* unmaskIntegers(model: MixedModel, always: boolean): Work<number> {
+export function* unmaskIntegers(model: MixedModel, always: boolean, keepsAll: boolean): Work<number> {
   const hasFlows = model.rows.some((row) => !row.isRemoved && row.realCount > (row.isEquation ? 1 : 2));
   if (hasFlows && !always) return 0;
-  const units = yield* findUnits(model);
+  const units = yield* findUnits(model, keepsAll);
   if (units === null || !(always || areCoarse(units))) return 0;
   // No limit on work may stop this halfway.
   model.workLeft = Infinity;

@@ -6,6 +6,8 @@ import { areEqual, type Interval, isMissing, minus, plus, quotients, type Ration
 export class Column {
   readonly index: number;
   isReal: boolean;
+  /** The literals of the product that it stands for, if it is not a variable of the problem. It is then pinned. */
+  factors: readonly number[] | null = null;
   lower: Rational = -Infinity;
   upper: Rational = Infinity;
   /** In an objective that is minimised. */
@@ -84,6 +86,11 @@ export class Row {
 
   get isEquation(): boolean {
     return this.isBinding && areEqual(this.lower, this.upper);
+  }
+
+  /** Whether a real with these bounds is better kept than turned into a range, which a problem states as two rows. */
+  keepsSlack({ lower, upper }: Interval): boolean {
+    return this.isEquation && this.realCount > 1 && this.terms.size > 2 && !isMissing(lower) && !isMissing(upper);
   }
 
   /** Adds a term to what is known of the sum, or takes it out. */

@@ -18,6 +18,9 @@ import {
 } from "./rational.ts";
 import { fixingStep, type Step } from "./steps.ts";
 
+/** Arithmetic on fractions takes about so many times as long as copying a term. */
+export const SLOWNESS = 16;
+
 export type MixedRule = LinearRule<MixedModel>;
 
 /**
@@ -31,6 +34,7 @@ export class MixedModel extends SweptModel<Row, Column> {
   /** A multiple of the denominator of each cost. */
   costDenominator: Exact = 1;
   readonly steps: Step[] = [];
+  protected override readonly slowness: number = SLOWNESS;
   private readonly fixed: Column[] = [];
 
   get reals(): Column[] {

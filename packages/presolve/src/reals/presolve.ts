@@ -6,13 +6,14 @@ import type { MixedModel, MixedRule } from "./model.ts";
 import { canonical, type Rational } from "./rational.ts";
 import { readMixedModel } from "./read.ts";
 import { tightenDualBounds } from "./rules/dual-bounds.ts";
+import { mergeParallelColumns } from "./rules/parallel-columns.ts";
 import { mergeParallelRows } from "./rules/parallel-rows.ts";
 import { removeRedundantRows } from "./rules/redundant-rows.ts";
 import { removeSingletonColumns } from "./rules/singleton-columns.ts";
 import { substituteReals } from "./rules/substitute.ts";
 import { tightenBigM } from "./rules/tighten-big-m.ts";
 import { tightenBounds } from "./rules/tighten-bounds.ts";
-import type { Step } from "./steps.ts";
+import { productStep, type Step } from "./steps.ts";
 import { writeMixedModel } from "./write.ts";
 
 /** Each switch is also that of the same rule for general integers, so a run's configuration has them all. */
@@ -22,6 +23,7 @@ type Switch =
   | "singletonColumns"
   | "equalitySubstitution"
   | "parallelRows"
+  | "parallelColumns"
   | "boundTightening"
   | "bigMTightening";
 
@@ -56,6 +58,7 @@ const RULES: readonly { name: Switch; rule: MixedRule; losesSolutions?: boolean;
   { name: "singletonColumns", rule: removeSingletonColumns, losesSolutions: true },
   { name: "equalitySubstitution", rule: substituteReals },
   { name: "parallelRows", rule: mergeParallelRows },
+  { name: "parallelColumns", rule: mergeParallelColumns, losesSolutions: true },
   { name: "boundTightening", rule: tightenBounds, waits: true },
   { name: "bigMTightening", rule: tightenBigM, waits: true },
 ];
@@ -79,19 +82,24 @@ export function* presolveReals(
       store,
       context,
     );
-    if (!settings.keepsAllSolutions) yield* unmask(model, settings, context);
+    yield* unmask(model, settings, context);
     if (model.reals.length === 0) break;
   }
   context.count("removedReals", store.variables.reals.size - model.reals.length);
   model.workLeft = Infinity;
   const written = yield* writeMixedModel(model, store);
+  for (const column of model.columns) if (column.factors) model.steps.push(productStep(column, column.factors));
   return withSteps(written, model.isInfeasible ? [] : model.steps, new Set(store.variables.reals.keys()));
 }
 
-function* unmask(model: MixedModel, { disguisedIntegers }: RealPresolveSettings, context: ReductionContext): Work {
+function* unmask(
+  model: MixedModel,
+  { disguisedIntegers, keepsAllSolutions = false }: RealPresolveSettings,
+  context: ReductionContext,
+): Work {
   if (disguisedIntegers === "off") return;
   model.workLeft = UNMASKING_WORK;
-  const count = yield* unmaskIntegers(model, disguisedIntegers === "on");
+  const count = yield* unmaskIntegers(model, disguisedIntegers === "on", keepsAllSolutions);
   if (count > 0) context.count("disguisedIntegers", count);
 }
 
@@ -103,7 +111,9 @@ function withSteps(
   const undo = (given: ArrayLike<Rational>, isRay: boolean): Rational[] => {
     // `restore` only moves the values to their old places.
     const values = Array.from<Rational, Rational>(restore(given as Assignment), canonical);
+    const count = values.length;
     for (let at = steps.length - 1; at >= 0; at--) steps[at](values, isRay);
+    values.length = count;
     return values;
   };
   return {

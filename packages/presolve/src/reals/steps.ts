@@ -6,9 +6,19 @@ import { greater, isMissing, lesser, minus, plus, quotients, type Rational, time
 /** Gives one variable its value. For a ray, every constant counts as 0, since a ray is a solution of those rows. */
 export type Step = (values: Rational[], isRay: boolean) => void;
 
+const same = (limit: Rational): Rational => limit;
+const inRay = (limit: Rational): Rational => (isMissing(limit) ? limit : 0);
+
 export function fixingStep({ index }: Column, value: Rational): Step {
   return (values, isRay) => {
     values[index] = isRay ? 0 : value;
+  };
+}
+
+/** It must be undone first, and reads Booleans only. */
+export function productStep({ index }: Column, factors: readonly number[]): Step {
+  return (values, isRay) => {
+    values[index] = Number(!isRay && factors.every((literal) => values[literal >> 1] !== (literal & 1)));
   };
 }
 
@@ -16,6 +26,18 @@ export function fixingStep({ index }: Column, value: Rational): Step {
 export function scalingStep({ index }: Column, unit: Rational): Step {
   return (values) => {
     values[index] = times(unit, values[index]);
+  };
+}
+
+/** From now on, `kept` stands for `kept + factor · merged`. Both are real. */
+export function splittingStep(kept: Column, merged: Column, factor: Rational): Step {
+  const limits = [kept.lower, kept.upper, merged.lower, merged.upper];
+  const [sum, part] = [kept.index, merged.index];
+  return (values, isRay) => {
+    const [least, most, from, to] = limits.map(isRay ? inRay : same);
+    const { lower, upper } = quotients(factor, minus(values[sum], most), minus(values[sum], least));
+    values[part] = lesser(greater(0, greater(from, lower)), lesser(to, upper));
+    values[sum] = minus(values[sum], times(factor, values[part]));
   };
 }
 
@@ -30,7 +52,7 @@ export function settlingStep(column: Column, rows: Iterable<Row>): Step {
     coefficients: [...terms.values()],
   }));
   return (values, isRay) => {
-    const constant = (limit: Rational): Rational => (isRay && !isMissing(limit) ? 0 : limit);
+    const constant = isRay ? inRay : same;
     let [from, to] = [constant(least), constant(most)];
     values[index] = 0;
     for (const { lower, upper, own, variables, coefficients } of copies) {

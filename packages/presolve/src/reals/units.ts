@@ -9,10 +9,9 @@ import { isUnimodular, type Line } from "./unimodular.ts";
 
 export type Units = Map<Column, Rational>;
 
-/** The unit of every real, or null if one has none that can be shown. */
-export function* findUnits(model: MixedModel): Work<Units | null> {
+/** The unit of every real, or null if one has none that can be shown. With `keepsAll`, every solution must respect them. */
+export function* findUnits(model: MixedModel, keepsAll: boolean): Work<Units | null> {
   const { reals } = model;
-  if (reals.some(({ isPinned }) => isPinned)) return null;
   const units: Units = new Map();
   const equations = model.rows.filter((row) => row.isEquation);
   for (let known = -1; known < units.size && !model.isOver; ) {
@@ -20,7 +19,7 @@ export function* findUnits(model: MixedModel): Work<Units | null> {
     yield* model.each(equations, (row) => defineUnit(model, row, units));
   }
   let hasFailed = false;
-  yield* model.each(reals, (column) => {
+  yield* model.each(keepsAll ? [] : reals, (column) => {
     if (!hasFailed && !units.has(column)) hasFailed = !findBlockUnits(model, column, units);
   });
   return units.size === reals.length ? units : null;

@@ -26,12 +26,15 @@ export function* writeMixedModel(model: MixedModel, source: Store): Work<Reducti
   yield* model.each(model.rows, (row) => model.normalize(row));
   if (model.isInfeasible) return contradiction(source);
   const { store } = new Problem();
-  store.variables.numberedCount = model.columns.length;
+  store.variables.numberedCount = source.variables.count;
   store.advice = source.advice;
   store.isWeighted = source.isWeighted;
   store.top = source.top;
   const substitution = new Substitution(store);
-  for (const column of model.columns) writeColumn(column, source, substitution);
+  for (const column of model.columns) {
+    if (column.factors === null) writeColumn(column, source, substitution);
+    else if (column.isRemoved) writeFixedProduct(column, store);
+  }
   let next = 0;
   yield* eachRow(source, (row, start, end) => {
     if (model.rows[next]?.index !== row) copyRow(source, row, start, end, store);
@@ -42,17 +45,25 @@ export function* writeMixedModel(model: MixedModel, source: Store): Work<Reducti
 }
 
 function writeColumn(column: Column, source: Store, substitution: Substitution): void {
-  const { index, lower, upper, isReal, isPinned, isRemoved } = column;
+  const { index, lower, upper, isReal, isRemoved } = column;
   const { variables } = substitution.store;
-  // Rows outside the model have whole constants only, so a fixed real stays for them.
-  if (isReal && (isPinned || !isRemoved)) {
-    variables.setReal(index, boundOf(lower), boundOf(upper));
-  } else if (isRemoved) {
+  if (isRemoved) {
     const value = isReal ? 0 : floorOf(lower);
     // A fixed Boolean may still be a factor, a condition or negated in a row outside the model.
     if (source.variables.integers.has(index)) variables.setBounds(index, value, value);
     substitution.fix(index, value);
-  } else variables.setBounds(index, floorOf(lower), floorOf(upper));
+  } else if (isReal) variables.setReal(index, boundOf(lower), boundOf(upper));
+  else variables.setBounds(index, floorOf(lower), floorOf(upper));
+}
+
+function atomOf({ index, factors }: Column, store: Store): number {
+  return factors === null ? 2 * index : store.atomOf(factors);
+}
+
+/** A product has no bounds, so a row must say what the model has found. */
+function writeFixedProduct(column: Column, store: Store): void {
+  store.terms.push(1, atomOf(column, store));
+  store.endRow(EQUAL, floorOf(column.lower), HARD, 0);
 }
 
 function boundOf(limit: Rational): Fraction | null {
@@ -63,7 +74,7 @@ function writeRow({ terms, lower, upper, isBinding, condition }: Row, weight: Ex
   const writeSide = (relation: number, side: Rational): void => {
     if (isMissing(side)) return;
     const scale = denominatorOf(side);
-    for (const [{ index }, coefficient] of terms) store.terms.push(multiply(scale, coefficient), 2 * index);
+    for (const [column, coefficient] of terms) store.terms.push(multiply(scale, coefficient), atomOf(column, store));
     if (!isBinding && condition >= 0) store.conditions.set(store.rowCount, condition);
     store.endRow(relation, numeratorOf(side), isBinding ? HARD : weight, 0);
   };
@@ -81,7 +92,9 @@ function writeObjective({ columns, offset }: MixedModel, source: Store, store: S
   const scale = columns.reduce((all, { cost }) => leastCommonMultiple(all, denominatorOf(cost)), denominatorOf(offset));
   const factor = multiply(objective.maximize ? -1 : 1, scale);
   const terms = new Terms();
-  for (const { index, cost } of columns) if (cost !== 0) terms.push(numeratorOf(times(factor, cost)), 2 * index);
+  for (const column of columns) {
+    if (column.cost !== 0) terms.push(numeratorOf(times(factor, column.cost)), atomOf(column, store));
+  }
   for (let at = 0; at < objective.terms.length; at++) {
     const [atom, cost] = [objective.terms.atoms.get(at), objective.terms.coefficients.get(at)];
     if (atom < 0) terms.push(multiply(scale, cost), store.atomOf(source.literalsOf(atom)));

@@ -140,6 +140,7 @@ export const parallelColumns: ReductionPart<"parallelColumns"> = partOf({
   keeps: "an-optimum",
   order: -51,
   rule: mergeParallelColumns,
+  isForReals: true,
 });
 
 export const dominatedIntegers: ReductionPart<"dominatedIntegers"> = partOf({

@@ -21,7 +21,7 @@ export const removeSingletonColumns: MixedRule = {
 function absorb(model: MixedModel, column: Column): boolean {
   if (column.cost !== 0 || column.rows.size !== 1) return false;
   const [[row, coefficient]] = column.rows;
-  if (!row.isBinding) return false;
+  if (!row.isBinding || row.keepsSlack(column)) return false;
   const reach = (side: Side) => times(coefficient, column.extreme(coefficient, side));
   model.removeColumn(column, settlingStep(column, [row]));
   model.setSides(row, minus(row.lower, reach(1)), minus(row.upper, reach(-1)));

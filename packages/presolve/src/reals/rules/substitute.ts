@@ -1,7 +1,18 @@
 import { absolute, type Exact, leastCommonMultiple, multiply, negate } from "@cutplane/problem/internal";
 import type { Column, Row } from "../matrix.ts";
 import type { MixedModel, MixedRule } from "../model.ts";
-import { denominatorOf, isBelow, isMissing, minus, numeratorOf, over, plus, ratio, times } from "../rational.ts";
+import {
+  denominatorOf,
+  type Interval,
+  isBelow,
+  isMissing,
+  minus,
+  numeratorOf,
+  over,
+  plus,
+  ratio,
+  times,
+} from "../rational.ts";
 import { settlingStep } from "../steps.ts";
 
 /** The terms that one substitution may add. */
@@ -23,7 +34,7 @@ export const substituteReals: MixedRule = {
   apply: (model: MixedModel) =>
     model.eachChangedRow((row) => {
       if (row.realCount === 0 || !row.isEquation) return;
-      const candidates = [...row.terms.keys()].filter(({ isReal, isPinned }) => isReal && !isPinned);
+      const candidates = [...row.terms.keys()].filter(({ isReal }) => isReal);
       candidates.sort((a, b) => a.rows.size - b.rows.size);
       if (candidates.some((column) => trySubstitution(model, row, column))) model.found++;
     }),
@@ -39,6 +50,7 @@ function trySubstitution(model: MixedModel, equation: Row, column: Column): bool
   const denominator = leastCommonMultiple(model.costDenominator, denominatorOf(over(column.cost, pivot)));
   if (denominator > LARGEST_COST_DENOMINATOR) return false;
   const { lower, upper } = neededBounds(model, column);
+  if (equation.keepsSlack({ lower, upper })) return false;
   if (!isSimple && !isTotal && !(isMissing(lower) && isMissing(upper))) return false;
   if (column.rows.size > 1 && !keepsNumbersSmall(model, equation, column, pivot)) return false;
   model.costDenominator = denominator;
@@ -54,7 +66,7 @@ function trySubstitution(model: MixedModel, equation: Row, column: Column): bool
 }
 
 /** Its bounds, without those that one row implies. That row still does so after the substitution. */
-function neededBounds(model: MixedModel, column: Column): Pick<Column, "lower" | "upper"> {
+function neededBounds(model: MixedModel, column: Column): Interval {
   let { lower, upper } = column;
   for (const [row, coefficient] of column.rows) {
     if (!row.isBinding) continue;

@@ -26,6 +26,8 @@ export abstract class SweptModel<Row extends SweptRow = SweptRow, Column extends
   sweptAt = 0;
   /** The reductions that the running rule has made. */
   found = 0;
+  /** How much longer a unit of its work takes than copying a term. */
+  protected readonly slowness: number = 1;
   private readonly pace = new Pace();
   private unpaced = 0;
 
@@ -80,7 +82,7 @@ export abstract class SweptModel<Row extends SweptRow = SweptRow, Column extends
       this.removeFixedColumns();
       const work = this.unpaced;
       this.unpaced = 0;
-      if (this.pace.isDue(work)) return at + 1;
+      if (this.pace.isDue(this.slowness * work)) return at + 1;
     }
     return items.length;
   }
