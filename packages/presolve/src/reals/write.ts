@@ -41,7 +41,17 @@ export function* writeMixedModel(model: MixedModel, source: Store): Work<Reducti
     else if (!model.rows[next++].isRemoved) writeRow(model.rows[next - 1], source.weights.get(row), store);
   });
   writeObjective(model, source, store);
-  return yield* rewrite(substitution);
+  const written = yield* rewrite(substitution);
+  yield* keepNames(model, source, written.problem.store);
+  return written;
+}
+
+/** So that a message about the smaller problem names the user's variable. */
+function keepNames(model: MixedModel, source: Store, { variables }: Store): Work {
+  variables.numberedCount = 0;
+  return model.each(model.columns, ({ index, factors }) => {
+    if (factors === null) variables.add(source.variables.name(index));
+  });
 }
 
 function writeColumn(column: Column, source: Store, substitution: Substitution): void {
