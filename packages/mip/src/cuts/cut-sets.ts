@@ -191,7 +191,7 @@ export class CutSetSeparator {
     if (!shores.every(({ nodes, weight }) => this.network.addNodes(sum, nodes, weight))) return;
     const signs = new Map(shores[0].supply.map((arc) => [arc.capacity, Math.sign(arc.usage)]));
     for (const [capacity, sign] of signs)
-      if (capacity >= 0 && !sum.add(workspace.relaxation.rows[capacity], sign)) return;
+      if (capacity >= 0 && !sum.add(workspace.relaxation.rows[capacity], sign * this.network.scale)) return;
     this.cutter.cut(1);
   }
 }

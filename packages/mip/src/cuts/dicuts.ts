@@ -122,7 +122,7 @@ export class DicutSeparator {
     for (const { arc } of crossing) {
       const node = isInside[arc.head] ? arc.tail : arc.head;
       const total = demand + sign * this.network.demandAt(node);
-      if (node === OUTSIDE || total <= 0) continue;
+      if (node === OUTSIDE || total <= INTEGRALITY) continue;
       isInside[node] = 1;
       const supply = this.supplyOf(crossing, total, sign) + this.supplyOf(flowsAt[node], total, sign);
       isInside[node] = 0;

@@ -1,3 +1,4 @@
+import { gcdOfDoubles } from "@cutplane/problem/internal";
 import type { Aggregation } from "../aggregation.ts";
 import type { Workspace } from "../contracts.ts";
 import type { Row } from "../row.ts";
@@ -45,12 +46,22 @@ function buyersIn({ columns, coefficients, lower, upper }: Row, workspace: Works
   return 2 * buyers.length <= columns.length ? Array.from(buyers) : [];
 }
 
+/** The size that all coefficients of a row have, if it can be a node's: 1, or with a real what decimals were scaled by. */
+function unitOf({ columns, coefficients }: Row, workspace: Workspace): number | null {
+  const unit = Math.abs(coefficients[0]);
+  if (columns.length < 2 || coefficients.some((entry) => Math.abs(entry) !== unit)) return null;
+  return unit === 1 || columns.some((column) => !workspace.isIntegral(column)) ? unit : null;
+}
+
+/** Leaves room in a sum of nodes for the capacities of its arcs. */
+const LARGEST_SCALE = 2 ** 24;
+
 /** Stands for every node that has no row. */
 export const OUTSIDE = 0;
 
 /**
- * The flow networks among a program's rows. A node is a row with coefficients of ±1 which, times its orientation, has
- * +1 on the arcs that enter and −1 on those that leave. It only suggests sums of rows, so it may be mistaken.
+ * The flow networks among a program's rows. A node is a row with coefficients of one size which, times its orientation,
+ * are positive on the arcs that enter and negative on those that leave. It only suggests sums of rows, so it may be mistaken.
  */
 export class Network {
   /** By node. `OUTSIDE` has no row. */
@@ -60,6 +71,8 @@ export class Network {
   readonly arcs: Arc[] = [];
   /** Joins the nodes of each commodity. */
   readonly commodities: Partition;
+  /** A common multiple of the sizes of the nodes' coefficients. */
+  scale = 1;
   private readonly arcOf: Map<number, Arc> = new Map();
 
   constructor(workspace: Workspace) {
@@ -68,7 +81,7 @@ export class Network {
     const buyers = new Set(rows.flatMap((row) => buyersIn(row, workspace)));
     const unit = rows
       .filter((row) => !row.columns.some((column) => buyers.has(column)))
-      .filter((row) => row.columns.length > 1 && row.coefficients.every((entry) => Math.abs(entry) === 1));
+      .filter((row) => unitOf(row, workspace) !== null);
     // Equalities first: an inequality of ones is more often a capacity.
     const chosen = new Set<Row>();
     const uses = new Uint8Array(program.columnCount);
@@ -76,7 +89,9 @@ export class Network {
       ...unit.filter((row) => row.lower === row.upper),
       ...unit.filter((row) => row.lower < row.upper),
     ]) {
-      if (row.columns.some((column) => uses[column] === 2)) continue;
+      const scale = this.scale * Math.abs(row.coefficients[0] / gcdOfDoubles(this.scale, row.coefficients[0]));
+      if (scale > LARGEST_SCALE || row.columns.some((column) => uses[column] === 2)) continue;
+      this.scale = scale;
       for (const column of row.columns) uses[column]++;
       chosen.add(row);
     }
@@ -92,14 +107,18 @@ export class Network {
   /** What must stay at a node. */
   demandAt(node: number): number {
     const row = this.rows[node];
-    return row === null ? 0 : this.orientations[node] * (Number.isFinite(row.lower) ? row.lower : row.upper);
+    if (row === null) return 0;
+    return (
+      (this.orientations[node] * (Number.isFinite(row.lower) ? row.lower : row.upper)) / Math.abs(row.coefficients[0])
+    );
   }
 
-  /** Adds what enters the nodes, less what leaves them, times a weight. False as for `Aggregation.add`. */
+  /** Adds what enters the nodes, less what leaves them, times the weight and `scale`. False as for `Aggregation.add`. */
   addNodes(sum: Aggregation, nodes: Iterable<number>, weight: number): boolean {
     for (const node of nodes) {
       const row = this.rows[node];
-      if (row !== null && !sum.add(row, weight * this.orientations[node])) return false;
+      if (row === null) continue;
+      if (!sum.add(row, weight * this.orientations[node] * (this.scale / Math.abs(row.coefficients[0])))) return false;
     }
     return true;
   }
