@@ -16,7 +16,7 @@ const allowedImports = {
   "propagate-(?:counter|watched)": engine,
   "propagate-hybrid": [...engine, "propagate-counter", "propagate-watched"],
   "(?:lp|optimize)": [...engine, "simplex"],
-  mip: ["lp", "problem", "simplex"],
+  mip: ["exact-lp", "lp", "problem", "simplex"],
   "(?:passes|integers|kernels)": ["core"],
   presolve: [...engine, "passes", "problem"],
   structure: [...engine, "passes"],

@@ -365,6 +365,9 @@ importers:
 
   packages/mip:
     dependencies:
+      '@cutplane/exact-lp':
+        specifier: workspace:^
+        version: link:../exact-lp
       '@cutplane/lp':
         specifier: workspace:^
         version: link:../lp

@@ -6,7 +6,7 @@ import { Aggregation } from "./aggregation.ts";
 import type { CostLimit } from "./cost-limit.ts";
 import type { Domain } from "./domain/domain.ts";
 import { Inequality } from "./domain/inequality.ts";
-import { commonDenominator, roundingMargin } from "./numbers.ts";
+import { commonDenominator, fractionalMargin, roundingMargin } from "./numbers.ts";
 import type { Relaxation } from "./relaxation.ts";
 import type { WorkSlice } from "./work-slice.ts";
 
@@ -15,7 +15,7 @@ const LARGEST_TERMS = [2 ** 49, 2 ** 41];
 /** A term that can move the bound by less than this is replaced by its root bound. */
 const NEGLIGIBLE = 1e-8;
 /** A repair moves at most this many reduced costs, to this part of the largest term on the right side of zero. */
-const MOST_REPAIRS = 300;
+export const MOST_REPAIRS = 300;
 const REPAIR_ROOM = 2 ** -36;
 
 /** `scale·cost ≥ constant + Σ weights·views` for every wanted solution. A proof of infeasibility has the scale 0. */
@@ -33,7 +33,7 @@ export class Certificate extends Inequality {
   limitTo(limit: number): void {
     if (this.scale === 0 || !Number.isFinite(limit)) return;
     const top = this.scale * limit;
-    this.most = top - this.constant + roundingMargin(Math.abs(top) + Math.abs(this.constant), 2);
+    this.most = top - this.constant + this.margin(Math.abs(top) + Math.abs(this.constant), 2);
   }
 
   /** By column, in floating point. */
@@ -54,12 +54,38 @@ export class Certificate extends Inequality {
       sum += term;
       magnitude += Math.abs(term);
     }
-    return (sum - roundingMargin(magnitude, views.length)) / this.scale;
+    return (sum - this.margin(magnitude, views.length)) / this.scale;
+  }
+
+  private margin(magnitude: number, count: number): number {
+    return this.isWhole ? roundingMargin(magnitude, count) : fractionalMargin(magnitude, count);
   }
 }
 
 /** Turns the LP's multipliers into certificates. Each method returns null where it cannot. */
-export class Certifier {
+export interface Certifier {
+  /** A repair costs a solve with the basis for each column that needs it. */
+  fromDuals(mayRepair: boolean): Certificate | null;
+  fromRay(): Certificate | null;
+}
+
+/** Lowers the reduced costs of basic columns by their steps. A row of the inverse basis moves one, and no other basic one. */
+export function shiftMultipliers(
+  multipliers: Float64Array,
+  { columns, steps }: { columns: readonly number[]; steps: readonly number[] },
+  relaxation: Relaxation,
+  budget: WorkSlice,
+): void {
+  for (const [k, column] of columns.entries()) {
+    const direction = relaxation.tableauMultipliers(column);
+    if (direction === null) continue;
+    for (let row = 0; row < multipliers.length; row++) multipliers[row] += steps[k] * direction[row];
+    budget.charge(multipliers.length);
+  }
+}
+
+/** For a program of integers: its certificates have whole weights. */
+export class WholeCertifier implements Certifier {
   private readonly sum: Aggregation;
   private readonly relaxation: Relaxation;
   private readonly domain: Domain;
@@ -76,7 +102,6 @@ export class Certifier {
     this.budget = budget;
   }
 
-  /** A repair costs a solve with the basis for each column that needs it. */
   fromDuals(mayRepair: boolean): Certificate | null {
     return this.certify(this.relaxation.duals(), true, mayRepair);
   }
@@ -99,15 +124,9 @@ export class Certifier {
       return this.finish(hasCosts);
     }
     if (!mayRepair || wrong.length > MOST_REPAIRS) return null;
-    // Otherwise a row of the inverse basis moves one basic column's reduced cost, and no other basic one's.
     const repaired = multipliers.slice(0, rows.length);
-    for (const [k, column] of wrong.entries()) {
-      const direction = this.relaxation.tableauMultipliers(column);
-      if (direction === null) continue;
-      const step = errors[k] + Math.sign(errors[k]) * room;
-      for (let row = 0; row < rows.length; row++) repaired[row] += step * direction[row];
-      this.budget.charge(rows.length);
-    }
+    const steps = errors.map((error) => error + Math.sign(error) * room);
+    shiftMultipliers(repaired, { columns: wrong, steps }, this.relaxation, this.budget);
     const isRepaired = this.addUpFinely(repaired, hasCosts) && this.unboundedColumns().length === 0;
     return isRepaired ? this.finish(hasCosts) : null;
   }

@@ -1,4 +1,4 @@
-import type { Program, ProgramHost } from "@cutplane/problem/internal";
+import type { Program, SearchHost } from "@cutplane/problem/internal";
 import type { Domain } from "./domain/domain.ts";
 import type { Implications } from "./implications.ts";
 import type { LazySolver } from "./lazy-rows.ts";
@@ -10,7 +10,7 @@ import type { Task, WorkSlice } from "./work-slice.ts";
 export interface Workspace {
   readonly program: Program;
   /** In this program's columns and costs. Charge work to `budget`, never to the host. */
-  readonly host: ProgramHost;
+  readonly host: SearchHost;
   readonly budget: WorkSlice;
   readonly domain: Domain;
   readonly relaxation: Relaxation;
@@ -27,8 +27,16 @@ export interface Workspace {
   readonly rootPoint: Float64Array | null;
   readonly rootReducedCosts: Float64Array | null;
   isIntegral(column: number): boolean;
-  /** Rounds a point and offers it to the host. Returns whether it is the new best solution. */
+  /**
+   * Rounds a point and offers it to the host. Returns whether it is the new best solution. The point of a mixed program
+   * is only kept, for the tree to `complete` soon, and the result is false.
+   */
   offer(point: Float64Array): boolean;
+  /**
+   * Rounds a point's integers, finds the best reals for them exactly, and offers that. Returns whether it is the new best
+   * solution. It changes neither the domain nor the LP. Without reals it is `offer`.
+   */
+  complete(point: Float64Array): Task<boolean>;
   /** The estimated rise of the cost for each unit that a branch moves a column up or down. */
   pseudocost(column: number, isUp: boolean): number;
   /** Searches a tree of its own within these bounds, for about `work` at most. Its solutions go to the host. */

@@ -1,4 +1,5 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
 export { BranchAndCut, type BranchAndCutOptions } from "./branch-and-cut.ts";
+export { MixedBranchAndCut } from "./mixed/branch-and-cut.ts";
 export { solveSmall } from "./small/search.ts";

@@ -14,6 +14,14 @@ export function roundingMargin(magnitude: number, count: number): number {
   return magnitude <= Number.MAX_SAFE_INTEGER ? 0 : Math.ceil((count + 4) * Number.EPSILON * magnitude);
 }
 
+/** Covers products that underflow. */
+const TINY = 1e-290;
+
+/** The same for any doubles, whose every step may round. It is positive. */
+export function fractionalMargin(magnitude: number, count: number): number {
+  return (count + 4) * Number.EPSILON * magnitude + TINY;
+}
+
 const LARGEST_DENOMINATOR = 2 ** 24;
 const FRACTION_TOLERANCE = 1e-7;
 

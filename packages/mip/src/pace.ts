@@ -63,8 +63,8 @@ export class Pace {
   /** How much of the way from the cost's own bound to the best solution the relaxation has come. */
   private strength({ state, treeBound }: Search, limit: bigint | null): number {
     if (state === null || state.goal.row.columns.length === 0) return 0;
-    const { program, host } = state;
-    const hostLimit = host.limit;
+    const { program, client } = state;
+    const hostLimit = client.wholeLimit;
     if (limit === null || hostLimit === null) return UNKNOWN_STRENGTH;
     const offset = Number(limit - hostLimit);
     this.floor ??= program.costs.reduce(

@@ -32,7 +32,8 @@ function cliqueOf(row: Row, sign: 1 | -1, domain: Domain): number[] {
   let slack = most;
   let magnitude = Math.abs(most);
   for (let k = 0; k < views.length; k++) {
-    const term = weights[k] * domain.rootLeast(views[k]);
+    const least = domain.rootLeast(views[k]);
+    const term = Number.isInteger(least) ? weights[k] * least : Math.floor(weights[k] * least) - 1;
     slack -= term;
     magnitude += Math.abs(term);
     if (domain.isBinary(views[k] >> 1)) binaries.push(k);

@@ -12,7 +12,8 @@ const MOST_ROOT_PROOFS = 8;
 
 /** The inequalities that follow the limit: the objective, the root's reduced costs, and dual proofs from the tree. */
 export class ProofPool {
-  private readonly objective: Certificate;
+  /** The objective, unless its doubles are only near the costs. */
+  private readonly lasting: Certificate[] = [];
   private readonly rootProofs: Certificate[] = [];
   private readonly proofs: Certificate[] = [];
   private readonly domain: Domain;
@@ -20,10 +21,13 @@ export class ProofPool {
 
   constructor(domain: Domain, goal: CostLimit) {
     const { views, weights } = sideOf(goal.row, 1);
-    this.objective = new Certificate(views, weights, 0, 1);
+    const objective = new Certificate(views, weights, 0, 1);
+    objective.isWhole = goal.granularity > 0;
     this.domain = domain;
     this.goal = goal;
-    domain.add(this.objective);
+    if (!goal.isRowExact) return;
+    this.lasting.push(objective);
+    domain.add(objective);
   }
 
   keep(proof: Certificate, now: number): void {
@@ -49,6 +53,6 @@ export class ProofPool {
   }
 
   private get all(): Certificate[] {
-    return [this.objective, ...this.rootProofs, ...this.proofs];
+    return [...this.lasting, ...this.rootProofs, ...this.proofs];
   }
 }

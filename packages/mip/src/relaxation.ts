@@ -1,5 +1,5 @@
 import type { Program } from "@cutplane/problem/internal";
-import type { BasisSnapshot } from "@cutplane/simplex";
+import type { BasisSnapshot, BasisStatus } from "@cutplane/simplex";
 import type { Domain } from "./domain/domain.ts";
 import { isFractional } from "./numbers.ts";
 import { type Row, rowsOf } from "./row.ts";
@@ -16,6 +16,8 @@ export interface LpEngine {
   readonly values: Float64Array;
   addRow(columns: Int32Array, coefficients: Float64Array, size: number, lower: number, upper: number): void;
   isRowBasic(row: number): boolean;
+  columnStatus(column: number): BasisStatus;
+  rowStatus(row: number): BasisStatus;
   removeRows(shouldRemove: (row: number) => boolean): void;
   setBounds(column: number, lower: number, upper: number): void;
   solve(cutoff: number, work: number, iterations: number): Exclude<LpStatus, "stuck"> | "paused";
@@ -38,7 +40,10 @@ const MOST_PIVOTS_PER_LINE = 20;
 /** Or after this many slices, should it not count its pivots. */
 const MOST_PAUSES = 1_000_000;
 
-/** The LP over the domain's current bounds: the program's rows, then the cuts. All that it says is floating point. */
+/**
+ * The LP over the domain's current bounds: the program's rows, then the cuts. All that it says is floating point.
+ * A real keeps the program's bounds until it is fixed: the rows imply the others, which would only blur the vertices.
+ */
 export class Relaxation {
   readonly lp: LpEngine;
   /** In the LP's order. */
@@ -51,8 +56,10 @@ export class Relaxation {
   readonly point: Float64Array;
   /** The cost after the last solve. */
   cost: number = Number.NEGATIVE_INFINITY;
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
+  /** By column: the bounds of the last solve. Read only. */
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  private readonly program: Program;
   private scratch: Float64Array = new Float64Array(0);
   private charged = 0;
   /** The basis that was saved or loaded last, while the LP still has it. */
@@ -62,6 +69,7 @@ export class Relaxation {
   private readonly budget: WorkSlice;
 
   constructor(program: Program, domain: Domain, budget: WorkSlice, createLp: LpEngineFactory) {
+    this.program = program;
     this.domain = domain;
     this.budget = budget;
     this.lower = domain.lower.slice();
@@ -135,7 +143,7 @@ export class Relaxation {
     const { views, levelStarts, lower, upper } = this.domain;
     for (let place = levelStarts[levelStarts.length - 1]; place < views.length; place++) {
       const column = views[place] >> 1;
-      this.lp.setBounds(column, lower[column], upper[column]);
+      if (!this.isLoose(column)) this.lp.setBounds(column, lower[column], upper[column]);
     }
     const status = this.lp.solve(cutoff, Number.POSITIVE_INFINITY, pivots);
     this.charge();
@@ -148,14 +156,19 @@ export class Relaxation {
   }
 
   get isPointIntegral(): boolean {
-    return !this.point.some(isFractional);
+    return this.looksIntegral(this.point);
   }
 
-  /** The columns whose value at `point` is not integral. */
+  looksIntegral(values: Float64Array): boolean {
+    for (let column = 0; column < this.point.length; column++) if (this.isBroken(column, values)) return false;
+    return true;
+  }
+
+  /** The integers whose value at `point` is not integral. */
   fractionalColumns(): number[] {
     const { point } = this;
     const columns: number[] = [];
-    for (let column = 0; column < point.length; column++) if (isFractional(point[column])) columns.push(column);
+    for (let column = 0; column < point.length; column++) if (this.isBroken(column, point)) columns.push(column);
     this.budget.used += point.length;
     return columns;
   }
@@ -178,6 +191,15 @@ export class Relaxation {
     return isBasic ? this.scratch : null;
   }
 
+  /** Whether it is a real whose bounds in the domain the LP does not get. */
+  isLoose(column: number): boolean {
+    return this.domain.isReal(column) && !this.domain.isFixed(column);
+  }
+
+  private isBroken(column: number, values: Float64Array): boolean {
+    return isFractional(values[column]) && !this.domain.isReal(column);
+  }
+
   private byRow(): Float64Array {
     if (this.scratch.length < this.rows.length) this.scratch = new Float64Array(2 * this.rows.length);
     return this.scratch;
@@ -188,15 +210,18 @@ export class Relaxation {
     this.charged = this.lp.work;
   }
 
-  private copyBounds(): void {
-    const { lower, upper } = this.domain;
-    for (let column = 0; column < lower.length; column++) {
+  /** Gives the LP the domain's bounds, as each solve does. */
+  copyBounds(): void {
+    const { domain, program } = this;
+    const count = program.columnCount;
+    for (let column = 0; column < count; column++) {
+      const { lower, upper } = this.isLoose(column) ? program : domain;
       if (lower[column] === this.lower[column] && upper[column] === this.upper[column]) continue;
       this.lower[column] = lower[column];
       this.upper[column] = upper[column];
       this.lp.setBounds(column, lower[column], upper[column]);
     }
-    this.budget.used += lower.length >> 1;
+    this.budget.used += count >> 1;
   }
 
   private readPoint(): boolean {

@@ -1,18 +1,18 @@
-import type { Program, ProgramHost } from "@cutplane/problem/internal";
+import type { Program, SearchHost } from "@cutplane/problem/internal";
+import type { Client } from "./client.ts";
 import type { SubtreeResult } from "./contracts.ts";
 import { Cutting } from "./cutting.ts";
 import { Domain } from "./domain/domain.ts";
 import { findCliques, probe } from "./probing.ts";
 import type { LpEngineFactory } from "./relaxation.ts";
-import { NeighbourhoodHost, RestrictedHost } from "./restriction/hosts.ts";
 import { restrict } from "./restriction/restrict.ts";
 import { type Row, rowsOf } from "./row.ts";
-import { TreeState } from "./state.ts";
+import { isOpenInteger, TreeState } from "./state.ts";
 import type { History } from "./tree/history.ts";
 import { Tree } from "./tree/tree.ts";
 import { type Task, WorkSlice } from "./work-slice.ts";
 
-/** The search starts again once this part of the columns is fixed, unless this part of the tree is closed. */
+/** The search starts again once this part of the integers is fixed, unless this part of the tree is closed. */
 const RESTART_SHARE = 0.2;
 const RESTART_UNTIL = 0.3;
 /** Nor after this many nodes, unless twice the part is fixed. */
@@ -30,7 +30,7 @@ export interface SearchOptions {
 /** What a tree starts from. */
 export interface Start {
   readonly program: Program;
-  readonly host: ProgramHost;
+  readonly client: Client;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly cuts: readonly Row[];
@@ -65,8 +65,8 @@ export class Search {
 
   *run(first: Start): Task {
     let start: Start | null = first;
-    for (let restarts = 0; start !== null && !start.host.isClosed; restarts++) {
-      if (restarts > 0) start.host.count("mip.restarts");
+    for (let restarts = 0; start !== null && !start.client.host.isClosed; restarts++) {
+      if (restarts > 0) start.client.host.count("mip.restarts");
       start = yield* this.searchFrom(start, restarts);
     }
   }
@@ -75,17 +75,29 @@ export class Search {
   private *searchFrom(start: Start, restarts: number): Task<Start | null> {
     const { budget, nesting, options } = this;
     const box = yield* propagated(start, budget);
-    if (box.isInfeasible) return concluded(start.host);
+    if (box.isInfeasible) return concluded(start.client.host);
     const restriction = yield* restrict(start.program, box, start.cuts, budget);
     const { program } = restriction;
-    const host = new RestrictedHost(start.host, restriction);
+    const client = start.client.within(restriction);
+    const { host } = client;
     if (program.columnCount === 0) {
-      host.offer(program.lower);
+      client.offer(program.lower);
       return concluded(host);
     }
     const searchWithin = this.searchWithin.bind(this);
-    const state = new TreeState(program, host, { budget, nesting, restarts, createLp: options.createLp, searchWithin });
+    const state = new TreeState(program, client, {
+      budget,
+      nesting,
+      restarts,
+      createLp: options.createLp,
+      searchWithin,
+    });
     const cutting = new Cutting(state);
+    // The program leaves out some of the reals' bounds.
+    for (const [column, origin] of restriction.origins.entries()) {
+      state.domain.setLower(column, box.lower[origin]);
+      state.domain.setUpper(column, box.upper[origin]);
+    }
     if (start.history !== null) state.history.inherit(start.history, restriction.origins);
     for (const cut of restriction.cuts) state.pool.add(cut, true);
     this.state = state;
@@ -96,13 +108,14 @@ export class Search {
     if (!(yield* this.solveRoot(state, cutting))) return concluded(host);
     if (!options.tree || (!hasShrunk(state, RESTART_SHARE) && !(yield* this.branch(state, cutting)))) return null;
     const { rootLower: lower, rootUpper: upper } = state.domain;
-    return { program, host, lower, upper, cuts: state.pool.activeRows, history: state.history };
+    return { program, client, lower, upper, cuts: state.pool.activeRows, history: state.history };
   }
 
   /** Returns false if that leaves no wanted solution. */
   private *solveRoot(state: TreeState, cutting: Cutting): Task<boolean> {
     const isRestartDue = (): boolean => this.options.tree && hasShrunk(state, RESTART_SHARE);
     if (!state.updateRoot()) return false;
+    if (state.integerCount === 0) return (yield* state.solveRoot(null)) !== "closed";
     findCliques(state);
     yield* state.runHeuristics("start");
     let outcome = yield* state.solveRoot("root");
@@ -125,7 +138,7 @@ export class Search {
     let tradeAt = 0;
     while (tree.hasOpenNodes && !host.isClosed) {
       if (state.hasRootNews || budget.used > tradeAt) {
-        if (!state.updateRoot()) {
+        if (!(yield* state.renewRoot())) {
           concluded(host);
           return false;
         }
@@ -144,11 +157,12 @@ export class Search {
   /** The sub-tree has a budget of its own, whose slices end with ours and at its limit. */
   private *searchWithin(state: TreeState, lower: Float64Array, upper: Float64Array, work: number): Task<SubtreeResult> {
     const { program, history, relaxation } = state;
-    const host = new NeighbourhoodHost(state.host);
+    const { client, result } = state.client.neighbourhood();
+    const { host } = client;
     const budget = new WorkSlice();
     const cuts = relaxation.rows.slice(relaxation.modelRowCount);
     const search = new Search(this.options, budget, this.nesting + 1);
-    const task = search.run({ program, host, lower: lower.slice(), upper: upper.slice(), cuts, history });
+    const task = search.run({ program, client, lower: lower.slice(), upper: upper.slice(), cuts, history });
     state.host.count("mip.subtrees");
     for (let isDone = false; !isDone && budget.used < work && !host.isClosed; ) {
       if (this.budget.isSpent) yield;
@@ -157,16 +171,16 @@ export class Search {
       isDone = task.next().done === true;
       this.budget.charge(budget.used - before);
     }
-    if (host.hasImproved) state.host.count("mip.solutions");
+    if (result.hasImproved) state.host.count("mip.solutions");
     state.refreshLimit();
-    return { hasImproved: host.hasImproved, isExhausted: host.isExhausted };
+    return { hasImproved: result.hasImproved, isExhausted: result.isExhausted };
   }
 }
 
-function* propagated({ program, host, lower, upper }: Start, budget: WorkSlice): Task<Domain> {
+function* propagated({ program, client, lower, upper }: Start, budget: WorkSlice): Task<Domain> {
   const box = { lower: lower.slice(), upper: upper.slice() };
-  host.narrow(box.lower, box.upper);
-  const domain = new Domain(program.lower, program.upper, budget);
+  client.host.narrow(box.lower, box.upper);
+  const domain = new Domain(program.lower, program.upper, budget, program.reals);
   for (let column = 0; column < program.columnCount; column++) {
     domain.setLower(column, box.lower[column]);
     domain.setUpper(column, box.upper[column]);
@@ -180,13 +194,16 @@ function* propagated({ program, host, lower, upper }: Start, budget: WorkSlice):
   return domain;
 }
 
-function concluded(host: ProgramHost): null {
+function concluded(host: SearchHost): null {
   if (!host.isClosed) host.conclude();
   return null;
 }
 
-function hasShrunk({ domain: { rootLower, rootUpper }, program }: TreeState, share: number): boolean {
+function hasShrunk({ domain, program, integerCount }: TreeState, share: number): boolean {
+  const { rootLower, rootUpper } = domain;
   let fixed = 0;
-  for (let column = 0; column < rootLower.length; column++) if (rootLower[column] === rootUpper[column]) fixed++;
-  return fixed >= share * program.columnCount;
+  for (let column = 0; column < rootLower.length; column++) {
+    if (rootLower[column] === rootUpper[column] && isOpenInteger(program, column)) fixed++;
+  }
+  return fixed > 0 && fixed >= share * integerCount;
 }

@@ -1,7 +1,8 @@
-import type { Program, ProgramHost } from "@cutplane/problem/internal";
-import { type Certificate, Certifier } from "./certificates.ts";
+import type { Program, SearchHost } from "@cutplane/problem/internal";
+import { type Certificate, type Certifier, WholeCertifier } from "./certificates.ts";
+import type { Cleft, Client, ExactNodes } from "./client.ts";
 import type { Heuristic, Moment, SubtreeResult, Workspace } from "./contracts.ts";
-import { CostLimit } from "./cost-limit.ts";
+import type { CostLimit } from "./cost-limit.ts";
 import { CutPool } from "./cut-pool.ts";
 import { ConflictAnalysis } from "./domain/conflicts.ts";
 import { Domain } from "./domain/domain.ts";
@@ -34,7 +35,12 @@ const LAZY_ROUNDS = { root: 100, node: 4 };
 /** One program's domain and LP, and the exact conclusions that are drawn from them. */
 export class TreeState implements Workspace {
   readonly program: Program;
-  readonly host: ProgramHost;
+  readonly client: Client;
+  readonly host: SearchHost;
+  /** Null unless the program is mixed. */
+  readonly exact: ExactNodes | null;
+  /** Those that the program itself does not fix. */
+  readonly integerCount: number;
   readonly budget: WorkSlice;
   readonly nesting: number;
   readonly restarts: number;
@@ -63,24 +69,31 @@ export class TreeState implements Workspace {
   private readonly toldLower: Float64Array;
   private readonly toldUpper: Float64Array;
   private isRootStale = false;
+  private followedLimit: number = Number.POSITIVE_INFINITY;
+  /** The last point of a mixed program that was offered, until it is completed. */
+  private offered: Float64Array | null = null;
 
-  constructor(program: Program, host: ProgramHost, setting: MipContext) {
-    const { budget } = setting;
+  constructor(program: Program, client: Client, setting: MipContext) {
+    const { budget, createLp } = setting;
     this.program = program;
-    this.host = host;
+    this.client = client;
+    this.host = client.host;
+    this.integerCount = program.costs.filter((_, column) => isOpenInteger(program, column)).length;
     this.setting = setting;
     this.budget = budget;
     this.nesting = setting.nesting;
     this.restarts = setting.restarts;
-    this.domain = new Domain(program.lower, program.upper, budget);
+    this.domain = new Domain(program.lower, program.upper, budget, program.reals);
     for (const row of rowsOf(program)) this.domain.addRow(row);
-    this.relaxation = new Relaxation(program, this.domain, budget, setting.createLp);
+    this.relaxation = new Relaxation(program, this.domain, budget, createLp);
     this.pool = new CutPool(this.relaxation, budget);
     this.lazySolver = new LazySolver(program, this.relaxation, this.pool, budget);
     this.implications = new Implications(program.columnCount);
-    this.goal = new CostLimit(program, host);
+    this.goal = client.costLimitOf(program);
     this.history = new History(program);
-    this.certifier = new Certifier(this.relaxation, this.domain, this.goal, budget);
+    const { domain, relaxation, goal } = this;
+    this.exact = client.exactNodesOf({ program, domain, relaxation, goal, budget, createLp });
+    this.certifier = this.exact?.certifier ?? new WholeCertifier(relaxation, domain, goal, budget);
     this.analysis = new ConflictAnalysis(this.domain, budget, (view) => this.history.noteConflict(view));
     this.proofs = new ProofPool(this.domain, this.goal);
     this.toldLower = program.lower.slice();
@@ -99,8 +112,8 @@ export class TreeState implements Workspace {
     return this.isRootStale || this.analysis.units.length > 0;
   }
 
-  isIntegral(): boolean {
-    return true;
+  isIntegral(column: number): boolean {
+    return !this.domain.isReal(column);
   }
 
   pseudocost(column: number, isUp: boolean): number {
@@ -111,10 +124,36 @@ export class TreeState implements Workspace {
     const { program, host } = this;
     const values = point.slice(0, program.columnCount).map((value) => Math.round(value) + 0);
     this.budget.charge(4 * values.length);
-    if (!values.every(Number.isSafeInteger) || host.offer(values) !== "taken") return false;
+    if (this.exact !== null) this.offered = values;
+    if (this.exact !== null || !values.every(Number.isSafeInteger) || !this.client.offer(values)) return false;
     host.count("mip.solutions");
     this.refreshLimit();
     return true;
+  }
+
+  *complete(point: Float64Array): Task<boolean> {
+    if (this.exact === null) return this.offer(point);
+    const isTaken = yield* this.exact.complete(point);
+    this.refreshLimit();
+    return isTaken;
+  }
+
+  *completeOffered(): Task {
+    const { offered } = this;
+    this.offered = null;
+    if (offered !== null) yield* this.complete(offered);
+  }
+
+  /**
+   * For a mixed program: settles a node at which the LP is unsolved, integral or tied. A sub-tree proves nothing, so it
+   * asks the exact LP only where a better solution is in sight.
+   */
+  *settle(exact: ExactNodes, outcome: Outcome): Task<"closed" | Cleft | null> {
+    const isHopeful = outcome === "optimal" && !exact.isTied;
+    if (!this.client.needsProof && !isHopeful) return "closed";
+    const verdict = (isHopeful ? exact.brokenSwitch() : null) ?? (yield* exact.decide());
+    this.refreshLimit();
+    return verdict;
   }
 
   searchWithin(lower: Float64Array, upper: Float64Array, work: number): Task<SubtreeResult> {
@@ -122,7 +161,9 @@ export class TreeState implements Workspace {
   }
 
   refreshLimit(): void {
-    if (!this.goal.refresh()) return;
+    this.goal.refresh();
+    if (this.goal.limit === this.followedLimit) return;
+    this.followedLimit = this.goal.limit;
     this.proofs.followLimit();
     this.isRootStale = true;
   }
@@ -150,6 +191,7 @@ export class TreeState implements Workspace {
     this.isRootStale = false;
     if (!domain.propagate()) return false;
     for (let column = 0; column < toldLower.length && !host.isClosed; column++) {
+      if (domain.isReal(column)) continue;
       if (domain.lower[column] === toldLower[column] && domain.upper[column] === toldUpper[column]) continue;
       toldLower[column] = domain.lower[column];
       toldUpper[column] = domain.upper[column];
@@ -159,10 +201,17 @@ export class TreeState implements Workspace {
     return !host.isClosed && Math.max(this.rootBound, this.goal.hostBound) <= this.goal.limit;
   }
 
+  /** The same, and looks for bounds that the certificates of a mixed program lack. */
+  *renewRoot(): Task<boolean> {
+    if (!this.updateRoot()) return false;
+    if (this.exact !== null && this.client.needsProof) yield* this.exact.findBounds();
+    return !this.domain.isInfeasible;
+  }
+
   /** Tells the host of a proved bound. */
   raiseLower(bound: number): void {
     if (bound > this.goal.limit || bound === Number.POSITIVE_INFINITY) this.host.conclude();
-    else if (bound > this.goal.hostBound) this.host.raiseLower(BigInt(bound));
+    else if (bound > this.goal.hostBound) this.goal.report(bound);
   }
 
   /** Tries to prove what the LP has just claimed, that the domain has no wanted solution, and learns from it. */
@@ -208,16 +257,20 @@ export class TreeState implements Workspace {
 
   /** Solves the root, runs the heuristics of a moment, and solves again for as long as there is news. */
   *solveRoot(moment: Moment | null): Task<Outcome> {
-    const { relaxation } = this;
+    const { relaxation, exact } = this;
     for (let due = moment; ; due = null) {
-      const outcome = this.updateRoot() ? yield* this.solve() : "closed";
+      const outcome = (yield* this.renewRoot()) ? yield* this.solve() : "closed";
       if (outcome !== "optimal") return outcome;
       this.rootBound = Math.max(this.rootBound, this.bound);
       this.raiseLower(this.rootBound);
       this.rootPoint = relaxation.point.slice();
       this.rootReducedCosts = this.certificate?.reducedCosts(relaxation.point.length) ?? null;
       if (this.certificate !== null) this.proofs.keepForRoot(this.certificate);
-      if (relaxation.isPointIntegral) this.offer(relaxation.point);
+      if (exact === null) {
+        if (relaxation.isPointIntegral) this.offer(relaxation.point);
+      } else if ((relaxation.isPointIntegral || exact.isTied) && (yield* this.settle(exact, outcome)) === "closed") {
+        return "closed";
+      }
       if (this.host.isClosed || this.rootBound > this.goal.limit) return "closed";
       const hasRun = due !== null && (yield* this.runHeuristics(due));
       if (!hasRun && !this.hasRootNews) return outcome;
@@ -238,6 +291,7 @@ export class TreeState implements Workspace {
       const basis = moment === "start" ? null : relaxation.saveBasis();
       yield* heuristic.run(moment);
       domain.backtrack(level);
+      yield* this.completeOffered();
       if (basis !== null && relaxation.lp.iterations > iterations) {
         relaxation.loadBasis(basis);
         yield* relaxation.solve();
@@ -260,10 +314,15 @@ export class TreeState implements Workspace {
     const { lower, upper } = this.domain;
     let holds = true;
     for (let column = 0; column < point.length; column++) {
+      if (this.relaxation.isLoose(column)) continue;
       const within = Math.min(upper[column], Math.max(lower[column], point[column]));
       if (Math.abs(within - point[column]) > INTEGRALITY) holds = false;
     }
     this.budget.charge(point.length);
     return holds;
   }
+}
+
+export function isOpenInteger({ lower, upper, reals }: Program, column: number): boolean {
+  return lower[column] < upper[column] && reals?.isReal[column] !== 1;
 }

@@ -1,5 +1,5 @@
 import type { Bound } from "../implications.ts";
-import { roundingMargin } from "../numbers.ts";
+import { fractionalMargin, roundingMargin } from "../numbers.ts";
 import type { WorkSlice } from "../work-slice.ts";
 import type { Domain } from "./domain.ts";
 import { Inequality, Nogood } from "./inequality.ts";
@@ -7,8 +7,13 @@ import { Inequality, Nogood } from "./inequality.ts";
 /** A nogood is kept if it has at most this many bounds, and this part of the columns more. */
 const LONGEST = 10;
 const LONGEST_SHARE = 0.1;
+/** A conflict is dropped once this many bounds of reals have been resolved. */
+const MOST_REAL_BOUNDS = 300;
 
-/** Resolves a conflict back to the first unique implication point, and keeps the result as a nogood. */
+/**
+ * Resolves a conflict back to the first unique implication point, and keeps the result as a nogood.
+ * The opposite of a real's bound is no bound, so each of those is resolved away, whatever its level.
+ */
 export class ConflictAnalysis {
   /** How many have been analysed. */
   conflicts = 0;
@@ -19,6 +24,9 @@ export class ConflictAnalysis {
   private readonly onInvolved: (view: number) => void;
   /** Places on the trail whose bounds cannot all hold. */
   private readonly places: Set<number> = new Set();
+  /** The places of reals that this conflict has met, and those of them that are still to resolve. */
+  private readonly realPlaces: Set<number> = new Set();
+  private readonly unresolved: number[] = [];
 
   constructor(domain: Domain, budget: WorkSlice, onInvolved: (view: number) => void) {
     this.domain = domain;
@@ -34,7 +42,8 @@ export class ConflictAnalysis {
     const longest = LONGEST + LONGEST_SHARE * domain.lower.length;
     this.conflicts++;
     places.clear();
-    this.explain(conflict, views.length);
+    if (domain.hasReals) this.realPlaces.clear();
+    if (!this.resolve(conflict, views.length)) return;
     while (places.size > 1 && places.size <= 3 * longest) {
       let last = -1;
       let second = -1;
@@ -48,7 +57,7 @@ export class ConflictAnalysis {
       const reason = reasons[last];
       if (second < levelStarts[level] || reason === null) break;
       places.delete(last);
-      this.explain(reason, last);
+      if (!this.resolve(reason, last)) return;
     }
     if (places.size > 0 && places.size <= longest) this.keep();
   }
@@ -71,6 +80,30 @@ export class ConflictAnalysis {
     nogoods.add(nogood);
   }
 
+  /** Explains by the bounds of integers alone. False if it cannot. */
+  private resolve(reason: Inequality | Nogood, before: number): boolean {
+    const { unresolved } = this;
+    this.explain(reason, before);
+    while (unresolved.length > 0) {
+      const place = unresolved.pop() as number;
+      const earlier = this.domain.reasons[place];
+      if (earlier === null || this.realPlaces.size > MOST_REAL_BOUNDS) {
+        unresolved.length = 0;
+        return false;
+      }
+      this.explain(earlier, place);
+    }
+    return true;
+  }
+
+  private involve(place: number): void {
+    if (!this.domain.isReal(this.domain.views[place] >> 1)) this.places.add(place);
+    else if (!this.realPlaces.has(place)) {
+      this.realPlaces.add(place);
+      this.unresolved.push(place);
+    }
+  }
+
   /** Adds the earlier bounds from which a reason gives the one at `before`, or a conflict at the trail's end. */
   private explain(reason: Inequality | Nogood, before: number): void {
     const { views, oldValues, oldPlaces } = this.domain;
@@ -85,7 +118,7 @@ export class ConflictAnalysis {
       if (reason.views[k] === opposite) continue;
       let place = this.placeBefore(reason.views[k], before);
       while (place >= 0 && oldValues[place] >= reason.values[k]) place = oldPlaces[place];
-      if (place >= 0) this.places.add(place);
+      if (place >= 0) this.involve(place);
     }
   }
 
@@ -100,7 +133,7 @@ export class ConflictAnalysis {
       const view = views[k];
       const weight = weights[k];
       let bound = domain.rootLeast(view);
-      if (view === opposite) bound = 1 - values[before];
+      if (view === opposite) bound = (domain.isReal(view >> 1) ? 0 : 1) - values[before];
       else {
         const place = this.placeBefore(view, before);
         if (place >= 0 && !places.has(place)) moved.push({ place, weight, gain: weight * (values[place] - bound) });
@@ -110,7 +143,9 @@ export class ConflictAnalysis {
       magnitude += Math.abs(weight * bound);
     }
     // One margin is for the sum, and one for what is taken from it below.
-    let spare = sum - most - 1 - 2 * roundingMargin(magnitude, views.length + values.length);
+    const count = views.length + values.length;
+    const kept = domain.hasReals ? 2 * fractionalMargin(magnitude, count) : 1 + 2 * roundingMargin(magnitude, count);
+    let spare = sum - most - kept;
     this.budget.charge(25 * moved.length);
     for (const { place: latest, weight } of moved.sort((a, b) => a.gain - b.gain || b.place - a.place)) {
       let place = latest;
@@ -118,7 +153,7 @@ export class ConflictAnalysis {
         spare -= weight * (values[place] - oldValues[place]);
         place = oldPlaces[place];
       }
-      if (place >= 0) places.add(place);
+      if (place >= 0) this.involve(place);
     }
   }
 

@@ -1,8 +1,9 @@
-import { roundingMargin } from "../numbers.ts";
+import type { ProgramReals } from "@cutplane/problem/internal";
+import { fractionalMargin, roundingMargin } from "../numbers.ts";
 import type { Row } from "../row.ts";
 import type { WorkSlice } from "../work-slice.ts";
 import { Activities } from "./activities.ts";
-import { type Inequality, type Reason, sideOf } from "./inequality.ts";
+import { type Inequality, Nogood, POSITIVE, type Reason, sideOf } from "./inequality.ts";
 import { Nogoods } from "./nogoods.ts";
 
 /** Propagation finds no bound beyond this, so that bounds and their differences stay exact. */
@@ -12,9 +13,12 @@ const PATIENCE = 300;
 const LARGE_STEP = 0.3;
 /** And it stops after this many more for each column. */
 const CHANGES_PER_COLUMN = 10;
+/** A real's bound moves only by this part of its range, at the root and below it, and by this part of its size. */
+const REAL_STEP = { root: 0.001, node: 0.1, least: 1e-6 };
 
 /**
  * The bounds of the columns at a node, with a trail to undo them, and exact propagation. A missing bound is infinite.
+ * A real's bounds are doubles, rounded outward. If they meet, it has exactly that value.
  * Level 0 holds for every wanted solution. No domain is ever empty: a bound that would cross sets `isInfeasible`.
  */
 export class Domain {
@@ -42,11 +46,15 @@ export class Domain {
   conflict: Reason = null;
   /** How often a bound has moved at level 0. */
   rootChanges = 0;
+  readonly hasReals: boolean;
+  private readonly reals: Uint8Array | null;
   private readonly activities: Activities;
   private readonly budget: WorkSlice;
   private changes = 0;
 
-  constructor(lower: Float64Array, upper: Float64Array, budget: WorkSlice) {
+  constructor(lower: Float64Array, upper: Float64Array, budget: WorkSlice, reals?: ProgramReals) {
+    this.hasReals = reals !== undefined;
+    this.reals = reals?.isReal ?? null;
     this.lower = lower.slice();
     this.upper = upper.slice();
     this.rootLower = lower.slice();
@@ -61,6 +69,11 @@ export class Domain {
     this.budget = budget;
     this.activities = new Activities(this, budget);
     this.nogoods = new Nogoods(this, budget);
+    for (const { column, value, slack } of reals?.switches ?? []) {
+      for (const view of [2 * slack, 2 * slack + 1]) {
+        this.nogoods.state(new Nogood(Int32Array.of(2 * column + 1 - value, view), Float64Array.of(value, POSITIVE)));
+      }
+    }
   }
 
   get level(): number {
@@ -71,9 +84,13 @@ export class Domain {
     return this.lower[column] === this.upper[column];
   }
 
+  isReal(column: number): boolean {
+    return this.reals !== null && this.reals[column] === 1;
+  }
+
   /** Whether it has two values at level 0. */
   isBinary(column: number): boolean {
-    return this.rootUpper[column] - this.rootLower[column] === 1;
+    return this.rootUpper[column] - this.rootLower[column] === 1 && !this.isReal(column);
   }
 
   rootLeast(view: number): number {
@@ -124,7 +141,7 @@ export class Domain {
     this.conflict = null;
   }
 
-  /** Like `raise`. The value is an integer. */
+  /** Like `raise`. The value is an integer, unless the column is real. */
   setLower(column: number, value: number): boolean {
     return this.raise(2 * column, value, null);
   }
@@ -202,7 +219,9 @@ export class Domain {
     this.budget.used += 6 + views.length;
     if (missing > 0) widest = Number.POSITIVE_INFINITY;
     if (inequality.slot >= 0) this.activities.correct(inequality.slot, sum, widest, this.level);
-    const slack = most - sum + roundingMargin(magnitude, views.length);
+    const isWhole = !this.hasReals || this.isSumWhole(inequality);
+    const margin = isWhole ? roundingMargin(magnitude, views.length) : fractionalMargin(magnitude, views.length);
+    const slack = most - sum + margin;
     if (missing === 0 && slack < 0) return this.fail(inequality);
     if (missing > 1 || !Number.isFinite(slack) || (missing === 0 && slack >= widest)) return true;
     const to = missing === 0 ? views.length : from + 1;
@@ -212,6 +231,11 @@ export class Domain {
       const top = -least[view ^ 1];
       const range = top - least[view];
       if (weights[k] * range <= slack) continue;
+      if (this.isReal(view >> 1)) {
+        const base = missing === 0 ? least[view] : 0;
+        if (!this.capReal(view, base, slack / weights[k], margin === 0, inequality)) return false;
+        continue;
+      }
       const steps = Math.floor(slack / weights[k]);
       const bound = missing === 0 ? least[view] + steps : steps;
       if (!(bound < top) || Math.abs(steps) > LARGEST_BOUND || Math.abs(bound) > LARGEST_BOUND) continue;
@@ -220,6 +244,30 @@ export class Domain {
     }
     this.budget.used += to - from;
     return true;
+  }
+
+  private isSumWhole({ views, isWhole }: Inequality): boolean {
+    if (!isWhole) return false;
+    for (let k = 0; k < views.length; k++) {
+      const bound = this.least[views[k]];
+      if (bound !== Math.floor(bound)) return false;
+    }
+    return true;
+  }
+
+  /** Sets `view ≤ base + room`, rounded up, if that is a step worth taking. `isExact`: room is a quotient of safe integers. */
+  private capReal(view: number, base: number, room: number, isExact: boolean, reason: Inequality): boolean {
+    const size = Math.abs(base) + Math.abs(room);
+    if (size > LARGEST_BOUND) return true;
+    const bound = isExact && Number.isInteger(room) ? base + room : base + room + fractionalMargin(size, 0);
+    const bottom = this.least[view];
+    const top = -this.least[view ^ 1];
+    if (bound > bottom && Number.isFinite(top)) {
+      const share = this.changes > PATIENCE ? LARGE_STEP : this.level === 0 ? REAL_STEP.root : REAL_STEP.node;
+      const range = Number.isFinite(bottom) ? top - bottom : Math.abs(top);
+      if (top - bound < Math.max(share * range, REAL_STEP.least * (1 + Math.abs(bound)))) return true;
+    }
+    return this.raise(view ^ 1, -bound, reason);
   }
 
   private write(view: number, value: number): void {

@@ -4,13 +4,15 @@
 import type { Row } from "../row.ts";
 
 /**
- * `Σ weights[k]·views[k] ≤ most`, with positive integer weights. `most` is an integer, of any size, or infinite.
+ * `Σ weights[k]·views[k] ≤ most`, with positive weights. `most` may have any size, or be infinite.
  * The other fields are the domain's. They only decide when to look at the inequality, so they may drift.
  */
 export class Inequality {
   readonly views: Int32Array;
   readonly weights: Float64Array;
   most: number;
+  /** Whether the weights and `most` are integers. Only a mixed program has others. */
+  isWhole = true;
   /** Its place in the domain, or −1. */
   slot = -1;
   /** The domain's count of conflicts when it last helped to explain one. */
@@ -34,7 +36,10 @@ export function sideOf({ columns, coefficients, lower, upper }: Row, sign: 1 | -
   return new Inequality(views, weights, sign > 0 ? upper : -lower);
 }
 
-/** The bounds `views[k] ≥ values[k]` do not all hold. The first two are watched. */
+/** As a bound on a real's view, it says that the view is above zero. The opposite is then a bound too. */
+export const POSITIVE: number = Number.MIN_VALUE;
+
+/** The bounds `views[k] ≥ values[k]` do not all hold. The first two are watched. A real's value can only be `POSITIVE`. */
 export class Nogood {
   readonly views: Int32Array;
   readonly values: Float64Array;

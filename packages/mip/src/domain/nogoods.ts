@@ -13,6 +13,7 @@ const MOST_NOGOODS = 4000;
 /** Propagates nogoods by two watched bounds each. A missed propagation costs nothing but strength. */
 export class Nogoods {
   private all: Nogood[] = [];
+  private readonly stated: Nogood[] = [];
   /** By view. */
   private readonly watches: (Nogood[] | null)[];
   private readonly queue: number[] = [];
@@ -29,8 +30,14 @@ export class Nogoods {
   add(nogood: Nogood): void {
     if (this.all.length >= MOST_NOGOODS) this.reduce();
     this.all.push(nogood);
-    this.watch(nogood, 0);
-    this.watch(nogood, 1);
+    this.watchBoth(nogood);
+  }
+
+  /** At the root: one that belongs to the program, and is never dropped. */
+  state(nogood: Nogood): void {
+    this.stated.push(nogood);
+    this.watchBoth(nogood);
+    this.queue.push(...nogood.views);
   }
 
   raised(view: number): void {
@@ -62,7 +69,7 @@ export class Nogoods {
       while (k < views.length && least[views[k]] >= values[k]) k++;
       this.budget.used += k;
       if (k === views.length) {
-        if (!this.bounds.raise(views[other] ^ 1, 1 - values[other], nogood)) return false;
+        if (!this.bounds.raise(views[other] ^ 1, 1 - Math.ceil(values[other]), nogood)) return false;
         continue;
       }
       const value = values[own];
@@ -77,6 +84,11 @@ export class Nogoods {
     return true;
   }
 
+  private watchBoth(nogood: Nogood): void {
+    this.watch(nogood, 0);
+    this.watch(nogood, 1);
+  }
+
   private watch(nogood: Nogood, k: number): void {
     const watchers = this.watches[nogood.views[k]];
     if (watchers === null) this.watches[nogood.views[k]] = [nogood];
@@ -87,6 +99,7 @@ export class Nogoods {
     const kept = this.all.sort((a, b) => b.usedAt - a.usedAt).slice(0, MOST_NOGOODS / 2);
     this.all = [];
     this.watches.fill(null);
+    for (const nogood of this.stated) this.watchBoth(nogood);
     for (const nogood of kept) this.add(nogood);
     this.budget.used += 30 * MOST_NOGOODS;
   }

@@ -55,9 +55,8 @@ export class Draft {
 
   private offer(): boolean {
     const { costs } = this.shape.program;
-    const { limit } = this.workspace.host;
     const cost = this.values.reduce((sum, value, column) => sum + costs[column] * value, 0);
-    return (limit === null || cost <= Number(limit) + 0.5) && this.workspace.offer(this.values);
+    return cost <= this.workspace.cutoff && this.workspace.offer(this.values);
   }
 
   private load(point: Float64Array): void {

@@ -22,13 +22,13 @@ export function shifting(workspace: Workspace, draft: Draft): Heuristic {
 export function polishing(workspace: Workspace, draft: Draft): Heuristic {
   const { host } = workspace;
   const ration = new Ration(workspace, SHARES.polishing);
-  let polishedAt: bigint | null = null;
+  let polishedAt = Number.POSITIVE_INFINITY;
   return {
     name: "polishing",
-    isDue: (moment) => moment !== "start" && ration.isDue && host.limit !== polishedAt,
+    isDue: (moment) => moment !== "start" && ration.isDue && workspace.cutoff !== polishedAt,
     *run(): Task {
       const { best } = host;
-      polishedAt = host.limit;
+      polishedAt = workspace.cutoff;
       if (best !== null) yield* ration.spendOn("mip.roundingSolutions", draft.polishAndOffer(best));
     },
   };

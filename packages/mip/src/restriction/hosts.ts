@@ -1,16 +1,16 @@
-import type { ProgramHost } from "@cutplane/problem/internal";
+import type { ProgramHost, SearchHost } from "@cutplane/problem/internal";
 import type { Restriction } from "./restrict.ts";
 
 type Verdict = ReturnType<ProgramHost["offer"]>;
 
 /** Passes on all that is proved within some bounds, so these must hold every wanted solution. */
-export class RestrictedHost implements ProgramHost {
-  private readonly outer: ProgramHost;
-  private readonly restriction: Restriction;
+export class RestrictedSearchHost<Host extends SearchHost> implements SearchHost {
+  protected readonly outer: Host;
+  protected readonly restriction: Restriction;
   private outerBest: Float64Array | null = null;
   private innerBest: Float64Array | null = null;
 
-  constructor(outer: ProgramHost, restriction: Restriction) {
+  constructor(outer: Host, restriction: Restriction) {
     this.outer = outer;
     this.restriction = restriction;
   }
@@ -25,30 +25,12 @@ export class RestrictedHost implements ProgramHost {
     return this.innerBest;
   }
 
-  get limit(): bigint | null {
-    const { limit } = this.outer;
-    return limit === null ? null : limit - this.restriction.offset;
-  }
-
-  get lower(): bigint | null {
-    const { lower } = this.outer;
-    return lower === null ? null : lower - this.restriction.offset;
-  }
-
   get isClosed(): boolean {
     return this.outer.isClosed;
   }
 
   get work(): number {
     return this.outer.work;
-  }
-
-  offer(values: Float64Array): Verdict {
-    return this.outer.offer(this.expanded(values));
-  }
-
-  raiseLower(cost: bigint): void {
-    this.outer.raiseLower(cost + this.restriction.offset);
   }
 
   conclude(): void {
@@ -82,7 +64,7 @@ export class RestrictedHost implements ProgramHost {
     return this.outer.random();
   }
 
-  private expanded(values: Float64Array): Float64Array {
+  protected expanded(values: Float64Array): Float64Array {
     const { origins, fixed } = this.restriction;
     const outer = fixed.slice();
     for (let column = 0; column < origins.length; column++) outer[origins[column]] = values[column];
@@ -90,26 +72,38 @@ export class RestrictedHost implements ProgramHost {
   }
 }
 
+export class RestrictedHost extends RestrictedSearchHost<ProgramHost> implements ProgramHost {
+  get limit(): bigint | null {
+    const { limit } = this.outer;
+    return limit === null ? null : limit - this.restriction.offset;
+  }
+
+  get lower(): bigint | null {
+    const { lower } = this.outer;
+    return lower === null ? null : lower - this.restriction.offset;
+  }
+
+  offer(values: Float64Array): Verdict {
+    return this.outer.offer(this.expanded(values));
+  }
+
+  raiseLower(cost: bigint): void {
+    this.outer.raiseLower(cost + this.restriction.offset);
+  }
+}
+
 /** For a sub-tree, whose bounds are a guess: solutions are passed on, and nothing that it proves. */
-export class NeighbourhoodHost implements ProgramHost {
+export class NeighbourhoodSearchHost<Host extends SearchHost> implements SearchHost {
   hasImproved = false;
   isExhausted = false;
-  private readonly outer: ProgramHost;
+  protected readonly outer: Host;
 
-  constructor(outer: ProgramHost) {
+  constructor(outer: Host) {
     this.outer = outer;
   }
 
   get best(): Float64Array | null {
     return this.outer.best;
-  }
-
-  get limit(): bigint | null {
-    return this.outer.limit;
-  }
-
-  get lower(): bigint | null {
-    return this.outer.lower;
   }
 
   get isClosed(): boolean {
@@ -118,12 +112,6 @@ export class NeighbourhoodHost implements ProgramHost {
 
   get work(): number {
     return this.outer.work;
-  }
-
-  offer(values: Float64Array): Verdict {
-    const verdict = this.outer.offer(values);
-    if (verdict === "taken") this.hasImproved = true;
-    return verdict;
   }
 
   conclude(): void {
@@ -138,11 +126,30 @@ export class NeighbourhoodHost implements ProgramHost {
     return this.outer.random();
   }
 
-  raiseLower(): void {}
-
   restrict(): void {}
 
   narrow(): void {}
 
   count(): void {}
+
+  protected noted(verdict: Verdict): Verdict {
+    if (verdict === "taken") this.hasImproved = true;
+    return verdict;
+  }
+}
+
+export class NeighbourhoodHost extends NeighbourhoodSearchHost<ProgramHost> implements ProgramHost {
+  get limit(): bigint | null {
+    return this.outer.limit;
+  }
+
+  get lower(): bigint | null {
+    return this.outer.lower;
+  }
+
+  offer(values: Float64Array): Verdict {
+    return this.noted(this.outer.offer(values));
+  }
+
+  raiseLower(): void {}
 }

@@ -2,8 +2,9 @@ import type { Program } from "@cutplane/problem/internal";
 import { gcdOfDoubles, lazyRowsWithin, packed, placesOf, withoutFixed } from "@cutplane/problem/internal";
 import { type Row, rowsOf } from "../row.ts";
 import type { Task, WorkSlice } from "../work-slice.ts";
+import { type Box, RealRestriction } from "./reals.ts";
 
-/** A program within tighter bounds, without its fixed columns. Within them it has the same integer points. */
+/** A program within tighter bounds, without its fixed columns. Within them it has the same solutions. */
 export interface Restriction {
   readonly program: Program;
   readonly cuts: readonly Row[];
@@ -11,26 +12,30 @@ export interface Restriction {
   readonly origins: Int32Array;
   /** By old column: the value of those that are gone. */
   readonly fixed: Float64Array;
-  /** The cost of those. */
+  /** The cost of those, in the host's units. */
   readonly offset: bigint;
 }
 
-interface Box {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+interface Columns extends Box {
+  readonly isReal: Uint8Array | undefined;
 }
 
-export function* restrict(program: Program, box: Box, cuts: readonly Row[], budget: WorkSlice): Task<Restriction> {
+export function* restrict(program: Program, given: Box, cuts: readonly Row[], budget: WorkSlice): Task<Restriction> {
+  const exact = program.reals && new RealRestriction(program, program.reals, given);
+  const box = exact?.box ?? given;
+  const costs = program.reals?.costs ?? program.costs;
   const kept: number[] = [];
   let offset = 0n;
   for (let column = 0; column < program.columnCount; column++) {
-    if (box.lower[column] < box.upper[column]) kept.push(column);
-    else if (program.costs[column] !== 0) offset += BigInt(program.costs[column]) * BigInt(box.lower[column]);
+    if (box.lower[column] < box.upper[column] || exact?.isPinned[column] === 1) kept.push(column);
+    else if (costs[column] !== 0) offset += BigInt(costs[column]) * BigInt(box.lower[column]);
   }
   const origins = Int32Array.from(kept);
   const places = placesOf(origins, program.columnCount);
   const project = (values: Float64Array): Float64Array => Float64Array.from(kept, (column) => values[column]);
   const inner = { lower: project(box.lower), upper: project(box.upper) };
+  const reals = exact?.within(origins, places);
+  const columns = { ...inner, isReal: reals?.isReal };
   let { isComplete } = program;
   const rows: Row[] = [];
   const keptCuts: Row[] = [];
@@ -38,7 +43,7 @@ export function* restrict(program: Program, box: Box, cuts: readonly Row[], budg
     const isCut = index >= program.rowCount;
     const shorter = withoutFixed(row, places, box.lower);
     if (shorter === null && !isCut) isComplete = false;
-    const stronger = shorter === null ? null : strengthened(shorter, inner);
+    const stronger = shorter === null ? null : strengthened(shorter, columns);
     if (stronger !== null) (isCut ? keptCuts : rows).push(stronger);
     budget.charge(150 + 12 * row.columns.length);
     if (budget.isSpent) yield;
@@ -52,6 +57,7 @@ export function* restrict(program: Program, box: Box, cuts: readonly Row[], budg
       ...packed(rows),
       isComplete,
       lazyRows,
+      reals,
     },
     cuts: keptCuts,
     origins,
@@ -61,7 +67,7 @@ export function* restrict(program: Program, box: Box, cuts: readonly Row[], budg
 }
 
 /** Drops the sides that the bounds imply, saturates, and divides. It edits the coefficients. Null if no side is left. */
-function strengthened(row: Row, box: Box): Row | null {
+function strengthened(row: Row, box: Columns): Row | null {
   const { columns, coefficients } = row;
   let { lower, upper } = row;
   let least = 0;
@@ -70,9 +76,11 @@ function strengthened(row: Row, box: Box): Row | null {
   for (let k = 0; k < columns.length; k++) {
     const first = coefficients[k] * box.lower[columns[k]];
     const second = coefficients[k] * box.upper[columns[k]];
-    least += Math.min(first, second);
-    most += Math.max(first, second);
-    magnitude += finiteSize(first) + finiteSize(second);
+    // A product with a real's fractional bound is rounded, by less than 1.
+    const blur = isWhole(box.lower[columns[k]]) && isWhole(box.upper[columns[k]]) ? 0 : 1;
+    least += Math.floor(Math.min(first, second)) - blur;
+    most += Math.ceil(Math.max(first, second)) + blur;
+    magnitude += finiteSize(first) + finiteSize(second) + 4 * blur;
   }
   // Then every sum below is exact.
   if (4 * (magnitude + finiteSize(lower) + finiteSize(upper)) <= Number.MAX_SAFE_INTEGER) {
@@ -82,7 +90,9 @@ function strengthened(row: Row, box: Box): Row | null {
     if (!Number.isFinite(lower)) upper += saturate(row, box, most - upper, 1);
     else if (!Number.isFinite(upper)) lower += saturate(row, box, lower - least, -1);
   }
-  let divisor = 0;
+  // The sides of a row with a real cannot be rounded.
+  const hasReal = columns.some((column) => box.isReal?.[column] === 1);
+  let divisor = hasReal ? gcdOfDoubles(finiteSize(lower), finiteSize(upper)) : 0;
   for (let k = 0; k < columns.length && divisor !== 1; k++) divisor = gcdOfDoubles(divisor, coefficients[k]);
   if (divisor <= 1) return { columns, coefficients, lower, upper };
   if (Math.ceil(lower / divisor) > Math.floor(upper / divisor)) {
@@ -93,18 +103,22 @@ function strengthened(row: Row, box: Box): Row | null {
 }
 
 /**
- * The side can be exceeded by `excess` at most, so one step of a column away from its worst bound need make up no
+ * The side can be exceeded by `excess` at most, so one step of an integer away from its worst bound need make up no
  * more than that. Cuts the coefficients down to it, and returns how far the side moves.
  */
-function saturate({ columns, coefficients }: Row, box: Box, excess: number, sign: 1 | -1): number {
+function saturate({ columns, coefficients }: Row, box: Columns, excess: number, sign: 1 | -1): number {
   let shift = 0;
   for (let k = 0; k < columns.length; k++) {
-    if (Math.abs(coefficients[k]) <= excess) continue;
+    if (Math.abs(coefficients[k]) <= excess || box.isReal?.[columns[k]] === 1) continue;
     const smaller = Math.sign(coefficients[k]) * excess;
     shift += (smaller - coefficients[k]) * (sign * smaller > 0 ? box.upper : box.lower)[columns[k]];
     coefficients[k] = smaller;
   }
   return shift;
+}
+
+function isWhole(bound: number): boolean {
+  return bound === Math.floor(bound);
 }
 
 function finiteSize(value: number): number {

@@ -1,6 +1,6 @@
+import type { Cleft } from "../client.ts";
 import { type Domain, LARGEST_BOUND } from "../domain/domain.ts";
 import type { Bound } from "../implications.ts";
-import { isFractional } from "../numbers.ts";
 import type { TreeState } from "../state.ts";
 import type { Task } from "../work-slice.ts";
 
@@ -16,11 +16,8 @@ const WORK_SHARE = 0.5;
 /** An arc of a network is in two balances, and in a few rows that limit it. */
 const MOST_FLOW_ENTRIES = 6;
 
-/** The children are `column ≤ at` and `column ≥ at + 1`. */
-export interface Split {
-  readonly column: number;
-  readonly at: number;
-  /** The estimated rise of the cost in each. */
+export interface Split extends Cleft {
+  /** The estimated rise of the cost in each child. */
   readonly downRise: number;
   readonly upRise: number;
   readonly isUpFirst: boolean;
@@ -127,7 +124,7 @@ export class Branching {
       history.noteInferences(view, domain.views.length - start - 1);
       const status = relaxation.probe(state.cutoff, PROBE_PIVOTS);
       const { objective, values } = relaxation.lp;
-      if (status === "optimal" && looksIntegral(values, domain.lower.length)) state.offer(values);
+      if (status === "optimal" && relaxation.looksIntegral(values)) state.offer(values);
       const found = Math.max(0, objective - relaxation.cost);
       if (!state.refute(status)) rise = Number.isFinite(found) ? found : 0;
       if (status !== "infeasible") history.noteRise(view, distance, found);
@@ -139,20 +136,16 @@ export class Branching {
   }
 }
 
-function looksIntegral(values: Float64Array, count: number): boolean {
-  for (let column = 0; column < count; column++) if (isFractional(values[column])) return false;
-  return true;
-}
-
 /**
  * A split for a node at which the LP has nothing to branch on: next to the value that is furthest from an integer, or else
- * through the middle of the narrowest range. Null if every column is fixed, or only ranges beyond doubles are left.
+ * through the middle of the narrowest range. Null if every integer is fixed, or only ranges beyond doubles are left.
  */
-export function blindSplit({ lower, upper }: Domain, point: Float64Array): Split | null {
+export function blindSplit(domain: Domain, point: Float64Array): Split | null {
+  const { lower, upper } = domain;
   let best: Split | null = null;
   let bestScore = -1;
   for (let column = 0; column < lower.length; column++) {
-    if (lower[column] === upper[column]) continue;
+    if (lower[column] === upper[column] || domain.isReal(column)) continue;
     const value = point[column];
     const error = value > lower[column] && value < upper[column] ? Math.abs(value - Math.round(value)) : 0;
     const score = error > 1e-11 ? 1 + error : 1 / (upper[column] - lower[column]);

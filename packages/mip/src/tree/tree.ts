@@ -1,3 +1,4 @@
+import type { Cleft } from "../client.ts";
 import type { Cutting } from "../cutting.ts";
 import type { TreeState } from "../state.ts";
 import type { Task } from "../work-slice.ts";
@@ -101,7 +102,7 @@ export class Tree {
   /** Closes a node, or puts its children on the stack. */
   private *visit(node: TreeNode, startsPlunge: boolean): Task {
     const { state } = this;
-    const { domain, relaxation, history, goal } = state;
+    const { domain, relaxation, history, goal, exact } = state;
     state.refreshLimit();
     if (node.bound > goal.limit) return;
     this.nodes++;
@@ -116,9 +117,14 @@ export class Tree {
       }
       if (outcome === "closed") return;
       node.bound = Math.max(node.bound, state.bound);
+      if (outcome === "optimal") node.cost = relaxation.cost;
+      const fractional = outcome === "optimal" ? relaxation.fractionalColumns() : [];
+      if (exact !== null && (fractional.length === 0 || exact.isTied)) {
+        const verdict = yield* state.settle(exact, outcome);
+        if (verdict === "closed") return;
+        if (fractional.length === 0) return this.splitAt(node, verdict);
+      }
       if (outcome === "unsolved") return this.splitBlindly(node);
-      node.cost = relaxation.cost;
-      const fractional = relaxation.fractionalColumns();
       if (fractional.length === 0) {
         if (!state.offer(relaxation.point)) this.refusals++;
         return node.bound > goal.limit ? undefined : this.splitBlindly(node);
@@ -128,6 +134,7 @@ export class Tree {
         if (yield* state.runHeuristics("node")) continue;
       }
       const choice = yield* this.branching.choose(fractional);
+      if (exact !== null) yield* state.completeOffered();
       if ("at" in choice) return this.split(node, choice, fractional);
       node.branch = branchFrom(node.branch, choice);
       if (domain.level > this.deepest) return this.giveUp(node);
@@ -165,14 +172,22 @@ export class Tree {
     return !domain.isInfeasible;
   }
 
+  private splitAt(node: TreeNode, cleft: Cleft | null): void {
+    if (cleft === null) this.splitBlindly(node);
+    else {
+      const isUpFirst = this.state.relaxation.point[cleft.column] > cleft.at + 0.5;
+      this.split(node, { ...cleft, downRise: 0, upRise: 0, isUpFirst }, []);
+    }
+  }
+
   private splitBlindly(node: TreeNode): void {
-    const { domain, relaxation, host, budget } = this.state;
+    const { domain, relaxation, client, host, budget } = this.state;
     const split = blindSplit(domain, relaxation.point);
     budget.charge(4 * domain.lower.length);
     host.count("mip.blindBranches");
     if (split !== null) this.split(node, split, []);
     // The host's verdict on its only point closes a node.
-    else if (domain.lower.every((_, column) => domain.isFixed(column))) host.offer(domain.lower.slice());
+    else if (domain.lower.every((_, column) => domain.isFixed(column))) client.offer(domain.lower.slice());
     else this.giveUp(node);
   }
 
@@ -194,7 +209,7 @@ export class Tree {
       estimate += Math.min((1 - part) * history.pseudocost(2 * other), part * history.pseudocost(2 * other + 1));
     }
     const hasRoom = this.queue.size * (point.length + relaxation.rows.length) < BASIS_MEMORY;
-    const basis = hasRoom && fractional.length > 0 ? relaxation.saveBasis() : null;
+    const basis = hasRoom && (fractional.length > 0 || domain.hasReals) ? relaxation.saveBasis() : null;
     for (const isUp of [!isUpFirst, isUpFirst]) {
       const bound = isUp ? { view: 2 * column, value: at + 1 } : { view: 2 * column + 1, value: -at };
       this.stack.push({
