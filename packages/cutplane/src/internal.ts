@@ -18,7 +18,7 @@ export { type LeftOut, makePlan, type Run } from "./parts/plan.ts";
 export { builtInParts, ofKind, switchedOn } from "./parts/registry.ts";
 export { mergePlugins, optionRowsOf, type Plugin, unionOfRows } from "./plugins.ts";
 export { type Answer, type Blame, type Checked, NO_ANSWER } from "./run/answer.ts";
-export { checkWatchable, type ProblemSetup, ProblemSolver } from "./run/problem-solver.ts";
+export { type ProblemSetup, ProblemSolver } from "./run/problem-solver.ts";
 export { preload } from "./solver/preload.ts";
 export { Solver, type Status } from "./solver/solver.ts";
 export { type SolverStatistics, summarise } from "./solver/statistics.ts";

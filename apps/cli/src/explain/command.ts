@@ -1,8 +1,9 @@
 import type { Problem } from "@cutplane/formats";
 import { roundingHint } from "@cutplane/formats/internal";
 import type { Command } from "commander";
-import { type Blame, ProblemSolver, preload, resolveOptions, rowText, runAsync } from "cutplane/internal";
+import { type Blame, ProblemSolver, resolveOptions, rowText, runAsync } from "cutplane/internal";
 import { exitWhenFlushed } from "../exit.ts";
+import { lateParts } from "../late-parts.ts";
 import { readUntilStopped, watchLimits } from "../limits.ts";
 import { literalDecimalsFlag } from "../read-flags.ts";
 import type { Flags } from "../solve/job.ts";
@@ -56,7 +57,7 @@ async function explain(file: string, flags: Flags): Promise<Explanation> {
   try {
     const problem = await readUntilStopped(file, flags, signal, (message) => live.warn(message));
     if (problem === null) return UNKNOWN;
-    const solver = new ProblemSolver(problem, config, { loaded: await preload(config) });
+    const solver = new ProblemSolver(problem, config, await lateParts(problem, config));
     live.describe = (): string => `${(solver.statistics()?.conflicts ?? 0).toLocaleString("en")} conflicts`;
     const found = await runAsync(solver.blame(budget));
     if (found.status !== "unsatisfiable") return { ...UNKNOWN, status: found.status };

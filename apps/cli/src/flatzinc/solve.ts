@@ -6,11 +6,12 @@ import {
   flagOf,
   NO_ANSWER,
   ProblemSolver,
-  preload,
+ 
   runAsync,
   type Task,
 } from "cutplane/internal";
 import { UsageError } from "../exit.ts";
+import { lateParts } from "../late-parts.ts";
 import { watchLimits } from "../limits.ts";
 import { searchLimit } from "../solve/deadline.ts";
 import type { Flags, Job } from "../solve/job.ts";
@@ -38,7 +39,7 @@ export async function solveFlatZinc({ file, flags, config, deadline, plugin }: J
   const warn = (message: string): void => void (flags.quiet || process.stderr.write(`warning: ${message}\n`));
   const solver = new ProblemSolver(problem, config, {
     ownsThread: true,
-    loaded: { ...(await preload(config)), plugin },
+    ...(await lateParts(problem, config, plugin)),
     threads: { spawn, pluginFiles: flags.plugin, warn },
   });
   const printer = new Printer(model);

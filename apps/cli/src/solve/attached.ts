@@ -8,8 +8,8 @@ export type Observe = (encoding: Encoding) => Observer;
 export interface Attached {
   /** Options that it needs in place of the job's. */
   readonly overrides?: Partial<Config>;
-  /** Called once the file is read. Not called if the run is stopped before that. */
-  start(problem: Problem): Observe | Promise<Observe>;
+  /** Called once the file is read, unless the run is stopped first. `problem` is the one `read`, less its real variables. */
+  start(problem: Problem, read: Problem): Observe | Promise<Observe>;
   /** Called after the answer is printed, also when the run was stopped. It may throw a `Failure`. */
   close?(outcome: Outcome): void | Promise<void>;
 }

@@ -43,7 +43,7 @@ export class ProofFiles implements Attached {
     report.comment(`left out, since a proof cannot certify them: ${leftOut.map(flagOf).join(" ")}`);
   }
 
-  start(problem: Problem): Observe {
+  start(problem: Problem, read: Problem): Observe {
     const { job, path } = this;
     const formulaPath = (job.flags.proofFormula as string | undefined) ?? this.copyPath(problem);
     const switches = this.switchesToRepeat(problem).join(" ");
@@ -52,7 +52,8 @@ export class ProofFiles implements Attached {
     const write = this.open(path);
     const writeFormula = formulaPath === undefined ? undefined : this.open(formulaPath);
     const version = job.flags.proofVersion as ProofVersion | undefined;
-    if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, the input encoded as OPB`);
+    const source = problem === read ? "the input" : "what presolve left of the input, without real variables,";
+    if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, ${source} encoded as OPB`);
     return (encoding) => {
       this.proof = startProof(encoding, { write, writeFormula, version }, job.config);
       return this.proof.observer;

@@ -4,19 +4,18 @@ import { roundingHint } from "@cutplane/formats/internal";
 import {
   type Answer,
   type Budget,
-  checkWatchable,
   NO_ANSWER,
   NO_STATISTICS,
   ProblemSolver,
-  preload,
   runAsync,
   type SolverStatistics,
   STOPPED,
   type Task,
 } from "cutplane/internal";
+import { lateParts } from "../late-parts.ts";
 import { readUntilStopped, watchLimits } from "../limits.ts";
 import { spawn } from "../threads/spawn.ts";
-import type { Attached } from "./attached.ts";
+import type { Attached, Observe } from "./attached.ts";
 import { openAttachments } from "./attachments.ts";
 import { searchLimit } from "./deadline.ts";
 import type { Job } from "./job.ts";
@@ -45,7 +44,7 @@ export async function solveFile(asked: Job): Promise<void> {
     const warn = (message: string): void => live.warn(message);
     const problem = await readUntilStopped(file, flags, signal, warn);
     if (job.deadline !== undefined) stopAt(searchLimit(job.deadline, budget.seconds));
-    const solver = problem && (await solverFor(problem, job, attached, warn));
+    const solver = problem && (await solverFor(problem, job, attached, budget, warn));
     if (solver) live.describe = (): string => describe(solver, problem);
     const answer = solver ? await runAsync(ask(solver, job, budget, report)) : NO_ANSWER;
     live.stop();
@@ -73,27 +72,33 @@ export function withTimes(statistics: Partial<Omit<SolverStatistics, "learned">>
   return { ...statistics, seconds, timeShare };
 }
 
+/** Null if the run is stopped before the attachments can start. */
 async function solverFor(
   problem: Problem,
   { config, flags, plugin }: Job,
   attached: readonly Attached[],
+  budget: Budget,
   warn: (message: string) => void,
-): Promise<ProblemSolver> {
+): Promise<ProblemSolver | null> {
   const run = {
     proving: flags.proof !== undefined,
     tracing: flags.trace !== undefined,
     recording: flags.record !== undefined,
   };
-  checkWatchable(problem, run);
-  const observers = await Promise.all(attached.map((attachment) => attachment.start(problem)));
-  return new ProblemSolver(problem, config, {
+  const observers: Observe[] = [];
+  const solver = new ProblemSolver(problem, config, {
     run,
     ownsThread: true,
-    loaded: { ...(await preload(config)), plugin },
+    ...(await lateParts(problem, config, plugin)),
     clock: flags.stats ? (): number => performance.now() : undefined,
     threads: { spawn, pluginFiles: flags.plugin, warn },
     observe: (encoding) => combineObservers(observers.map((observe) => observe(encoding))),
   });
+  if (attached.length === 0) return solver;
+  const watched = await runAsync(solver.watched(budget));
+  if (watched === null) return null;
+  for (const attachment of attached) observers.push(await attachment.start(watched, problem));
+  return solver;
 }
 
 function ask(solver: ProblemSolver, { flags }: Job, budget: Budget, report: Report): Task<Answer> {

@@ -2,6 +2,7 @@ import type { Encoding } from "@cutplane/encoding";
 import type { Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
 import type { Checked } from "../run/answer.ts";
+import { MixedSolver } from "../run/mixed/mixed-solver.ts";
 import { type ProblemSetup, ProblemSolver } from "../run/problem-solver.ts";
 import type { Task } from "../tasks/budget.ts";
 import { type Proof, type ProofTarget, startProof } from "../tasks/proof.ts";
@@ -48,6 +49,7 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
     const setup: ProblemSetup = {
       run: { proving: proofTarget !== undefined },
       loaded: session.loaded,
+      mixed: MixedSolver,
       threads: config.threads > 1 && !hasPlugins ? libraryHost(isSync) : undefined,
       observe(encoding: Encoding) {
         proof = proofTarget && startProof(encoding, proofTarget, config);

@@ -1,5 +1,5 @@
 import type { Encoding } from "@cutplane/encoding";
-import { type Assignment, checkAssignment, type Problem } from "@cutplane/problem";
+import { type Assignment, checkAssignment, type MixedAssignment, type Problem } from "@cutplane/problem";
 import type { Status } from "../solver/solver.ts";
 import { certify } from "../tasks/certify.ts";
 import type { Ending } from "../tasks/enumerate.ts";
@@ -8,7 +8,7 @@ import { costOf } from "../tasks/search.ts";
 /** A solution that has passed the exact check. */
 export interface Checked {
   readonly problem: Problem;
-  readonly assignment: Assignment;
+  readonly assignment: MixedAssignment;
   /** In the problem's own sense and units. */
   readonly objective: string | null;
 }
@@ -44,6 +44,8 @@ export interface Standing {
   readonly bound: string | null;
   /** Null before the first solution, and another object for each. */
   readonly found: object | null;
+  /** Set for a problem with reals, whose two values are exact and need not be whole in any unit. */
+  readonly isExact?: boolean;
   /** Decodes and checks the best solution. */
   best(): Checked | null;
 }
@@ -52,10 +54,21 @@ export const NO_ANSWER: Answer = { status: "unknown", best: null, bound: null };
 
 export const NO_STANDING: Standing = { objective: null, bound: null, found: null, best: () => null };
 
+/** For a solution of a problem that has no real variable. */
+export function wholeValuesOf({ assignment }: Checked): Assignment {
+  return assignment as Assignment;
+}
+
 /** Decodes what a solver has found, and checks it against the problem. A fault is an internal error. */
 export function checked(problem: Problem, encoding: Encoding, values: Uint8Array): Checked {
   const assignment = encoding.decode(values);
   const objective = encoding.objective && encoding.objectiveText(costOf(encoding.objective, values));
-  certify(checkAssignment(problem, assignment), objective);
-  return { problem, assignment, objective };
+  return checkedSolution(problem, assignment, objective);
+}
+
+/** A fault is an internal error, and so is a value other than the `claimed` one. */
+export function checkedSolution(problem: Problem, assignment: MixedAssignment, claimed?: string | null): Checked {
+  const verdict = checkAssignment(problem, assignment);
+  certify(verdict, claimed === undefined ? verdict.objective : claimed);
+  return { problem, assignment, objective: verdict.objective };
 }

@@ -22,6 +22,8 @@ import {
   type Standing,
 } from "./answer.ts";
 import type { Loader } from "./load.ts";
+import type { RealSolver, RealSolverClass } from "./mixed/contract.ts";
+import { type SeriesSolver, watcherOf } from "./series.ts";
 import { prepare, type Reduced, reduceProblem } from "./prepare.ts";
 import { UnboundedSolver } from "./unbounded/unbounded-solver.ts";
 
@@ -30,7 +32,9 @@ export interface ProblemSetup extends Pick<SolverSetup, "run" | "ownsThread" | "
   readonly threads?: ThreadHost | undefined;
   /** The problem is a part of the user's, so its gap ends nothing. */
   readonly isSubproblem?: boolean;
-  /** Called before the engine is made. The encoding decodes to the variables of the problem as it was given. */
+  /** `MixedSolver`, if the problem may have real variables. */
+  readonly mixed?: RealSolverClass | undefined;
+  /** Called before the engine is made. The encoding decodes to the variables of the problem that `watched` gives. */
   observe?(encoding: Encoding): Observer | undefined;
 }
 
@@ -47,33 +51,44 @@ interface Opened {
  * The problem must not change meanwhile.
  */
 export class ProblemSolver {
-  /** How the search for a best solution has ended, in the engine's terms, for a proof or a log. */
-  outcome: Outcome = STOPPED;
+  private ownOutcome: Outcome = STOPPED;
   private readonly problem: Problem;
   private readonly config: Config;
   private readonly setup: ProblemSetup;
   private opened: Opened | undefined;
-  /** It answers in place of this one if an integer lacks a bound. */
-  private readonly unbounded: UnboundedSolver | undefined;
+  /** It answers in place of this one if a variable is real, or an integer lacks a bound. */
+  private readonly series: SeriesSolver | undefined;
+  private readonly mixed: RealSolver | undefined;
+  /** The solver of what is left once the reals are gone. */
+  private inner: ProblemSolver | undefined;
 
   constructor(problem: Problem, config: Config, setup: ProblemSetup = {}) {
     this.problem = problem;
     this.config = config;
     this.setup = setup;
-    if (problem.store.variables.firstUnbounded() < 0) return;
-    checkWatchable(problem, setup.run ?? {});
-    this.unbounded = unboundedSolver(config, setup);
+    const { variables } = problem.store;
+    if (variables.reals.size > 0) this.series = this.mixed = this.mixedSolver();
+    else if (variables.firstUnbounded() >= 0) {
+      const watcher = watcherOf(setup.run ?? {});
+      if (watcher !== null) variables.requireBounds(watcher, OptionError);
+      this.series = unboundedSolver(config, setup);
+    }
+  }
+
+  /** How the search for a best solution has ended, in the engine's terms, for a proof or a log. */
+  get outcome(): Outcome {
+    return this.inner?.outcome ?? this.ownOutcome;
   }
 
   /** The number of threads that have searched. */
   get threads(): number {
-    if (this.unbounded) return this.unbounded.crew.threads;
+    if (this.series) return this.series.crew.threads;
     const solver = this.opened?.solver;
     return solver instanceof Leader ? solver.threads : 1;
   }
 
   standing(): Standing {
-    if (this.unbounded) return this.unbounded.standing();
+    if (this.series) return this.series.standing();
     if (this.opened === undefined) return NO_STANDING;
     const { solver, encoding } = this.opened;
     const { best, bestValue, bound } = solver;
@@ -87,7 +102,7 @@ export class ProblemSolver {
 
   /** Null before there is an engine. */
   statistics(): SolverStatistics | null {
-    if (this.unbounded) return this.unbounded.crew.statistics();
+    if (this.series) return this.series.crew.statistics();
     if (this.opened === undefined) return null;
     const { solver, reduced } = this.opened;
     const { leftOut: ofSolver = [], ...figures } = solver.statistics();
@@ -99,20 +114,26 @@ export class ProblemSolver {
     };
   }
 
+  /** The problem that `observe` will be told about: this one, less its reals. Null if the budget ran out first. */
+  *watched(budget: Budget): Task<Problem | null> {
+    const { problem, mixed, setup } = this;
+    return mixed && watcherOf(setup.run ?? {}) !== null ? yield* mixed.watched(problem, budget) : problem;
+  }
+
   *best(budget: Budget, { start, onBetter, ...request }: BestRequest = {}): Task<Answer> {
     const onSlice = (): void => {
       if (!this.setup.isSubproblem) budget.watchGap(this.problem.store.objective, () => this.standing());
       request.onSlice?.();
     };
-    if (this.unbounded) return yield* this.unbounded.best(this.problem, budget, { start, onBetter, onSlice });
+    if (this.series) return yield* this.series.best(this.problem, budget, { start, onBetter, onSlice });
     const { reduced, loader, encoding, solver } = yield* this.open({}, budget);
     if (!(yield* loader.load(solver, budget))) return NO_ANSWER;
     const hint = start && loader.hintOf(reduced.reduction?.project(start) ?? start);
-    this.outcome = yield* search(solver, { ...goalOf(encoding), hint }, budget, {
+    this.ownOutcome = yield* search(solver, { ...goalOf(encoding), hint }, budget, {
       onBetter: (value) => onBetter?.(encoding.objectiveText(value)),
       onSlice,
     });
-    const { status, best, bound } = this.outcome;
+    const { status, best, bound } = this.ownOutcome;
     return { status, best: best && checked(this.problem, encoding, best), bound: textOf(bound, encoding) };
   }
 
@@ -129,7 +150,7 @@ export class ProblemSolver {
       Array.from({ length: problem.variableCount }, (_, at) => at).filter(
         (at) => !problem.store.variables.isHidden(at),
       );
-    if (this.unbounded) return yield* this.unbounded.several(problem, variables, count, budget, onListed);
+    if (this.series) return yield* this.series.several(problem, variables, count, budget, onListed);
     const { loader, encoding, solver } = yield* this.open({ enumerating: true }, budget);
     if (!(yield* loader.load(solver, budget))) return NO_ANSWER;
     let first: Answer | undefined;
@@ -146,13 +167,26 @@ export class ProblemSolver {
 
   /** Finds hard rows that cannot all hold. */
   *blame(budget: Budget): Task<Blame> {
-    if (this.unbounded) return yield* this.unbounded.blame(this.problem, budget, () => true);
+    if (this.series) return yield* this.series.blame(this.problem, budget, () => true);
     const { loader, encoding, solver } = yield* this.open({ explaining: true }, budget);
     const suspects = new Suspects(solver, this.problem);
     if (!(yield* loader.load(solver, budget, suspects))) return { status: "unknown" };
     const found = yield* findConflict(suspects, budget);
     if (found.status !== "satisfiable") return found;
     return { status: found.status, solution: checked(this.problem, encoding, found.values) };
+  }
+
+  private mixedSolver(): RealSolver {
+    const { config, setup } = this;
+    if (setup.mixed === undefined) throw new Error("the code for real variables was not loaded");
+    return new setup.mixed(config, {
+      run: setup.run ?? {},
+      warn: (message) => setup.threads?.warn(message),
+      create: (problem) => {
+        this.inner = new ProblemSolver(problem, config, { ...setup, isSubproblem: true });
+        return this.inner;
+      },
+    });
   }
 
   private *open(question: Run, budget: Budget): Task<Opened> {
@@ -185,13 +219,6 @@ export function unboundedSolver(config: Config, { loaded, clock, threads }: Prob
       }),
     (problem, budget) => reduceProblem(problem, config, {}, budget, loaded?.plugin?.parts),
   );
-}
-
-/** Refuses to watch the single search of a problem that takes many. */
-export function checkWatchable(problem: Problem, { proving, recording, tracing }: Run): void {
-  const { store } = problem;
-  const watcher = proving ? "a proof" : recording ? "a recording" : tracing ? "a trace" : null;
-  if (watcher !== null) store.variables.requireBounds(watcher, OptionError);
 }
 
 function goalOf({ objective }: Encoding): Goal {

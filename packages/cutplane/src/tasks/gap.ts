@@ -1,4 +1,4 @@
-import { type Scale, scaleOf, unitsOf } from "@cutplane/problem/internal";
+import { type Fraction, parseFraction, type Scale, scaleOf, unitsOf } from "@cutplane/problem/internal";
 
 export interface GapLimits {
   readonly relativeGap?: number | null | undefined;
@@ -9,16 +9,27 @@ export interface GapLimits {
 export interface Bracket {
   readonly objective: string | null;
   readonly bound: string | null;
+  /** The texts are exact. Otherwise each is a whole number of units, perhaps with its decimals cut short. */
+  readonly isExact?: boolean;
 }
 
 /** Whether a gap is left, and is within either limit. Where none is left, the search is about to end by itself. */
-export function isWithinGap(limits: GapLimits, { objective, bound }: Bracket, scale: Scale): boolean {
+export function isWithinGap(limits: GapLimits, { objective, bound, isExact }: Bracket, scale: Scale): boolean {
   if (objective === null || bound === null) return false;
-  const value = unitsOf(objective, scale);
-  const gap = magnitude(value - unitsOf(bound, scale));
+  if (isExact) {
+    const [value, least] = [objective, bound].map((text) => parseFraction(text) as Fraction);
+    const unit = value.denominator * least.denominator;
+    return isNear(limits, value.numerator * least.denominator, least.numerator * value.denominator, unit);
+  }
+  return isNear(limits, unitsOf(objective, scale), unitsOf(bound, scale), BigInt(scaleOf(scale)));
+}
+
+/** The value and the bound count in parts, of which `unit` make 1. */
+function isNear(limits: GapLimits, value: bigint, bound: bigint, unit: bigint): boolean {
+  const gap = magnitude(value - bound);
   if (gap === 0n) return false;
   return (
-    isAtMost(gap, limits.absoluteGap, BigInt(scaleOf(scale))) || isAtMost(gap, limits.relativeGap, magnitude(value))
+    isAtMost(gap, limits.absoluteGap, unit) || isAtMost(gap, limits.relativeGap, magnitude(value))
   );
 }
 

@@ -3,12 +3,15 @@ import type { SolverStatistics } from "../../solver/statistics.ts";
 import type { Budget, Task } from "../../tasks/budget.ts";
 import type { Answer, BestRequest, Standing } from "../answer.ts";
 
-/** The ordinary pipeline, for a problem with all its bounds. */
-export interface BoundedSolver {
+interface Worker {
   readonly threads: number;
+  statistics(): SolverStatistics | null;
+}
+
+/** The ordinary pipeline, for a problem with all its bounds. */
+export interface BoundedSolver extends Worker {
   best(budget: Budget, request?: BestRequest): Task<Answer>;
   standing(): Standing;
-  statistics(): SolverStatistics | null;
 }
 
 /** `mayUseThreads` is set for a solve that is expected to last. */
@@ -17,7 +20,7 @@ export type SolverFactory = (problem: Problem, mayUseThreads: boolean) => Bounde
 /** Makes the solvers of boxes, and adds up what they have done. */
 export class Crew {
   private readonly create: SolverFactory;
-  private readonly working = new Set<BoundedSolver>();
+  private readonly working = new Set<Worker>();
   private past: SolverStatistics | null = null;
   private reductions: Readonly<Record<string, number>> = {};
   private mostThreads = 1;
@@ -42,9 +45,14 @@ export class Crew {
 
   *employ<Result>(box: Problem, mayUseThreads: boolean, work: (solver: BoundedSolver) => Task<Result>): Task<Result> {
     const solver = this.create(box, mayUseThreads);
+    return yield* this.watch(solver, work(solver));
+  }
+
+  /** Counts what a solver does in a task. */
+  *watch<Result>(solver: Worker, task: Task<Result>): Task<Result> {
     this.working.add(solver);
     try {
-      return yield* work(solver);
+      return yield* task;
     } finally {
       this.mostThreads = this.threads;
       this.working.delete(solver);

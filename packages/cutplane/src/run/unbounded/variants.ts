@@ -5,8 +5,9 @@ import { addGlobal, holds, relationOf, scaleOf } from "@cutplane/problem/interna
 import type { Checked } from "../answer.ts";
 import { addHelper, term } from "./subproblems.ts";
 
-/** Requires one of some variables to differ from its value in a solution. */
-export function exclude(problem: Problem, variables: readonly number[], { assignment }: Checked): void {
+/** Requires one of some integers to differ from its value in a solution. */
+export function exclude(problem: Problem, variables: readonly number[], solution: Checked): void {
+  const assignment = solution.assignment as Assignment;
   const differences = variables.map((variable) => {
     const value = assignment[variable];
     if (problem.variableKind(variable) === "boolean") return term(1, 2 * variable + Number(value));
@@ -71,7 +72,10 @@ function withVariablesOf(problem: Problem): Problem {
   const copy = new Problem();
   for (let variable = 0; variable < problem.variableCount; variable++) {
     const { lower, upper } = problem.variableBounds(variable);
-    copy.store.variables.setBounds(addHelper(copy) >> 1, lower, upper);
+    const real = problem.store.variables.reals.get(variable);
+    addHelper(copy);
+    if (real === undefined) copy.store.variables.setBounds(variable, lower, upper);
+    else copy.store.variables.setReal(variable, real.lower, real.upper);
   }
   return copy;
 }

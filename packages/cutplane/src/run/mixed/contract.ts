@@ -1,0 +1,28 @@
+// What a `ProblemSolver` knows of the code for real variables. It is handed that code, which the command loads late.
+
+import type { BranchAndCutOptions } from "@cutplane/mip/internal";
+import type { Problem } from "@cutplane/problem";
+import type { Config } from "../../options/row.ts";
+import type { Run } from "../../parts/plan.ts";
+import type { Budget, Task } from "../../tasks/budget.ts";
+import type { Answer } from "../answer.ts";
+import type { Listener, SeriesSolver } from "../series.ts";
+import type { BoundedSolver } from "../unbounded/crew.ts";
+
+export interface MixedSetup {
+  readonly run: Run;
+  /** The ordinary pipeline, with the caller's threads and observers, for a problem that has no real left. */
+  create(this: void, problem: Problem): BoundedSolver & {
+    several(count: number, budget: Budget, onListed: Listener): Task<Answer>;
+  };
+  warn(message: string): void;
+  /** Overrides the options of every tree. */
+  readonly tree?: BranchAndCutOptions;
+}
+
+export interface RealSolver extends SeriesSolver {
+  /** The problem without reals that `best` will search. Refuses if there is none, and is null if the budget runs out. */
+  watched(problem: Problem, budget: Budget): Task<Problem | null>;
+}
+
+export type RealSolverClass = new (config: Config, setup: MixedSetup) => RealSolver;
