@@ -28,11 +28,11 @@ export function openRecording({ file, flags, config }: Job, report: Report): Att
   };
   return {
     overrides,
-    async start(problem) {
+    async start(problem, read) {
       const header = {
         paths: [relative(dirname(resolve(path)), resolve(file)), resolve(file)],
         sha256: await contentHash(file),
-        format: problem.format as string,
+        format: read.format as string,
         literalDecimals: flags.literalDecimals === true,
         options: { ...config, ...overrides },
       };

@@ -1,8 +1,8 @@
 import type { Condition } from "@cutplane/model";
-import type { Assignment, Objective, Problem } from "@cutplane/problem";
+import type { Objective, Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
 import { OptionError } from "../options/resolve.ts";
-import type { Answer, Checked } from "../run/answer.ts";
+import { type Answer, type Checked, wholeValuesOf } from "../run/answer.ts";
 import { unboundedSolver } from "../run/problem-solver.ts";
 import { term } from "../run/unbounded/subproblems.ts";
 import type { UnboundedSolver } from "../run/unbounded/unbounded-solver.ts";
@@ -92,7 +92,7 @@ export class UnboundedCall extends Snapshot {
     let [problem, answer] = [this.problem, first];
     for (const objective of this.tieBreakers) {
       if (answer.status !== "optimal") break;
-      const { assignment } = answer.best as Checked;
+      const assignment = wholeValuesOf(answer.best as Checked);
       problem = tiedWith(problem, assignment);
       problem.setObjective(objective);
       const start = new Map(Array.from(assignment, (value, variable) => [variable, BigInt(value)]));
@@ -122,7 +122,8 @@ export class UnboundedCall extends Snapshot {
     return found && this.certified(found);
   }
 
-  private certified({ assignment }: { readonly assignment: Assignment }): Solution {
+  private certified(found: Checked): Solution {
+    const assignment = wholeValuesOf(found);
     const verdict = this.check(assignment);
     certify(verdict, verdict.objective);
     return this.solution(assignment, verdict.objective);

@@ -5,7 +5,7 @@
 
 import type { Problem } from "@cutplane/problem";
 import type { Budget, Task } from "../../tasks/budget.ts";
-import type { Answer, BestRequest, Checked } from "../answer.ts";
+import { type Answer, type BestRequest, type Checked, wholeValuesOf } from "../answer.ts";
 import type { BoundedSolver, Crew } from "./crew.ts";
 import { Findings } from "./findings.ts";
 import { findLattices, type Lattice } from "./lattice.ts";
@@ -154,7 +154,7 @@ export class Driver {
   private *guessWithin(region: Region, radius: bigint, slices: number): Task<boolean> {
     const { findings } = this;
     const { best, cost: before } = findings;
-    const points = [best?.assignment, this.point].flatMap((point) =>
+    const points = [best && wholeValuesOf(best), this.point].flatMap((point) =>
       point ? [Array.from<number | bigint>(point)] : [],
     );
     const box = this.box(region, radius, points);
@@ -206,7 +206,7 @@ export class Driver {
     let hasNone = false;
     const take = (found: Checked | null): void => {
       if (found === null) return;
-      const { assignment } = found;
+      const assignment = wholeValuesOf(found);
       const ray = Array.from({ length: problem.variableCount }, (_, at) => assignment[steps.get(at) ?? -1] ?? 0);
       if (!findings.offerRay(assignment, ray)) throw new Error("the solver's ray is wrong");
     };
@@ -268,7 +268,7 @@ export class Driver {
   private tryRay(): void {
     const { findings } = this;
     const ray = findings.commonRay ?? this.ray;
-    if (ray !== undefined && findings.best !== null) findings.offerRay(findings.best.assignment, ray);
+    if (ray !== undefined && findings.best !== null) findings.offerRay(wholeValuesOf(findings.best), ray);
   }
 
   private box(region: Region, radius: bigint, points: readonly (readonly (number | bigint)[])[]): Problem {
@@ -280,7 +280,7 @@ export class Driver {
   /** The best solution, or else the caller's values, moved into the box. */
   private startIn(box: Problem): BestRequest["start"] {
     const { best } = this.findings;
-    const values = best ? Array.from(best.assignment).entries() : this.request.start;
+    const values = best ? Array.from(wholeValuesOf(best)).entries() : this.request.start;
     const inside = ([variable, value]: [number, number | bigint]): [number, bigint] => {
       const { lower, upper } = box.store.variables.bounds(variable);
       return [variable, clamp(BigInt(value), BigInt(lower), BigInt(upper))];

@@ -1,7 +1,6 @@
 import { type Assignment, checkAssignment, type Problem } from "@cutplane/problem";
 import { rayFault, type Scale, unitsOf, valueText } from "@cutplane/problem/internal";
-import { certify } from "../../tasks/certify.ts";
-import type { Answer, Checked, Standing } from "../answer.ts";
+import { type Answer, type Checked, checkedSolution, type Standing, wholeValuesOf } from "../answer.ts";
 import { type Bound, max, min } from "./numbers.ts";
 
 /** What is known about the problem itself, whichever box it was learned in. A cost is minimised, and in whole units. */
@@ -45,7 +44,7 @@ export class Findings {
     let checked: Checked | undefined;
     this.cost = cost;
     this.found = (): Checked => {
-      checked ??= this.checked((best() as Checked).assignment, objective);
+      checked ??= this.checked(wholeValuesOf(best() as Checked), objective);
       return checked;
     };
     if (objective !== null) this.onBetter?.(objective);
@@ -97,9 +96,7 @@ export class Findings {
   }
 
   private checked(values: Assignment, objective: string | null): Checked {
-    const assignment = this.own(values);
-    certify(checkAssignment(this.problem, assignment), objective);
-    return { problem: this.problem, assignment, objective };
+    return checkedSolution(this.problem, this.own(values), objective);
   }
 
   /** Without the helpers of a box. */

@@ -1,12 +1,12 @@
 import type { Reduction } from "@cutplane/presolve";
-import { checkAssignment, type Problem } from "@cutplane/problem";
+import type { Problem } from "@cutplane/problem";
 import { narrow } from "@cutplane/problem/internal";
 import type { Budget, Task } from "../../tasks/budget.ts";
-import { certify } from "../../tasks/certify.ts";
 import {
   type Answer,
   type BestRequest,
   type Checked,
+  checkedSolution,
   NO_STANDING,
   type Standing,
   wholeValuesOf,
@@ -47,8 +47,7 @@ export class UnboundedSolver extends SeriesSolver {
     const restored = (solution: Checked | null): Checked | null => {
       if (solution === null) return null;
       const assignment = reduction.restore(Array.from(wholeValuesOf(solution), narrow));
-      certify(checkAssignment(problem, assignment), solution.objective);
-      return { problem, assignment, objective: solution.objective };
+      return checkedSolution(problem, assignment, solution.objective);
     };
     this.current = (): Standing => {
       const standing = driver.findings.standing();
