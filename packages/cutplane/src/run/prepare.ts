@@ -11,7 +11,7 @@ import type { Part } from "../parts/kinds.ts";
 import { type LeftOut, makePlan, type Run } from "../parts/plan.ts";
 import { reducersOf } from "../parts/reducer-of.ts";
 import { ofKind, switchedOn } from "../parts/registry.ts";
-import type { Budget, Task } from "../tasks/budget.ts";
+import { type Budget, resultWithin, type Task } from "../tasks/budget.ts";
 import { isFiniteDomain } from "./finite-domains.ts";
 import { Loader, type Purpose } from "./load.ts";
 
@@ -40,13 +40,9 @@ export function* reduceProblem(
   const count = (name: string, amount: number): void => {
     counters[name] = (counters[name] ?? 0) + amount;
   };
-  const steps = reduce(problem, reducersOf(parts, config), { count });
-  while (!budget.isOver) {
-    const { done, value } = steps.next();
-    if (done) return { reduction: value.problem === problem ? null : value, counters, leftOut };
-    yield;
-  }
-  return { reduction: null, counters: {}, leftOut };
+  const reduction = yield* resultWithin(reduce(problem, reducersOf(parts, config), { count }), budget);
+  if (reduction === null) return { reduction, counters: {}, leftOut };
+  return { reduction: reduction.problem === problem ? null : reduction, counters, leftOut };
 }
 
 /** They serve the relaxation and give missing bounds. A search for any solution over finite domains needs neither. */

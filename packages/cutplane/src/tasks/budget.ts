@@ -79,6 +79,16 @@ function pause(): Promise<void> {
   });
 }
 
+/** Runs work that watches no budget. Null if the budget ran out first. */
+export function* resultWithin<Result>(steps: Task<Result>, budget: Budget): Task<Result | null> {
+  while (!budget.isOver) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield;
+  }
+  return null;
+}
+
 /** Goes on with an iterator, and leaves it resumable. Returns whether it has ended within the budget. */
 export function* exhaust(steps: Iterator<void>, budget: Budget): Task<boolean> {
   while (!budget.isOver) {

@@ -4,6 +4,7 @@ import { checkAssignment, Problem } from "@cutplane/problem";
 import { Simplex } from "@cutplane/simplex";
 import { expect } from "vitest";
 import { resolveOptions } from "../../src/options/resolve.ts";
+import * as integerRules from "../../src/parts/reductions/integer-rules.ts";
 import { MixedSolver } from "../../src/run/mixed/mixed-solver.ts";
 import { ProblemSolver } from "../../src/run/problem-solver.ts";
 import { Budget } from "../../src/tasks/budget.ts";
@@ -17,6 +18,11 @@ type Shape = (typeof SHAPES)[number];
 const BOOLEANS = 2;
 const INTEGER = BOOLEANS;
 const FACTORS = [1n, 1n, 10n ** 6n + 3n, 10n ** 9n, (1n << 52n) + 1n, 10n ** 20n + 7n];
+export const WITHOUT_PRESOLVE = {
+  ...Object.fromEntries(Object.keys(integerRules).map((name) => [name, false])),
+  disguisedIntegers: "off",
+} as const;
+const PRESOLVES = [{}, { disguisedIntegers: "on" }, WITHOUT_PRESOLVE, WITHOUT_PRESOLVE] as const;
 const term = (coefficient: bigint, variable: number) => ({ coefficient, literals: [2 * variable] });
 
 /** Two Booleans, an integer, and up to three reals. */
@@ -147,7 +153,7 @@ export function mixedTrial(seed: number, shape?: Shape, isGarbage?: boolean): Tr
   const model = drawMixed(random, drawn);
   const problem = problemOf(model, random.below(2) === 0, drawn === "open integer");
   const hasGarbage = isGarbage ?? random.below(3) === 0;
-  const options = { preset: "auto", seed, realPresolve: random.below(2) === 0, lpCuts: random.below(4) > 0 } as const;
+  const options = { preset: "auto", seed, lpCuts: random.below(4) > 0, ...pick(random, PRESOLVES) } as const;
   return {
     seed,
     title: `reals, ${drawn}${hasGarbage ? ", with a garbage LP" : ""}`,

@@ -40,10 +40,11 @@ export class Findings {
     if (this.compare(value) < 0) this.take(value, solution);
   }
 
-  /** Takes a solution and a ray if they prove the problem unbounded. Returns whether they do. */
-  offerRay(solution: MixedAssignment, ray: Assignment): boolean {
+  /** A ray that does not prove the problem unbounded is an internal error. */
+  takeRay(solution: MixedAssignment, ray: Assignment): void {
     const { problem } = this;
-    if (rayFault(problem, solution, ray) !== null) return false;
+    const fault = rayFault(problem, solution, ray);
+    if (fault !== null) throw new Error(`the solver's ray is wrong: ${fault}`);
     // Far enough along the ray lies a solution that beats all that were reported.
     for (let count = 0n; this.ray === null; count = 2n * count + 1n) {
       const point = along(solution, ray, count);
@@ -52,7 +53,6 @@ export class Findings {
       this.take(value, () => point);
       this.ray = ray;
     }
-    return true;
   }
 
   /** No solution has a better value. */
@@ -119,7 +119,7 @@ export function valueOfSolution(problem: Problem, assignment: MixedAssignment): 
   return objective === null ? ZERO : (parseFraction(objective) as Fraction);
 }
 
-export function along(start: MixedAssignment, ray: Assignment, count: bigint): MixedAssignment {
+function along(start: MixedAssignment, ray: Assignment, count: bigint): MixedAssignment {
   return Array.from(start, (value, at) =>
     narrowFraction(addFractions(toFraction(value), fraction(count * BigInt(ray[at])))),
   );

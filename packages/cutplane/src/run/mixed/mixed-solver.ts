@@ -1,10 +1,10 @@
-import type { Assignment, MixedAssignment, Problem } from "@cutplane/problem";
+import { presolveReals, type RealReduction } from "@cutplane/presolve/internal-reals";
+import type { Problem } from "@cutplane/problem";
 import {
   type Fraction,
   fraction,
   quote,
   scaleOf,
-  subtractFractions,
   toFraction,
   unitsOf,
   ZERO,
@@ -12,28 +12,35 @@ import {
 import { OptionError } from "../../options/resolve.ts";
 import type { Config } from "../../options/row.ts";
 import type { Run } from "../../parts/plan.ts";
-import type { Budget, Task } from "../../tasks/budget.ts";
+import { type Budget, resultWithin, type Task } from "../../tasks/budget.ts";
 import { type Answer, type BestRequest, type Checked, checkedSolution, NO_ANSWER, type Standing } from "../answer.ts";
 import { type Listener, SeriesSolver, watcherOf } from "../series.ts";
 import type { BoundedSolver } from "../unbounded/crew.ts";
 import { inTurns } from "../unbounded/turns.ts";
 import type { MixedSetup, RealSolver } from "./contract.ts";
 import { Driver, type Escape, type StandIn } from "./driver.ts";
-import { along, Findings } from "./findings.ts";
+import { Findings } from "./findings.ts";
 import { Tally } from "./host.ts";
-import { type Presolved, presolved, unchanged } from "./presolve.ts";
 import { Searcher } from "./searcher.ts";
 import { scaled } from "./system.ts";
 
-/** So far along a ray, postsolve has mostly passed its last bend. */
-const FAR_STEPS = [0n, 1n << 10n, 1n << 80n];
+/** Where a real that stays would end the run, every rule is used against it, whatever the options say. */
+const ALL_RULES = {
+  redundantRows: true,
+  dualFixing: true,
+  singletonColumns: true,
+  equalitySubstitution: true,
+  parallelRows: true,
+  boundTightening: true,
+  bigMTightening: true,
+} as const;
 
 /** Solves a problem with real variables: by the ordinary pipeline if presolve leaves none, and else by branch and cut. */
 export class MixedSolver extends SeriesSolver implements RealSolver {
   private readonly config: Config;
   private readonly setup: MixedSetup;
   /** What `watched` has made, until `best` takes it. */
-  private ready: Presolved | null = null;
+  private ready: RealReduction | null = null;
 
   constructor(config: Config, setup: MixedSetup) {
     super(setup.create);
@@ -52,13 +59,13 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     const reduced = this.ready ?? (yield* this.presolve(problem, this.setup.run, budget));
     this.ready = null;
     if (reduced === null) return NO_ANSWER;
-    // Postsolve is not linear, so a ray may have to be sought in the problem itself.
-    for (const { project, ...rest } of [reduced, unchanged(problem)]) {
-      const standIn = { ...rest, start: request.start && project(request.start) };
-      const search = standIn.problem.store.variables.reals.size === 0 ? this.searchWhole : this.searchMixed;
-      const escape = yield* search.call(this, standIn, findings, budget, request);
-      if (escape === null || offerEscape(findings, standIn, escape)) break;
-      if (standIn.problem === problem) throw new Error("the solver's ray is wrong");
+    const standIn = { ...reduced, start: request.start && reduced.project(request.start) };
+    const escape = yield* reduced.problem.store.variables.reals.size === 0
+      ? this.searchWhole(standIn, findings, budget, request)
+      : this.searchMixed(standIn, findings, budget, request);
+    if (escape !== null) {
+      const ray = scaled(reduced.restoreRay(escape.ray).map(toFraction)).values;
+      findings.takeRay(reduced.restore(escape.solution), ray);
     }
     request.onSlice?.();
     return findings.answer();
@@ -88,9 +95,14 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
   }
 
   /** Null if the budget ran out first. */
-  private *presolve(problem: Problem, run: Run, budget: Budget): Task<Presolved | null> {
-    const reduced = yield* presolved(problem, this.config, run, budget, (counters) => this.crew.count(counters));
+  private *presolve(problem: Problem, run: Run, budget: Budget): Task<RealReduction | null> {
+    const { config, crew } = this;
     const watcher = watcherOf(run);
+    const mustRemoveAll = watcher !== null || run.enumerating || config.lp === "off";
+    const disguisedIntegers = mustRemoveAll && config.disguisedIntegers === "auto" ? "on" : config.disguisedIntegers;
+    const settings = { ...config, ...(mustRemoveAll && ALL_RULES), disguisedIntegers, keepsAllSolutions: run.enumerating };
+    const steps = presolveReals(problem, settings, { count: (name, amount) => crew.count({ [name]: amount }) });
+    const reduced = yield* resultWithin(steps, budget);
     if (reduced === null || watcher === null) return reduced;
     const { variables } = reduced.problem.store;
     const [real] = variables.reals.keys();
@@ -142,18 +154,6 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     budget.conflictsLeft -= tally.nodes;
     return driver.escape;
   }
-}
-
-/** Takes a stand-in's ray as the difference of two restored points on it. Returns whether that proves the problem unbounded. */
-function offerEscape(findings: Findings, { restore }: StandIn, { solution, ray }: Escape): boolean {
-  return FAR_STEPS.some((count) => {
-    const [near, far] = [count, 2n * count + 1n].map((steps) => restore(along(solution, ray, steps)));
-    return findings.offerRay(near, stepsBetween(near, far));
-  });
-}
-
-function stepsBetween(from: MixedAssignment, to: MixedAssignment): Assignment {
-  return scaled(Array.from(to, (value, at) => subtractFractions(toFraction(value), toFraction(from[at])))).values;
 }
 
 function stays(problem: Problem, real: number): string {
