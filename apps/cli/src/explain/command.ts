@@ -1,5 +1,6 @@
 import type { Problem } from "@cutplane/formats";
 import { roundingHint } from "@cutplane/formats/internal";
+import { fractionText } from "@cutplane/problem/internal";
 import type { Command } from "commander";
 import { type Blame, ProblemSolver, resolveOptions, rowText, runAsync } from "cutplane/internal";
 import { exitWhenFlushed } from "../exit.ts";
@@ -78,11 +79,12 @@ function culprit(problem: Problem, row: number): Culprit {
 function rangesIn(problem: Problem, rows: readonly number[]): Range[] {
   const literals = rows.flatMap((row) => problem.row(row).terms.flatMap((term) => term.literals));
   return [...new Set(literals.map((literal) => literal >> 1))].flatMap((variable) => {
-    const { lower, upper } = problem.variableBounds(variable);
+    const { lower, upper } = problem.exactBounds(variable);
     const lines = [...new Set(problem.boundingRows(variable).map((row) => problem.rowLine(row)))];
-    const isFree = lower === -Infinity && upper === Infinity;
-    if (isFree || (lower === 0 && upper === 1 && lines.length === 0)) return [];
-    return [{ name: problem.variableName(variable), lower: String(lower), upper: String(upper), lines }];
+    const isFree = lower === null && upper === null;
+    if (isFree || (problem.variableKind(variable) === "boolean" && lines.length === 0)) return [];
+    const range = { lower: lower ? fractionText(lower) : "-Infinity", upper: upper ? fractionText(upper) : "Infinity" };
+    return [{ name: problem.variableName(variable), ...range, lines }];
   });
 }
 

@@ -6,9 +6,9 @@ import {
   flagOf,
   NO_ANSWER,
   ProblemSolver,
- 
   runAsync,
   type Task,
+  wholeValuesOf,
 } from "cutplane/internal";
 import { UsageError } from "../exit.ts";
 import { lateParts } from "../late-parts.ts";
@@ -78,7 +78,7 @@ class Printer {
     if (solution === null || (solution.objective !== null && solution.objective === this.lastObjective)) return;
     this.lastObjective = solution.objective;
     this.count++;
-    process.stdout.write(`${this.model.solutionText(solution.assignment)}----------\n`);
+    process.stdout.write(`${this.model.solutionText(wholeValuesOf(solution))}----------\n`);
   }
 }
 

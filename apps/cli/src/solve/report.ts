@@ -1,12 +1,13 @@
 import { modelLines, modelObject } from "@cutplane/formats";
-import { rayLines } from "@cutplane/formats/internal";
+import { exactRealsObject, rayLines } from "@cutplane/formats/internal";
+import { parseFraction, valueText } from "@cutplane/problem/internal";
 import type { Answer, Checked, Config, Ending, LeftOut } from "cutplane/internal";
 import type { LiveLine } from "./live-line.ts";
 
 /** Any figures, and the parts that were switched on and did not run. */
 type Reported = object & { readonly leftOut?: readonly LeftOut[] };
 
-type Ended = Answer & { readonly stoppedBy?: "gap" };
+type Ended = Answer & { readonly stoppedBy?: "gap"; readonly hasReals?: boolean };
 
 /** Standard output, in one of its two forms. */
 export interface Report {
@@ -94,22 +95,29 @@ export class JsonReport implements Report {
   improved(): void {}
 
   listed({ problem, assignment, objective }: Checked): void {
-    this.solutions.push({ objective, model: modelObject(problem, assignment) });
+    const exact = problem.store.variables.reals.size > 0 && { objective, model: exactRealsObject(problem, assignment) };
+    this.solutions.push({
+      objective: asDecimal(objective),
+      model: modelObject(problem, assignment),
+      ...(exact && { exact }),
+    });
   }
 
   answer(
-    { status, best, bound, ending, ray, stoppedBy }: Ended,
+    { status, best, bound, ending, ray, stoppedBy, hasReals }: Ended,
     config: Config,
     { leftOut = [], ...stats }: Reported,
   ): void {
     const model = best && modelObject(best.problem, best.assignment);
+    const objective = best?.objective ?? null;
     const list = ending && { solutions: this.solutions, ending };
     const result = {
       status,
-      objective: best?.objective ?? null,
-      bound,
+      objective: asDecimal(objective),
+      bound: asDecimal(bound),
       ...(stoppedBy && { stoppedBy }),
       model,
+      ...(hasReals && { exact: { objective, bound, model: best && exactRealsObject(best.problem, best.assignment) } }),
       ...(best && ray && { ray: modelObject(best.problem, ray) }),
       ...list,
       config,
@@ -118,6 +126,12 @@ export class JsonReport implements Report {
     };
     process.stdout.write(`${JSON.stringify(result)}\n`);
   }
+}
+
+/** A fraction is rounded far below what a double can tell. */
+function asDecimal(text: string | null): string | null {
+  const value = text?.includes("/") ? parseFraction(text) : null;
+  return value === null ? text : valueText(value.numerator, { decimals: 0, divisor: value.denominator });
 }
 
 function leftOutLine({ part, reason }: LeftOut): string {

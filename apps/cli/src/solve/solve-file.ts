@@ -52,7 +52,7 @@ export async function solveFile(asked: Job): Promise<void> {
     if (hint !== null) warn(hint);
     const isAtGap = answer.status === "satisfiable" && budget.stoppedBy === "gap";
     report.answer(
-      { ...answer, ...(isAtGap && { stoppedBy: "gap" }) },
+      { ...answer, hasReals: Boolean(problem?.store.variables.reals.size), ...(isAtGap && { stoppedBy: "gap" }) },
       job.config,
       withTimes(solver?.statistics() ?? NO_STATISTICS, budget.seconds),
     );

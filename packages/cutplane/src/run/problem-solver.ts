@@ -11,20 +11,11 @@ import { findConflict, Suspects } from "../tasks/conflict.ts";
 import { enumerateSolutions } from "../tasks/enumerate.ts";
 import { type Goal, type Outcome, STOPPED, search } from "../tasks/search.ts";
 import { Leader, type ThreadHost } from "../threads/leader.ts";
-import {
-  type Answer,
-  type BestRequest,
-  type Blame,
-  type Checked,
-  checked,
-  NO_ANSWER,
-  NO_STANDING,
-  type Standing,
-} from "./answer.ts";
+import { type Answer, type BestRequest, type Blame, checked, NO_ANSWER, NO_STANDING, type Standing } from "./answer.ts";
 import type { Loader } from "./load.ts";
 import type { RealSolver, RealSolverClass } from "./mixed/contract.ts";
-import { type SeriesSolver, watcherOf } from "./series.ts";
 import { prepare, type Reduced, reduceProblem } from "./prepare.ts";
+import { type Listener, type SeriesSolver, watcherOf } from "./series.ts";
 import { UnboundedSolver } from "./unbounded/unbounded-solver.ts";
 
 export interface ProblemSetup extends Pick<SolverSetup, "run" | "ownsThread" | "loaded" | "clock"> {
@@ -138,12 +129,7 @@ export class ProblemSolver {
   }
 
   /** Lists solutions that differ, in `over` if that is given, best first. The answer is about the first. */
-  *several(
-    count: number,
-    budget: Budget,
-    onListed: (solution: Checked) => void,
-    over?: readonly number[],
-  ): Task<Answer> {
+  *several(count: number, budget: Budget, onListed: Listener, over?: readonly number[]): Task<Answer> {
     const { problem } = this;
     const variables =
       over ??
@@ -154,11 +140,11 @@ export class ProblemSolver {
     const { loader, encoding, solver } = yield* this.open({ enumerating: true }, budget);
     if (!(yield* loader.load(solver, budget))) return NO_ANSWER;
     let first: Answer | undefined;
-    const onSolution = (values: Uint8Array, isNextBest: boolean): void => {
+    const onSolution = (values: Uint8Array, isNextBest: boolean): unknown => {
       const best = checked(problem, encoding, values);
       const bound = isNextBest ? best.objective : null;
       first ??= { status: bound === null ? "satisfiable" : "optimal", best, bound };
-      onListed(best);
+      return onListed(best);
     };
     const bits = variables.flatMap((variable) => loader.bitsOf(variable));
     const ending = yield* enumerateSolutions(solver, goalOf(encoding), { bits, count, onSolution }, budget);

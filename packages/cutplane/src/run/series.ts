@@ -1,12 +1,23 @@
 import type { Problem } from "@cutplane/problem";
 import { copyOf, HARD } from "@cutplane/problem/internal";
-import type { Budget, Task } from "../tasks/budget.ts";
 import type { Run } from "../parts/plan.ts";
-import { type Answer, type BestRequest, type Blame, type Checked, checkedSolution, NO_ANSWER, NO_STANDING, type Standing } from "./answer.ts";
+import type { Budget, Task } from "../tasks/budget.ts";
+import { REPEAT } from "../tasks/enumerate.ts";
+import {
+  type Answer,
+  type BestRequest,
+  type Blame,
+  type Checked,
+  checkedSolution,
+  NO_ANSWER,
+  NO_STANDING,
+  type Standing,
+} from "./answer.ts";
 import { Crew, type SolverFactory } from "./unbounded/crew.ts";
 import { exclude, without } from "./unbounded/variants.ts";
 
-export type Listener = (solution: Checked) => void;
+/** It may return `REPEAT`. */
+export type Listener = (solution: Checked) => unknown;
 
 /** The questions of a `ProblemSolver`, for a problem that no single engine can hold. Each is a series of solves. */
 export abstract class SeriesSolver {
@@ -27,13 +38,13 @@ export abstract class SeriesSolver {
   *several(problem: Problem, over: readonly number[], count: number, budget: Budget, onListed: Listener): Task<Answer> {
     const rest = copyOf(problem);
     let first: Answer | undefined;
-    for (let listed = 0; listed < count; listed++) {
+    for (let listed = 0; listed < count; ) {
       const answer = narrowedTo(problem, yield* this.best(rest, budget));
       const { status, best } = answer;
       if (status === "unbounded") return answer;
       first ??= answer;
       if (best === null) return { ...first, ending: status === "unsatisfiable" ? "exhausted" : "stopped" };
-      onListed(best);
+      if (onListed(best) !== REPEAT) listed++;
       if (problem.hasObjective && status !== "optimal") return { ...first, ending: "stopped" };
       exclude(rest, over, best);
     }

@@ -28,9 +28,7 @@ export function isWithinGap(limits: GapLimits, { objective, bound, isExact }: Br
 function isNear(limits: GapLimits, value: bigint, bound: bigint, unit: bigint): boolean {
   const gap = magnitude(value - bound);
   if (gap === 0n) return false;
-  return (
-    isAtMost(gap, limits.absoluteGap, unit) || isAtMost(gap, limits.relativeGap, magnitude(value))
-  );
+  return isAtMost(gap, limits.absoluteGap, unit) || isAtMost(gap, limits.relativeGap, magnitude(value));
 }
 
 /** Whether gap ≤ limit·unit. The limit is the decimal that it prints as, so 0.3 is three tenths. */

@@ -43,7 +43,9 @@ export function drawMixed(random: Random, shape: Shape): OracleModel {
   const literal = () => random.below(2 * BOOLEANS);
   const terms = (count = variables.length) => [
     ...variables.slice(0, count).flatMap((_, at) => (random.below(3) ? [term(number(), at)] : [])),
-    ...(shape === "logical" ? [{ coefficient: number(), literals: [literal(), literal()].slice(random.below(2)) }] : []),
+    ...(shape === "logical"
+      ? [{ coefficient: number(), literals: [literal(), literal()].slice(random.below(2)) }]
+      : []),
   ];
   // Most rows pass through one point, or close by, so that there are solutions and ties.
   const point = variables.map(({ lower, upper }) => (lower ?? upper ?? [0n, 1n]).reduce((top, bottom) => top / bottom));
@@ -98,7 +100,8 @@ export function problemOf({ variables, rows, costs }: OracleModel, maximizes = f
 /** A simplex that often reports nonsense. */
 function garbageLp(random: Random) {
   const lies = () => random.next() < 0.4;
-  const junk = () => pick(random, [Number.NaN, Infinity, 1e300, 0, 1, -1, 7 * random.next() - 3, 7 * random.next() - 3]);
+  const junk = () =>
+    pick(random, [Number.NaN, Infinity, 1e300, 0, 1, -1, 7 * random.next() - 3, 7 * random.next() - 3]);
   const spoil = (out: Float64Array) => {
     if (lies()) for (const at of out.keys()) out[at] = lies() ? junk() : out[at] * (0.5 + random.next());
     return out;
@@ -162,7 +165,9 @@ export function mixedTrial(seed: number, shape?: Shape, isGarbage?: boolean): Tr
     text: () => JSON.stringify(model, (_, value) => (typeof value === "bigint" ? `${value}` : value)),
     *run(counted) {
       const config = resolveOptions(options);
-      const solver = new ProblemSolver(problem, config, { mixed: hasGarbage ? withLp(garbageLp(random)) : MixedSolver });
+      const solver = new ProblemSolver(problem, config, {
+        mixed: hasGarbage ? withLp(garbageLp(random)) : MixedSolver,
+      });
       const [reported, bounds] = [[], new Set<string>()];
       const { status, best, ray } = yield* solver.best(new Budget(config), {
         onBetter: (value) => reported.push(value),
@@ -192,7 +197,9 @@ export function mixedTrial(seed: number, shape?: Shape, isGarbage?: boolean): Tr
         expect(isBelow(costOf(problem, objective), [-(10n ** 89n), 1n])).toBe(true);
       } else if (problem.hasObjective) {
         const [top, bottom] = costOf(problem, best.objective);
-        expect(top * expected[1], `${best.objective}, where the least cost is ${expected.join("/")}`).toBe(expected[0] * bottom);
+        expect(top * expected[1], `${best.objective}, where the least cost is ${expected.join("/")}`).toBe(
+          expected[0] * bottom,
+        );
         expect([...bounds].filter((bound) => isBelow(expected, costOf(problem, bound)))).toEqual([]);
       }
     },

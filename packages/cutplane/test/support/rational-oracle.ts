@@ -46,7 +46,11 @@ export function oracle(model: OracleModel): Verdict {
   const softRows = model.rows.filter((row) => row.weight !== undefined);
   for (const values of integerPoints(model.variables)) {
     for (let broken = 0; broken < 1 << softRows.length; broken++) {
-      const verdict = leastCost(model, values, softRows.filter((_, at) => broken & (1 << at)));
+      const verdict = leastCost(
+        model,
+        values,
+        softRows.filter((_, at) => broken & (1 << at)),
+      );
       if (verdict === "unbounded") return verdict;
       if (verdict !== "unsatisfiable" && (best === null || isBelow(verdict, best))) best = verdict;
     }
@@ -57,7 +61,9 @@ export function oracle(model: OracleModel): Verdict {
 function integerPoints(variables: OracleVariable[]): bigint[][] {
   let points: bigint[][] = [[]];
   for (const { isReal, lower, upper } of variables) {
-    const values = isReal ? [0n] : Array.from({ length: Number(upper[0] - lower[0]) + 1 }, (_, at) => lower[0] + BigInt(at));
+    const values = isReal
+      ? [0n]
+      : Array.from({ length: Number(upper[0] - lower[0]) + 1 }, (_, at) => lower[0] + BigInt(at));
     points = points.flatMap((point) => values.map((value) => [...point, value]));
   }
   return points;

@@ -12,8 +12,11 @@ import type { BoundedSolver } from "../unbounded/crew.ts";
 export interface MixedSetup {
   readonly run: Run;
   /** The ordinary pipeline, with the caller's threads and observers, for a problem that has no real left. */
-  create(this: void, problem: Problem): BoundedSolver & {
-    several(count: number, budget: Budget, onListed: Listener): Task<Answer>;
+  create(
+    this: void,
+    problem: Problem,
+  ): BoundedSolver & {
+    several(count: number, budget: Budget, onListed: Listener, over: readonly number[]): Task<Answer>;
   };
   warn(message: string): void;
   /** Overrides the options of every tree. */

@@ -1,4 +1,4 @@
-import { type Assignment, type MixedAssignment, type Problem } from "@cutplane/problem";
+import type { Assignment, MixedAssignment, Problem } from "@cutplane/problem";
 import {
   addFractions,
   compareFractions,

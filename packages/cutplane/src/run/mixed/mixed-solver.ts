@@ -3,6 +3,7 @@ import type { Problem } from "@cutplane/problem";
 import {
   type Fraction,
   fraction,
+  fractionText,
   quote,
   scaleOf,
   toFraction,
@@ -13,6 +14,7 @@ import { OptionError } from "../../options/resolve.ts";
 import type { Config } from "../../options/row.ts";
 import type { Run } from "../../parts/plan.ts";
 import { type Budget, resultWithin, type Task } from "../../tasks/budget.ts";
+import { REPEAT } from "../../tasks/enumerate.ts";
 import { type Answer, type BestRequest, type Checked, checkedSolution, NO_ANSWER, type Standing } from "../answer.ts";
 import { type Listener, SeriesSolver, watcherOf } from "../series.ts";
 import type { BoundedSolver } from "../unbounded/crew.ts";
@@ -78,20 +80,37 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     budget: Budget,
     onListed: Listener,
   ): Task<Answer> {
-    const real = over.find((variable) => problem.variableKind(variable) === "real");
-    if (real === undefined) return yield* super.several(problem, over, count, budget, onListed);
-    if (new Set(over).size < problem.variableCount) throw refusalToList(problem, real);
+    if (over.every((variable) => problem.variableKind(variable) !== "real")) {
+      return yield* super.several(problem, over, count, budget, onListed);
+    }
     const reduced = yield* this.presolve(problem, { enumerating: true }, budget);
-    if (reduced === null) return NO_ANSWER;
-    const [left] = reduced.problem.store.variables.reals.keys();
-    if (left !== undefined) throw refusalToList(reduced.problem, left);
-    const restored = ({ assignment }: Checked): Checked => checkedSolution(problem, reduced.restore(assignment));
+    if (reduced === null) return { ...NO_ANSWER, ending: "stopped" };
+    const [real] = reduced.problem.store.variables.reals.keys();
+    if (real !== undefined) {
+      throw new OptionError(`solutions cannot be listed over real variables, and ${stays(reduced.problem, real)}`);
+    }
+    // Presolve has mixed the variables up, so all solutions are listed, and those that repeat in `over` are dropped.
+    const seen = new Set<string>();
+    let first: Checked | null = null;
+    const onSolution = ({ assignment }: Checked): typeof REPEAT | undefined => {
+      const solution = checkedSolution(problem, reduced.restore(assignment));
+      const key = over.map((variable) => fractionText(solution.assignment[variable])).join();
+      if (seen.has(key)) return REPEAT;
+      seen.add(key);
+      first ??= solution;
+      onListed(solution);
+    };
     const solver = this.setup.create(reduced.problem);
-    const listing = solver.several(count, budget, (solution) => onListed(restored(solution)));
-    const answer = yield* this.crew.watch(solver, listing);
-    if (answer.status === "unbounded") return yield* this.best(problem, budget);
-    const best = answer.best && restored(answer.best);
-    return { ...answer, best, bound: answer.status === "optimal" ? (best as Checked).objective : null };
+    const all = Array.from({ length: reduced.problem.variableCount }, (_, variable) => variable);
+    const listing = solver.several(count, budget, onSolution, all);
+    const { status, ending } = yield* this.crew.watch(solver, listing);
+    if (status === "unbounded") return yield* this.best(problem, budget);
+    return {
+      status,
+      best: first,
+      bound: status === "optimal" ? ((first as Checked | null)?.objective ?? null) : null,
+      ending,
+    };
   }
 
   /** Null if the budget ran out first. */
@@ -100,7 +119,12 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     const watcher = watcherOf(run);
     const mustRemoveAll = watcher !== null || run.enumerating || config.lp === "off";
     const disguisedIntegers = mustRemoveAll && config.disguisedIntegers === "auto" ? "on" : config.disguisedIntegers;
-    const settings = { ...config, ...(mustRemoveAll && ALL_RULES), disguisedIntegers, keepsAllSolutions: run.enumerating };
+    const settings = {
+      ...config,
+      ...(mustRemoveAll && ALL_RULES),
+      disguisedIntegers,
+      keepsAllSolutions: run.enumerating,
+    };
     const steps = presolveReals(problem, settings, { count: (name, amount) => crew.count({ [name]: amount }) });
     const reduced = yield* resultWithin(steps, budget);
     if (reduced === null || watcher === null) return reduced;
@@ -114,7 +138,12 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     return reduced;
   }
 
-  private *searchWhole(standIn: StandIn, findings: Findings, budget: Budget, request: BestRequest): Task<Escape | null> {
+  private *searchWhole(
+    standIn: StandIn,
+    findings: Findings,
+    budget: Budget,
+    request: BestRequest,
+  ): Task<Escape | null> {
     const { problem, restore, start } = standIn;
     const scale = problem.store.objective ?? { decimals: 0 };
     const exact = (text: string | null): Fraction =>
@@ -136,7 +165,12 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     return best && ray ? { solution: best.assignment, ray } : null;
   }
 
-  private *searchMixed(standIn: StandIn, findings: Findings, budget: Budget, request: BestRequest): Task<Escape | null> {
+  private *searchMixed(
+    standIn: StandIn,
+    findings: Findings,
+    budget: Budget,
+    request: BestRequest,
+  ): Task<Escape | null> {
     const { config, setup } = this;
     if (config.lp === "off") {
       const [real] = standIn.problem.store.variables.reals.keys();
@@ -158,9 +192,4 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
 
 function stays(problem: Problem, real: number): string {
   return `${quote(problem.variableName(real))} is real and is left after presolve`;
-}
-
-function refusalToList(problem: Problem, real: number): OptionError {
-  const name = quote(problem.variableName(real));
-  return new OptionError(`solutions cannot be listed over real variables, and ${name} is real`);
 }

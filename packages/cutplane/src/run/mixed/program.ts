@@ -126,7 +126,8 @@ class ProgramBuilder {
   /** The same solutions in the smallest numbers. Over integers alone the sides are rounded. */
   private reduced(row: Range): Range {
     const { sum, lower, upper } = row;
-    if (sum.size === 0) return (lower ?? 0n) > 0n || (upper ?? 0n) < 0n ? IMPOSSIBLE : { sum, lower: null, upper: null };
+    if (sum.size === 0)
+      return (lower ?? 0n) > 0n || (upper ?? 0n) < 0n ? IMPOSSIBLE : { sum, lower: null, upper: null };
     let divisor = 0n;
     for (const [column, coefficient] of sum) {
       divisor = gcdOfBigints(divisor, coefficient);

@@ -1,4 +1,4 @@
-import { BranchAndCut, type BranchAndCutOptions } from "@cutplane/mip/internal";
+import { type BranchAndCutOptions, MixedBranchAndCut } from "@cutplane/mip/internal";
 import { fraction } from "@cutplane/problem/internal";
 import { SLICE } from "../../solver/opening.ts";
 import type { Task } from "../../tasks/budget.ts";
@@ -52,7 +52,7 @@ export class Searcher {
   private *branch(host: SystemHost): Task<void> {
     const program = yield* programOf(host.system);
     host.columnCount = program.columnCount;
-    const tree = new BranchAndCut(program, host, this.options);
+    const tree = new MixedBranchAndCut(program, host, this.options);
     while (tree.run(SLICE)) yield;
   }
 

@@ -78,5 +78,7 @@ export function costOfSolution({ columns, rows, costs }: System, point: Point): 
 
 export function admits({ lower, upper, isReal }: Column, value: Fraction): boolean {
   if (!isReal && value.denominator !== 1n) return false;
-  return (lower === null || compareFractions(lower, value) <= 0) && (upper === null || compareFractions(value, upper) <= 0);
+  return (
+    (lower === null || compareFractions(lower, value) <= 0) && (upper === null || compareFractions(value, upper) <= 0)
+  );
 }

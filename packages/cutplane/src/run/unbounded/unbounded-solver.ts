@@ -59,4 +59,3 @@ export class UnboundedSolver extends SeriesSolver {
 }
 
 type Reducer = (problem: Problem, budget: Budget) => Task<Reduced>;
-
