@@ -71,12 +71,12 @@ function integerPoints(variables: OracleVariable[]): bigint[][] {
 
 function leastCost({ variables, rows, costs }: OracleModel, values: bigint[], broken: OracleRow[]): Verdict {
   const [cost, constant] = [variables.length, variables.length + 1];
-  const valueOf = (literal: number) => (literal & 1 ? 1n - values[literal >> 1] : values[literal >> 1]);
+  const levelOf = (literal: number) => (literal & 1 ? 1n - values[literal >> 1] : values[literal >> 1]);
   const formOf = (terms: OracleTerm[], shift: bigint): Inequality => {
     const form = [...variables.map(() => 0n), 0n, shift];
     for (const { coefficient, literals } of terms) {
       if (variables[literals[0] >> 1]?.isReal && literals.length > 0) form[literals[0] >> 1] += coefficient;
-      else form[constant] += literals.reduce((product, literal) => product * valueOf(literal), coefficient);
+      else form[constant] += literals.reduce((product, literal) => product * levelOf(literal), coefficient);
     }
     return form;
   };
@@ -90,7 +90,7 @@ function leastCost({ variables, rows, costs }: OracleModel, values: bigint[], br
     if (isReal && upper) system.push(opposite(excess(upper)));
   }
   for (const row of rows) {
-    if (broken.includes(row) || (row.condition !== undefined && valueOf(row.condition) === 0n)) continue;
+    if (broken.includes(row) || (row.condition !== undefined && levelOf(row.condition) === 0n)) continue;
     const form = formOf(row.terms, -row.bound);
     const gap = row.modulus ? form[constant] % 2n : form[constant];
     const holds = { "!=": gap !== 0n, ">": gap > 0n, "<": gap < 0n }[row.relation] ?? (row.modulus && gap === 0n);

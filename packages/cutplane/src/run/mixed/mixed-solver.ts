@@ -62,12 +62,12 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     this.ready = null;
     if (reduced === null) return NO_ANSWER;
     const standIn = { ...reduced, start: request.start && reduced.project(request.start) };
-    const escape = yield* reduced.problem.store.variables.reals.size === 0
+    const endless = yield* reduced.problem.store.variables.reals.size === 0
       ? this.searchWhole(standIn, findings, budget, request)
       : this.searchMixed(standIn, findings, budget, request);
-    if (escape !== null) {
-      const ray = scaled(reduced.restoreRay(escape.ray).map(toFraction)).values;
-      findings.takeRay(reduced.restore(escape.solution), ray);
+    if (endless !== null) {
+      const ray = scaled(reduced.restoreRay(endless.ray).map(toFraction)).values;
+      findings.takeRay(reduced.restore(endless.solution), ray);
     }
     request.onSlice?.();
     return findings.answer();
