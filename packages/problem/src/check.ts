@@ -123,7 +123,8 @@ function check(store: Store, extent: Extent, assignment: MixedAssignment): Check
     const total = add(offset, sumOf(store, terms, 0, terms.length, integers));
     return { violation: null, objective: valueText(total, extent.objective) };
   }
-  const total = addFractions(fraction(offset), toFraction(mixedSumOf(store, terms, 0, terms.length, assignment)));
+  const { numerator, denominator } = toFraction(mixedSumOf(store, terms, 0, terms.length, assignment));
+  const total = addFractions(fraction(offset), fraction(numerator, denominator));
   return { violation: null, objective: fractionText(divideFractions(total, fraction(scale))) };
 }
 
