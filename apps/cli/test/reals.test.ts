@@ -17,7 +17,10 @@ const SLOW = 60_000;
 test(
   "values are exact, in the lines and in JSON, and check accepts them",
   async () => {
-    const [{ stdout, stderr }, json] = await Promise.all([cutplane([blend, "--threads", "2"]), cutplane([blend, "--json"])]);
+    const [{ stdout, stderr }, json] = await Promise.all([
+      cutplane([blend, "--threads", "2"]),
+      cutplane([blend, "--json"]),
+    ]);
     expect(stdout).toMatch(/o 74\/11\ns OPTIMUM FOUND\nv x=13\/11 y=16\/11 z=0\n$/);
     expect(stderr).toMatch(/^warning: .* one thread\n$/);
     expect((await cutplane(["check", blend, "-"], stdout)).stdout).toMatch(/^valid/);
@@ -44,7 +47,10 @@ test(
   "with a real left, a proof is refused by name",
   async () => {
     const { status, stderr } = await cutplane([blend, "--proof", join(folder, "blend.pbp")]);
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: a proof needs integer variables, and "[xy]" is real/)]);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^error: a proof needs integer variables, and "[xy]" is real/),
+    ]);
   },
   SLOW,
 );
@@ -60,5 +66,7 @@ test(
 );
 
 test("the command starts without the code for reals", () => {
-  expect(readFileSync(join(bin, "../../dist/main.cjs"), "utf8")).not.toMatch(/region .*(run\/mixed|src\/reals|src\/mixed)\//);
+  expect(readFileSync(join(bin, "../../dist/main.cjs"), "utf8")).not.toMatch(
+    /region .*(run\/mixed|src\/reals|src\/mixed)\//,
+  );
 });

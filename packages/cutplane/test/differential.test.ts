@@ -4,6 +4,7 @@ import { booleanTrial, DEFAULT_TRIALS, defaultTrial } from "./fuzz/boolean-trial
 import { circuitTrial } from "./fuzz/circuit-trials.ts";
 import { largerGlobalTrial, smallGlobalTrial } from "./fuzz/global-trials.ts";
 import { largerIntegerTrial, smallIntegerTrial } from "./fuzz/integer-trials.ts";
+import { mixedTrial } from "./fuzz/mixed-trials.ts";
 import { problemTrial } from "./fuzz/problem-trials.ts";
 import { scheduleTrial } from "./fuzz/schedule-trials.ts";
 import { maxSatTrial, satTrial, wideTrial } from "./fuzz/shape-trials.ts";
@@ -16,7 +17,7 @@ const DURATION_MS = 60_000 * Number(process.env.FUZZ_MINUTES ?? 0);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 const QUICK_TRIALS = 200;
 
-/** A long run has these too. Their short runs are in integer-encodings.test.ts, globals.test.ts and variable-elimination.test.ts. */
+/** A long run has these too. Their short runs are in integer-encodings.test.ts, globals.test.ts, variable-elimination.test.ts and reals.test.ts. */
 const LONG_KINDS = [
   smallIntegerTrial,
   largerIntegerTrial,
@@ -25,8 +26,8 @@ const LONG_KINDS = [
   smallGlobalTrial,
   largerGlobalTrial,
 ];
-/** One comes twice, so that the number of kinds is a prime and each meets seeds of every remainder. */
-const SHAPE_KINDS = [maxSatTrial, satTrial, maxSatTrial, wideTrial];
+/** With these the number of kinds is a prime, so each meets seeds of every remainder. */
+const SHAPE_KINDS = [maxSatTrial, satTrial, mixedTrial, wideTrial];
 /** The kinds of instance, which take turns by seed. */
 const KINDS = [booleanTrial, problemTrial, unboundedTrial, ...(DURATION_MS > 0 ? [...LONG_KINDS, ...SHAPE_KINDS] : [])];
 
