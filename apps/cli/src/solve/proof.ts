@@ -13,6 +13,7 @@ import {
   type OptionName,
   type Outcome,
   switchedOn,
+  type Watched,
 } from "cutplane/internal";
 import { type Proof, startProof } from "cutplane/tasks/proof";
 import { Failure, naming, UsageError } from "../exit.ts";
@@ -43,7 +44,7 @@ export class ProofFiles implements Attached {
     report.comment(`left out, since a proof cannot certify them: ${leftOut.map(flagOf).join(" ")}`);
   }
 
-  start(problem: Problem, read: Problem): Observe {
+  start({ given, searched: problem }: Watched): Observe {
     const { job, path } = this;
     const formulaPath = (job.flags.proofFormula as string | undefined) ?? this.copyPath(problem);
     const switches = this.switchesToRepeat(problem).join(" ");
@@ -52,7 +53,7 @@ export class ProofFiles implements Attached {
     const write = this.open(path);
     const writeFormula = formulaPath === undefined ? undefined : this.open(formulaPath);
     const version = job.flags.proofVersion as ProofVersion | undefined;
-    const source = problem === read ? "the input" : "what presolve left of the input, without real variables,";
+    const source = problem === given ? "the input" : "what presolve left of the input, without real variables,";
     if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, ${source} encoded as OPB`);
     return (encoding) => {
       this.proof = startProof(encoding, { write, writeFormula, version }, job.config);

@@ -28,17 +28,17 @@ export function openRecording({ file, flags, config }: Job, report: Report): Att
   };
   return {
     overrides,
-    async start(problem, read) {
+    async start({ given, translation }) {
       const header = {
         paths: [relative(dirname(resolve(path)), resolve(file)), resolve(file)],
         sha256: await contentHash(file),
-        format: read.format as string,
+        format: given.format as string,
         literalDecimals: flags.literalDecimals === true,
         options: { ...config, ...overrides },
       };
       writer = writing(path, () => new LogFileWriter(path, header, 2));
       return (encoding) => {
-        recording = new Recording(problem, encoding, onFrame);
+        recording = new Recording(given, translation(encoding), onFrame);
         return recording.observer;
       };
     },

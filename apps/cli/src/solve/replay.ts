@@ -52,7 +52,8 @@ async function replayAndPrint(log: LogFile, instance: string | null, job: Omit<J
     live.describe = (): string => `${replay.statistics().conflicts.toLocaleString("en")} conflicts`;
     const answer = await runAsync(replay.run(log, problem, budget, (objective) => report.improved(objective)));
     live.stop();
-    report.answer(answer, config, withTimes(replay.statistics(), budget.seconds));
+    const hasReals = Boolean(problem?.store.variables.reals.size);
+    report.answer({ ...answer, hasReals }, config, withTimes(replay.statistics(), budget.seconds));
     if (flags.exitCodes === "sat") process.exitCode = SAT_EXIT_CODES[answer.status];
   } finally {
     live.stop();

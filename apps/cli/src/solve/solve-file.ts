@@ -97,7 +97,7 @@ async function solverFor(
   if (attached.length === 0) return solver;
   const watched = await runAsync(solver.watched(budget));
   if (watched === null) return null;
-  for (const attachment of attached) observers.push(await attachment.start(watched, problem));
+  for (const attachment of attached) observers.push(await attachment.start(watched));
   return solver;
 }
 

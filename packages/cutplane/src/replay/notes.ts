@@ -1,24 +1,20 @@
 // The notes of a log of version 2 give the run's results in the file's own terms, so that a replay needs to know nothing of
-// how the problem was reduced, encoded or numbered. Each is one JSON object, with numbers as decimal strings:
+// how the problem was reduced, encoded or numbered. Each is one JSON object, with numbers as strings, each a decimal or a fraction:
 //
 //   {"objective": "7.5" or null, "changes": [[name, value], …]}   a solution, by where it differs from the last, or from zeros
 //   {"bound": "6"}
 
 import { combineObservers, type Observer } from "@cutplane/core";
-import type { Assignment, Problem } from "@cutplane/formats";
+import type { MixedAssignment, Problem } from "@cutplane/problem";
+import { type Fraction, fractionText, narrowFraction, parseFraction, type Rational } from "@cutplane/problem/internal";
 import { LogError, Recorder, type Replayer, type Verdict } from "@cutplane/replay";
+import type { Translation } from "../run/answer.ts";
 
 type Note = { objective: string | null; changes: [string, string][] } | { bound: string };
 
-/** From an engine's terms to the file's. */
-export interface Translation {
-  decode(values: Uint8Array): Assignment;
-  objectiveText(value: bigint): string;
-}
-
 /** A recorded run's results so far, in the file's terms. They are the log's word. */
 export interface Results {
-  best(): { readonly assignment: Assignment; readonly objective: string | null } | null;
+  best(): { readonly assignment: MixedAssignment; readonly objective: string | null } | null;
   bound(): string | null;
 }
 
@@ -28,7 +24,7 @@ export class Recording {
   private readonly recorder: Recorder;
   private readonly problem: Problem;
   private readonly translation: Translation;
-  private last: Assignment = [];
+  private last: MixedAssignment = [];
 
   constructor(problem: Problem, translation: Translation, onFrame: (frame: Uint8Array) => void) {
     this.problem = problem;
@@ -52,7 +48,7 @@ export class Recording {
     const changes: [string, string][] = [];
     for (const [variable, now] of assignment.entries()) {
       if (now !== (last[variable] ?? 0) && !problem.isGap(variable))
-        changes.push([problem.variableName(variable), String(now)]);
+        changes.push([problem.variableName(variable), fractionText(now)]);
     }
     this.last = assignment;
     this.note({ objective: value === null ? null : translation.objectiveText(value), changes });
@@ -69,7 +65,7 @@ export class Recording {
 
 /** Follows the notes that a replay meets. */
 export function followNotes(problem: Problem, replayer: Replayer, onBetter: (objective: string) => void): Results {
-  const assignment = new Array<number | bigint>(problem.variableCount).fill(0);
+  const assignment = new Array<Rational>(problem.variableCount).fill(0);
   let best: ReturnType<Results["best"]> = null;
   let bound: string | null = null;
   replayer.onNote = (text) => {
@@ -81,7 +77,7 @@ export function followNotes(problem: Problem, replayer: Replayer, onBetter: (obj
     for (const [name, value] of note.changes) {
       const variable = problem.findVariable(name);
       if (variable < 0) throw new LogError(`the log does not fit the instance, which has no variable ${name}`);
-      assignment[variable] = Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
+      assignment[variable] = narrowFraction(parseFraction(String(value)) as Fraction);
     }
     best = { assignment, objective: note.objective };
     if (note.objective !== null) onBetter(note.objective);
@@ -90,7 +86,8 @@ export function followNotes(problem: Problem, replayer: Replayer, onBetter: (obj
 }
 
 function parseNote(text: string): Note {
-  const isChange = ([name, value]: unknown[]): boolean => typeof name === "string" && /^-?\d+$/.test(String(value));
+  const isChange = ([name, value]: unknown[]): boolean =>
+    typeof name === "string" && parseFraction(String(value)) !== null;
   try {
     const note = JSON.parse(text);
     if ("bound" in note ? typeof note.bound === "string" : note.changes.every(isChange)) return note;

@@ -50,6 +50,21 @@ export interface Standing {
   best(): Checked | null;
 }
 
+/** From an engine's terms to the user's. */
+export interface Translation {
+  decode(values: Uint8Array): MixedAssignment;
+  objectiveText(value: bigint): string;
+}
+
+/** What an observer of the engine sees of the user's problem. */
+export interface Watched {
+  readonly given: Problem;
+  /** It is the given one, or what presolve leaves of that once the reals are gone. */
+  readonly searched: Problem;
+  /** From the encoding of the searched problem. */
+  translation(encoding: Encoding): Translation;
+}
+
 export const NO_ANSWER: Answer = { status: "unknown", best: null, bound: null };
 
 export const NO_STANDING: Standing = { objective: null, bound: null, found: null, best: () => null };

@@ -11,7 +11,16 @@ import { findConflict, Suspects } from "../tasks/conflict.ts";
 import { enumerateSolutions } from "../tasks/enumerate.ts";
 import { type Goal, type Outcome, STOPPED, search } from "../tasks/search.ts";
 import { Leader, type ThreadHost } from "../threads/leader.ts";
-import { type Answer, type BestRequest, type Blame, checked, NO_ANSWER, NO_STANDING, type Standing } from "./answer.ts";
+import {
+  type Answer,
+  type BestRequest,
+  type Blame,
+  checked,
+  NO_ANSWER,
+  NO_STANDING,
+  type Standing,
+  type Watched,
+} from "./answer.ts";
 import type { Loader } from "./load.ts";
 import type { RealSolver, RealSolverClass } from "./mixed/contract.ts";
 import { prepare, type Reduced, reduceProblem } from "./prepare.ts";
@@ -25,7 +34,7 @@ export interface ProblemSetup extends Pick<SolverSetup, "run" | "ownsThread" | "
   readonly isSubproblem?: boolean;
   /** `MixedSolver`, if the problem may have real variables. */
   readonly mixed?: RealSolverClass | undefined;
-  /** Called before the engine is made. The encoding decodes to the variables of the problem that `watched` gives. */
+  /** Called before the engine is made. The encoding decodes to the variables of the problem that `watched` calls searched. */
   observe?(encoding: Encoding): Observer | undefined;
 }
 
@@ -105,10 +114,11 @@ export class ProblemSolver {
     };
   }
 
-  /** The problem that `observe` will be told about: this one, less its reals. Null if the budget ran out first. */
-  *watched(budget: Budget): Task<Problem | null> {
-    const { problem, mixed, setup } = this;
-    return mixed && watcherOf(setup.run ?? {}) !== null ? yield* mixed.watched(problem, budget) : problem;
+  /** What `observe` will be told about. Null if the budget ran out first. */
+  *watched(budget: Budget): Task<Watched | null> {
+    const { problem, mixed } = this;
+    if (mixed) return yield* mixed.watched(problem, budget);
+    return { given: problem, searched: problem, translation: (encoding) => encoding };
   }
 
   *best(budget: Budget, { start, onBetter, ...request }: BestRequest = {}): Task<Answer> {

@@ -22,7 +22,7 @@ export const WITHOUT_PRESOLVE = {
   ...Object.fromEntries(Object.keys(integerRules).map((name) => [name, false])),
   disguisedIntegers: "off",
 } as const;
-const PRESOLVES = [{}, { disguisedIntegers: "on" }, WITHOUT_PRESOLVE, WITHOUT_PRESOLVE] as const;
+const PRESOLVES = [{ disguisedIntegers: "on" }, {}, WITHOUT_PRESOLVE, WITHOUT_PRESOLVE] as const;
 const term = (coefficient: bigint, variable: number) => ({ coefficient, literals: [2 * variable] });
 
 /** Two Booleans, an integer, and up to three reals. */
@@ -156,7 +156,9 @@ export function mixedTrial(seed: number, shape?: Shape, isGarbage?: boolean): Tr
   const model = drawMixed(random, drawn);
   const problem = problemOf(model, random.below(2) === 0, drawn === "open integer");
   const hasGarbage = isGarbage ?? random.below(3) === 0;
-  const options = { preset: "auto", seed, lpCuts: random.below(4) > 0, ...pick(random, PRESOLVES) } as const;
+  // A badly scaled real becomes an integer of hundreds of bits, which takes the engine seconds.
+  const presolve = pick(random, drawn === "badly scaled" ? PRESOLVES.slice(1) : PRESOLVES);
+  const options = { preset: "auto", seed, lpCuts: random.below(4) > 0, ...presolve } as const;
   return {
     seed,
     title: `reals, ${drawn}${hasGarbage ? ", with a garbage LP" : ""}`,

@@ -5,7 +5,7 @@ import type { Problem } from "@cutplane/problem";
 import type { Config } from "../../options/row.ts";
 import type { Run } from "../../parts/plan.ts";
 import type { Budget, Task } from "../../tasks/budget.ts";
-import type { Answer } from "../answer.ts";
+import type { Answer, Watched } from "../answer.ts";
 import type { Listener, SeriesSolver } from "../series.ts";
 import type { BoundedSolver } from "../unbounded/crew.ts";
 
@@ -24,8 +24,8 @@ export interface MixedSetup {
 }
 
 export interface RealSolver extends SeriesSolver {
-  /** The problem without reals that `best` will search. Refuses if there is none, and is null if the budget runs out. */
-  watched(problem: Problem, budget: Budget): Task<Problem | null>;
+  /** Presolves ahead of `best`. Refuses if a real is left, and is null if the budget runs out. */
+  watched(problem: Problem, budget: Budget): Task<Watched | null>;
 }
 
 export type RealSolverClass = new (config: Config, setup: MixedSetup) => RealSolver;

@@ -15,7 +15,15 @@ import type { Config } from "../../options/row.ts";
 import type { Run } from "../../parts/plan.ts";
 import { type Budget, resultWithin, type Task } from "../../tasks/budget.ts";
 import { REPEAT } from "../../tasks/enumerate.ts";
-import { type Answer, type BestRequest, type Checked, checkedSolution, NO_ANSWER, type Standing } from "../answer.ts";
+import {
+  type Answer,
+  type BestRequest,
+  type Checked,
+  checkedSolution,
+  NO_ANSWER,
+  type Standing,
+  type Watched,
+} from "../answer.ts";
 import { type Listener, SeriesSolver, watcherOf } from "../series.ts";
 import type { BoundedSolver } from "../unbounded/crew.ts";
 import { inTurns } from "../unbounded/turns.ts";
@@ -50,9 +58,18 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     this.setup = setup;
   }
 
-  *watched(problem: Problem, budget: Budget): Task<Problem | null> {
+  *watched(problem: Problem, budget: Budget): Task<Watched | null> {
     this.ready = yield* this.presolve(problem, this.setup.run, budget);
-    return this.ready?.problem ?? null;
+    if (this.ready === null) return null;
+    const { problem: searched, restore } = this.ready;
+    return {
+      given: problem,
+      searched,
+      translation: (encoding) => ({
+        decode: (values) => restore(encoding.decode(values)),
+        objectiveText: (value) => fractionText(exactValue(encoding.objectiveText(value), searched)),
+      }),
+    };
   }
 
   *best(problem: Problem, budget: Budget, request: BestRequest = {}): Task<Answer> {
@@ -145,12 +162,9 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     request: BestRequest,
   ): Task<Escape | null> {
     const { problem, restore, start } = standIn;
-    const scale = problem.store.objective ?? { decimals: 0 };
-    const exact = (text: string | null): Fraction =>
-      text === null ? ZERO : fraction(unitsOf(text, scale), scaleOf(scale));
     const take = ({ found, objective, bound, best }: Standing): void => {
-      if (found !== null) findings.offer(exact(objective), () => restore((best() as Checked).assignment));
-      if (bound !== null) findings.limit(exact(bound));
+      if (found !== null) findings.offer(exactValue(objective, problem), () => restore((best() as Checked).assignment));
+      if (bound !== null) findings.limit(exactValue(bound, problem));
     };
     const solve = (solver: BoundedSolver): Task<Answer> => {
       const onSlice = (): void => {
@@ -188,6 +202,12 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     budget.conflictsLeft -= tally.nodes;
     return driver.escape;
   }
+}
+
+/** From the text of a value in a problem without reals, in which a decimal that does not end was cut short. */
+function exactValue(text: string | null, { store }: Problem): Fraction {
+  const scale = store.objective ?? { decimals: 0 };
+  return text === null ? ZERO : fraction(unitsOf(text, scale), scaleOf(scale));
 }
 
 function stays(problem: Problem, real: number): string {
