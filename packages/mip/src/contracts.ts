@@ -1,4 +1,5 @@
 import type { Program, SearchHost } from "@cutplane/problem/internal";
+import type { CostLimit } from "./cost-limit.ts";
 import type { Domain } from "./domain/domain.ts";
 import type { Implications } from "./implications.ts";
 import type { LazySolver } from "./lazy-rows.ts";
@@ -17,6 +18,7 @@ export interface Workspace {
   /** Solves the relaxation with the lazy rows that it breaks. */
   readonly lazySolver: LazySolver;
   readonly implications: Implications;
+  readonly goal: Pick<CostLimit, "granularity">;
   /** 0 for the main tree, 1 for a sub-tree of it, and so on. */
   readonly nesting: number;
   /** How often the search has started again on a smaller program. */

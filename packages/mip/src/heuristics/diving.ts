@@ -2,6 +2,7 @@ import type { Heuristic, Moment, Workspace } from "../contracts.ts";
 import type { Task } from "../work-slice.ts";
 import { type DiveRule, diveRules } from "./dive-rules.ts";
 import type { Draft } from "./draft.ts";
+import { targetOf } from "./offer.ts";
 import { Ration } from "./ration.ts";
 import type { Shape } from "./shape.ts";
 
@@ -64,7 +65,7 @@ export class Diving implements Heuristic {
     let batches = true;
     while (budget.used < end) {
       const steps = this.rank(rule);
-      if (steps.length === 0) return workspace.offer(relaxation.point);
+      if (steps.length === 0) return yield* workspace.complete(relaxation.point);
       const { level } = domain;
       const count: number = batches ? Math.ceil(BATCH * steps.length) : 1;
       if (count > 1) {
@@ -109,7 +110,7 @@ export class Diving implements Heuristic {
       if (!(isUp ? domain.setLower(column, floor + 1) : domain.setUpper(column, floor)) || !domain.propagate())
         return false;
     }
-    const { cutoff, lazySolver } = this.workspace;
-    return (yield* lazySolver.solve(cutoff, 1)) === "optimal" && relaxation.cost <= cutoff;
+    const cutoff = targetOf(this.workspace);
+    return (yield* this.workspace.lazySolver.solve(cutoff, 1)) === "optimal" && relaxation.cost <= cutoff;
   }
 }

@@ -1,6 +1,7 @@
 import type { Workspace } from "../contracts.ts";
 import { isFractional } from "../numbers.ts";
 import type { Task, WorkSlice } from "../work-slice.ts";
+import { offerIfBetter } from "./offer.ts";
 import type { Shape } from "./shape.ts";
 
 /** Shifting gives up after this many steps that break other rows. */
@@ -33,7 +34,7 @@ export class Draft {
     this.round();
     if (!(yield* this.repair())) return false;
     this.slide();
-    return this.offer();
+    return yield* offerIfBetter(this.workspace, this.values);
   }
 
   /** 1-opt and 2-opt on a solution. */
@@ -50,20 +51,15 @@ export class Draft {
       if (budget.isSpent) yield;
     }
     this.slide();
-    return this.offer();
-  }
-
-  private offer(): boolean {
-    const { costs } = this.shape.program;
-    const cost = this.values.reduce((sum, value, column) => sum + costs[column] * value, 0);
-    return cost <= this.workspace.cutoff && this.workspace.offer(this.values);
+    return yield* offerIfBetter(this.workspace, this.values);
   }
 
   private load(point: Float64Array): void {
+    const { isReal } = this.shape;
     this.values.fill(0);
     this.sums.fill(0);
     for (let column = 0; column < point.length; column++) {
-      const value = isFractional(point[column]) ? point[column] : Math.round(point[column]);
+      const value = isReal[column] === 1 || isFractional(point[column]) ? point[column] : Math.round(point[column]);
       if (value !== 0) this.move(column, value);
     }
     this.budget.used += 4 * point.length + this.sums.length;
@@ -71,9 +67,9 @@ export class Draft {
 
   private round(): void {
     const { values } = this;
-    const { program, upLocks, downLocks } = this.shape;
+    const { program, upLocks, downLocks, isReal } = this.shape;
     for (let column = 0; column < values.length; column++) {
-      if (Number.isInteger(values[column])) continue;
+      if (isReal[column] === 1 || Number.isInteger(values[column])) continue;
       const floor = Math.floor(values[column]);
       const fraction = values[column] - floor;
       const canFall = this.reach(column, -1) >= fraction;
@@ -102,9 +98,9 @@ export class Draft {
         const column = columns[at];
         const needed = shortfall / coefficients[at];
         const direction = Math.sign(needed);
-        const wanted = Math.min(this.room(column, direction), Math.ceil(Math.abs(needed) - TOLERANCE));
-        if (wanted < 1 || forced.has(column)) continue;
-        const safe = Math.min(wanted, Math.floor(this.reach(column, direction)));
+        const wanted = Math.min(this.room(column, direction), this.atLeast(column, Math.abs(needed), TOLERANCE));
+        if (wanted < this.leastStep(column) || forced.has(column)) continue;
+        const safe = Math.min(wanted, this.safeStep(column, direction));
         const harm = safe > 0 ? 0 : 1 + (direction > 0 ? this.shape.upLocks : this.shape.downLocks)[column];
         const step = direction * (safe > 0 ? safe : wanted);
         const price = (costs[column] * step) / Math.min(Math.abs(shortfall), Math.abs(coefficients[at] * step));
@@ -125,7 +121,7 @@ export class Draft {
     for (let column = 0; column < costs.length; column++) {
       if (costs[column] === 0) continue;
       const direction = -Math.sign(costs[column]);
-      const distance = Math.floor(this.reach(column, direction));
+      const distance = this.safeStep(column, direction);
       if (distance > 0 && Number.isFinite(distance)) this.move(column, direction * distance);
     }
     this.budget.used += 3 * costs.length;
@@ -135,7 +131,7 @@ export class Draft {
   private exchange(column: number): boolean {
     const { rowStarts, columns, coefficients, costs } = this.shape.program;
     const direction = -Math.sign(costs[column]);
-    if (this.room(column, direction) < 1) return false;
+    if (this.shape.isReal[column] === 1 || this.room(column, direction) < 1) return false;
     this.move(column, direction);
     const row = this.violatedRowOf(column);
     if (row < 0) return true;
@@ -144,7 +140,7 @@ export class Draft {
     for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) {
       const other = columns[at];
       const needed = shortfall / coefficients[at];
-      const step = Math.sign(needed) * Math.ceil(Math.abs(needed));
+      const step = Math.sign(needed) * this.atLeast(other, Math.abs(needed), 0);
       if (costs[other] * step >= Math.abs(costs[column]) || this.reach(other, Math.sign(step)) < Math.abs(step))
         continue;
       this.move(other, step);
@@ -175,8 +171,24 @@ export class Draft {
     return direction > 0 ? upper[column] - this.values[column] : this.values[column] - lower[column];
   }
 
+  private leastStep(column: number): number {
+    return this.shape.isReal[column] === 1 ? Number.MIN_VALUE : 1;
+  }
+
+  /** The shortest step of a column that covers a distance. */
+  private atLeast(column: number, distance: number, tolerance: number): number {
+    return this.shape.isReal[column] === 1 ? distance : Math.ceil(distance - tolerance);
+  }
+
+  /** The longest step that makes no row worse. A real must not live on the rows' tolerance, which would look like a gain. */
+  private safeStep(column: number, direction: number): number {
+    if (this.shape.isReal[column] === 0) return Math.floor(this.reach(column, direction));
+    const reach = this.reach(column, direction, 0);
+    return reach > TOLERANCE ** 2 ? reach : 0;
+  }
+
   /** How far a column can go without making any row worse. */
-  private reach(column: number, direction: number): number {
+  private reach(column: number, direction: number, tolerance: number = TOLERANCE): number {
     const { rowLower, rowUpper } = this.shape.program;
     const { starts, rows, coefficients } = this.shape.entries;
     let reach = this.room(column, direction);
@@ -186,7 +198,7 @@ export class Draft {
       const rate = coefficients[at] * direction;
       reach = Math.min(
         reach,
-        ((rate > 0 ? rowUpper[row] + TOLERANCE : rowLower[row] - TOLERANCE) - this.sums[row]) / rate,
+        ((rate > 0 ? rowUpper[row] + tolerance : rowLower[row] - tolerance) - this.sums[row]) / rate,
       );
     }
     this.budget.used += 2 + 2 * (at - starts[column]);

@@ -35,8 +35,7 @@ export class Ration {
     this.runs = MEMORY * this.runs + 1;
     this.successes = MEMORY * this.successes + (hasImproved ? 1 : 0);
     // Without any solution the tree can prune nothing, so the search for one does not tire.
-    const rate =
-      this.workspace.cutoff === Number.POSITIVE_INFINITY ? 1 : Math.min(1, FLOOR + (2 * this.successes) / this.runs);
+    const rate = Number.isFinite(this.workspace.cutoff) ? Math.min(1, FLOOR + (2 * this.successes) / this.runs) : 1;
     this.dueAt = budget.used + (budget.used - before) / (this.share * rate);
     return hasImproved;
   }

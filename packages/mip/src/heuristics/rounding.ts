@@ -1,6 +1,7 @@
 import type { Heuristic, Workspace } from "../contracts.ts";
 import type { Task } from "../work-slice.ts";
 import type { Draft } from "./draft.ts";
+import { targetOf } from "./offer.ts";
 import { Ration } from "./ration.ts";
 import type { Shape } from "./shape.ts";
 
@@ -22,13 +23,13 @@ export function shifting(workspace: Workspace, draft: Draft): Heuristic {
 export function polishing(workspace: Workspace, draft: Draft): Heuristic {
   const { host } = workspace;
   const ration = new Ration(workspace, SHARES.polishing);
-  let polishedAt = Number.POSITIVE_INFINITY;
+  let polished: Float64Array | null = null;
   return {
     name: "polishing",
-    isDue: (moment) => moment !== "start" && ration.isDue && workspace.cutoff !== polishedAt,
+    isDue: (moment) => moment !== "start" && ration.isDue && host.best !== polished,
     *run(): Task {
       const { best } = host;
-      polishedAt = workspace.cutoff;
+      polished = best;
       if (best !== null) yield* ration.spendOn("mip.roundingSolutions", draft.polishAndOffer(best));
     },
   };
@@ -65,8 +66,10 @@ export function fixing(workspace: Workspace, shape: Shape, draft: Draft): Heuris
       if (!fix(column, value) && !fix(column, value + other)) return false;
       if (budget.isSpent) yield;
     }
-    if (dependent.every((column) => domain.isFixed(column))) return workspace.offer(domain.lower);
-    return (yield* relaxation.solve(workspace.cutoff)) === "optimal" && (yield* draft.roundAndOffer(relaxation.point));
+    if (dependent.every((column) => domain.isFixed(column))) return yield* workspace.complete(domain.lower);
+    return (
+      (yield* relaxation.solve(targetOf(workspace))) === "optimal" && (yield* draft.roundAndOffer(relaxation.point))
+    );
   }
 
   return {

@@ -1,6 +1,7 @@
 import type { Heuristic, Moment, Workspace } from "../contracts.ts";
 import { isFractional } from "../numbers.ts";
 import type { Task } from "../work-slice.ts";
+import { targetOf } from "./offer.ts";
 import { Ration } from "./ration.ts";
 import type { Shape } from "./shape.ts";
 
@@ -54,7 +55,7 @@ export class Subtrees implements Heuristic {
       chances > 0 && !host.isClosed;
       chances--
     ) {
-      if (relaxation.cost > this.workspace.cutoff) return;
+      if (relaxation.cost > targetOf(this.workspace)) return;
       const kind = KINDS[this.turn++ % KINDS.length];
       const hasImproved = yield* this.ration.spendOn("mip.subtreeSolutions", this.search(kind, point));
       if (hasImproved && moment === "cut" && this.turn < 2 * KINDS.length) chances = 2;
