@@ -26,6 +26,8 @@ export function workspaceOf({ lower, upper, costs, rows, reals = [] }, random) {
     lower: Float64Array.from(lower),
     upper: Float64Array.from(upper),
     costs: Float64Array.from(costs ?? lower.map(() => 0)),
+    reals:
+      reals.length === 0 ? undefined : { isReal: Uint8Array.from(lower, (_, k) => reals.includes(k)), switches: [] },
     rowCount: rows.length,
     rowStarts: Int32Array.from(starts),
     columns: Int32Array.from(entries, ([column]) => column),
@@ -34,11 +36,10 @@ export function workspaceOf({ lower, upper, costs, rows, reals = [] }, random) {
     rowUpper: Float64Array.from(rows, (row) => row[1]),
   };
   const budget = new WorkSlice();
-  const domain = new Domain(program.lower, program.upper, budget);
+  const domain = new Domain(program.lower, program.upper, budget, program.reals);
   const relaxation = new Relaxation(program, domain, budget, (prices, bounds) => new Simplex(prices, bounds));
   const implications = new Implications(lower.length);
   const isIntegral = (column) => !reals.includes(column);
-  domain.isBinary = (column) => isIntegral(column) && domain.rootUpper[column] - domain.rootLower[column] === 1;
   return { program, budget, domain, relaxation, implications, isIntegral, nesting: 0, host: { random: random.next } };
 }
 
