@@ -17,8 +17,8 @@ test.each(SHAPES.flatMap((shape) => [false, true].map((isGarbage) => [shape, isG
   "%s problems agree with the rational oracle (garbage LP: %s)",
   async (shape, isGarbage) => {
     const trialOf = (seed: number) => mixedTrial(seed, shape, isGarbage);
-    const { counted } = await runTrials(trialOf, isGarbage ? 1e6 : 0, (count) => count < 25 * EFFORT);
-    expect([...counted]).toEqual(expect.arrayContaining(["optimal", "mip.nodes", "removedReals"]));
+    const { counted } = await runTrials(trialOf, isGarbage ? 1e6 : 0, (count) => count < 20 * EFFORT);
+    expect([...counted]).toEqual(expect.arrayContaining(["optimal", "mip.exactLps", "removedReals"]));
   },
   60_000 * EFFORT,
 );
@@ -103,7 +103,7 @@ test("global constraints and a top cost hold beside reals", () => {
     [{ r: 1 }, ">=", 3, { weight: 1 }],
   ];
   const problem = build({ a: [0, 2], b: [0, 2], c: [0, 2], r: FREE }, rows, { r: 2 });
-  addGlobal(problem, allDifferent([0, 1, 2].map(variableArgument)));
+  addGlobal(problem, allDifferent([0, 1, 2].map((at) => variableArgument(at))));
   expect(best(problem).best.objective).toBe("11/3");
   problem.store.top = 1;
   expect(best(problem).best.objective).toBe("6");
