@@ -26,6 +26,13 @@ export function negated(value: Decimal): Decimal {
   return { ...value, units: negate(value.units) };
 }
 
+/** For a positive, finite `divisor`. */
+export function divided(value: Decimal, divisor: Decimal): Decimal {
+  if (value.isInfinite) return value;
+  const units = multiply(value.units, scaleOf(divisor));
+  return { units, decimals: value.decimals, divisor: multiply(value.divisor ?? 1, divisor.units) };
+}
+
 export function halved(value: Decimal): Decimal {
   const half = floorDivide(value.units, 2);
   if (multiply(half, 2) === value.units) return { ...value, units: half };
@@ -75,13 +82,16 @@ export function startsDecimal(bytes: Uint8Array, at: number): boolean {
   return Char.isDigit(bytes[at]) || (bytes[at] === Char.DOT && Char.isDigit(bytes[at + 1]));
 }
 
-/** Reads the unsigned number that starts here, such as `12`, `.5` or `1.5e-3`. Fortran's `1.5D-3` is optional. */
-export function readDecimal(scanner: Scanner, allowsFortran: boolean): Decimal {
+/**
+ * Reads the unsigned number that starts here, such as `12`, `.5` or `1.5e-3`. Fortran's `1.5D-3` is optional. In a list,
+ * a comma may follow it, unless a digit follows that.
+ */
+export function readDecimal(scanner: Scanner, allowsFortran: boolean, isInList: boolean = false): Decimal {
   const start = scanner.position;
-  return scanner.longDecimals.interpret(readDigits(scanner, allowsFortran), scanner, start);
+  return scanner.longDecimals.interpret(readDigits(scanner, allowsFortran, isInList), scanner, start);
 }
 
-function readDigits(scanner: Scanner, allowsFortran: boolean): Decimal {
+function readDigits(scanner: Scanner, allowsFortran: boolean, isInList: boolean): Decimal {
   const { bytes, position: start } = scanner;
   let units = Char.isDigit(bytes[start]) ? scanner.digits() : 0;
   let decimals = 0;
@@ -98,7 +108,7 @@ function readDigits(scanner: Scanner, allowsFortran: boolean): Decimal {
   }
   const exponent = readExponent(scanner, allowsFortran);
   const after = bytes[scanner.position];
-  if (after === Char.COMMA) scanner.failAtComma();
+  if (after === Char.COMMA && (!isInList || Char.isDigit(bytes[scanner.position + 1]))) scanner.failAtComma();
   if (after === Char.DOT || after === Char.UNDERSCORE || after === Char.APOSTROPHE) {
     scanner.expected("a number without separators", start);
   }

@@ -1,6 +1,6 @@
 // What LP and MPS share: rows with decimals, and variables whose kind and bounds are known only at the end.
 
-import type { Exact, Fraction } from "@cutplane/problem/internal";
+import type { Exact, Fraction, HelperRule, RealBounds } from "@cutplane/problem/internal";
 import {
   AT_LEAST,
   AT_MOST,
@@ -15,11 +15,12 @@ import {
   UNEQUAL,
 } from "@cutplane/problem/internal";
 import { LIMITS } from "../limits.ts";
-import { ceiling, type Decimal, floor, fractionOf, scaled } from "./decimal.ts";
+import { ceiling, type Decimal, floor, fractionOf, scaled, ZERO } from "./decimal.ts";
 import { DecimalTerms } from "./decimal-terms.ts";
 import { deriveBounds, type OpenBounds } from "./derive-bounds.ts";
 import type { RealNames } from "./real-names.ts";
 import type { Scanner } from "./scanner.ts";
+import { SpecialConstraints } from "./special-constraints.ts";
 
 export type { DecimalTerms };
 
@@ -31,11 +32,10 @@ const GIVEN_LOWER = 1;
 const GIVEN_UPPER = 2;
 const YIELD_MASK = (1 << 14) - 1;
 
-export const USE_MIP_SOLVER = "use a MIP solver such as HiGHS or SCIP";
-
 export class IntegerProgram {
   readonly rows: DecimalTerms;
   readonly objective: DecimalTerms = new DecimalTerms(new Terms());
+  readonly special: SpecialConstraints;
   /** Per variable: CONTINUOUS, INTEGER or BINARY. */
   private readonly kinds = new IntColumn();
   private readonly flags = new IntColumn();
@@ -55,12 +55,15 @@ export class IntegerProgram {
     this.scanner = scanner;
     this.store = store;
     this.rows = new DecimalTerms(store.terms);
+    this.special = new SpecialConstraints(scanner, store);
   }
 
   /** About how much memory this takes beside the store. */
   get bytes(): number {
     const objective = this.store.objective === null ? this.objective.terms.bytes : 0;
-    return objective + 2 * this.store.terms.length + 9 * this.store.rowCount + 36 * this.kinds.length;
+    return (
+      objective + this.special.bytes + 2 * this.store.terms.length + 9 * this.store.rowCount + 36 * this.kinds.length
+    );
   }
 
   /** The variable with the name at this place in the scanner. A new one is continuous and at least 0. */
@@ -70,12 +73,36 @@ export class IntegerProgram {
     if (variable >= LIMITS.namedVariables) {
       this.scanner.fail(`there are more named variables than the limit of ${LIMITS.namedVariables}`, start);
     }
-    this.kinds.push(CONTINUOUS);
-    this.flags.push(0);
-    this.lines.push(this.scanner.line);
-    this.bounds.lower.push(0);
-    this.bounds.upper.push(null);
+    this.addColumn(CONTINUOUS, null, this.scanner.line);
     return variable;
+  }
+
+  addHelper(rule: HelperRule, line: number): number {
+    const { variables } = this.store;
+    let name = `_helper${variables.helpers.size + 1}`;
+    while (variables.find(name) >= 0) name += "_";
+    const helper = variables.add(name);
+    variables.helpers.set(helper, rule);
+    this.addColumn(BINARY, 1, line);
+    return helper;
+  }
+
+  private addColumn(kind: number, upper: Exact | null, line: number): void {
+    this.kinds.push(kind);
+    this.flags.push(0);
+    this.lines.push(line);
+    this.bounds.lower.push(0);
+    this.bounds.upper.push(upper);
+  }
+
+  /** The bounds that are known so far. */
+  rangeOf(variable: number): RealBounds {
+    const isContinuous = this.kinds.get(variable) === CONTINUOUS;
+    const [lower, upper] = [this.bounds.lower[variable], this.bounds.upper[variable]].map((whole, side) => {
+      const exact = isContinuous ? this.fractionalBounds.get(2 * variable + side) : undefined;
+      return exact ?? (whole === null ? null : fraction(whole));
+    });
+    return { lower, upper };
   }
 
   /** Like `variable`, but -1 for a new name. */
@@ -138,6 +165,7 @@ export class IntegerProgram {
     const { reals } = store.variables;
     yield* this.rows.rescale();
     yield* this.objective.rescale();
+    this.prepareSpecial();
     yield* this.eachVariable((variable) => {
       this.settleKind(variable);
       const doubt = reals.has(variable) ? names?.doubt(variable) : null;
@@ -146,6 +174,10 @@ export class IntegerProgram {
     if (reals.size > 0) this.checkRelations();
     for (const [row, condition] of store.conditions) this.checkIndicator(condition >> 1, store.lines.get(row));
     for (const [factor, line] of this.factorLines) this.checkFactor(factor, line);
+    if (!this.special.isEmpty) {
+      yield* deriveBounds(store, bounds);
+      yield* this.special.lower(this);
+    }
     const isOpen = (bound: Exact | null, variable: number): boolean => bound === null && !reals.has(variable);
     if (bounds.lower.some(isOpen) || bounds.upper.some(isOpen)) yield* deriveBounds(store, bounds);
     yield* this.eachVariable((variable) => {
@@ -161,6 +193,22 @@ export class IntegerProgram {
     for (let variable = 0; variable < this.kinds.length; variable++) {
       visit(variable);
       if ((variable & YIELD_MASK) === 0) yield;
+    }
+  }
+
+  /** As in Gurobi, AND and OR make their variables binary. A semi-continuous variable's bounds widen to hold 0. */
+  private prepareSpecial(): void {
+    const { generals, semiLines, semiRanges } = this.special;
+    for (const { name, result, operands } of generals) {
+      if (name === "AND" || name === "OR")
+        for (const part of [result, ...operands]) this.setKind(part as number, BINARY);
+    }
+    for (const variable of semiLines.keys()) {
+      const range = this.rangeOf(variable);
+      const [isAbove, isBelow] = [(range.lower?.numerator ?? 0) > 0, (range.upper?.numerator ?? 0) < 0];
+      if (isAbove || isBelow) semiRanges.set(variable, range);
+      if (isAbove) this.setBound(variable, false, ZERO);
+      if (isBelow) this.setBound(variable, true, ZERO);
     }
   }
 
@@ -181,9 +229,7 @@ export class IntegerProgram {
   /** One that is fixed to an integer is an integer. Any other is real. */
   private settleContinuous(variable: number): void {
     const { bounds, store } = this;
-    const [lower, most] = [bounds.lower[variable], bounds.upper[variable]].map(
-      (whole, side) => this.fractionalBounds.get(2 * variable + side) ?? (whole === null ? null : fraction(whole)),
-    );
+    const { lower, upper: most } = this.rangeOf(variable);
     let upper = most;
     if (lower !== null && most !== null) {
       const order = compareFractions(lower, most);

@@ -7,7 +7,18 @@ import { TokenLexer } from "./token-lexer.ts";
 
 type Kind = "name" | "number" | "sign" | "relation" | "times" | "arrow" | "[" | "]" | "^" | "other" | "end of file";
 
-export type Section = "minimize" | "maximize" | "rows" | "bounds" | "integers" | "binaries" | "unsupported" | "end";
+export type Section =
+  | "minimize"
+  | "maximize"
+  | "rows"
+  | "bounds"
+  | "integers"
+  | "binaries"
+  | "semis"
+  | "sets"
+  | "functions"
+  | "piecewise"
+  | "end";
 
 const NAME_PART = Char.byteSet(/[\w!"#$%&()/,.;?@`'{}|~[\]]/);
 const NAME_START = Char.byteSet(/[A-Za-z_!"#$%&()/?@`'{}|~]/);
@@ -17,7 +28,10 @@ const KEYWORDS: readonly (readonly [RegExp, Section])[] = [
   [/^min(imi[sz]e|imum)?/i, "minimize"],
   [/^max(imi[sz]e|imum)?/i, "maximize"],
   [/^(subject\s*to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts)/i, "rows"],
-  [/^(general\s+constraints|gencons|pwlobj|semi-continuous|semis?|sos[12]?)/i, "unsupported"],
+  [/^(general\s+constraints|gencons)/i, "functions"],
+  [/^(semi-continuous|semis?)/i, "semis"],
+  [/^sos[12]?/i, "sets"],
+  [/^pwlobj/i, "piecewise"],
   [/^bounds?/i, "bounds"],
   [/^(gen(erals?)?|int(egers?)?)/i, "integers"],
   [/^bin(ary|aries)?/i, "binaries"],
@@ -25,6 +39,7 @@ const KEYWORDS: readonly (readonly [RegExp, Section])[] = [
 ];
 const KEYWORD_START = Char.byteSet(/[msblugpie]/i);
 const LONGEST_KEYWORD = 40;
+const LONGEST_WORD = "semi-continuous".length;
 
 /** The tokens of CPLEX's dialect. */
 export class LpLexer extends TokenLexer<Kind> {
@@ -89,7 +104,8 @@ export class LpLexer extends TokenLexer<Kind> {
   /** The section whose keyword starts here, and where that ends, whether or not it is meant as a keyword. */
   keyword(): { section: Section; end: number; isOneWord: boolean } | null {
     const scanner = this.scanner;
-    if (this.kind !== "name" || !KEYWORD_START[scanner.bytes[this.start]] || this.end - this.start > 10) return null;
+    if (this.kind !== "name" || !KEYWORD_START[scanner.bytes[this.start]] || this.end - this.start > LONGEST_WORD)
+      return null;
     const text = scanner.text(this.start, Math.min(this.start + LONGEST_KEYWORD, scanner.end)).split(/[\r\n]/)[0];
     for (const [pattern, section] of KEYWORDS) {
       const match = pattern.exec(text);

@@ -3,9 +3,10 @@
 
 import type { Store } from "@cutplane/problem/internal";
 import { ABOVE, BELOW, EQUAL, mirrored, quote, UNEQUAL, utf8Encoder } from "@cutplane/problem/internal";
-import { type Decimal, INFINITY, negated, ONE, sum, ZERO } from "./decimal.ts";
-import { BINARY, INTEGER, IntegerProgram, USE_MIP_SOLVER } from "./integer-program.ts";
+import { type Decimal, divided, INFINITY, negated, ONE, sum, ZERO } from "./decimal.ts";
+import { BINARY, INTEGER, IntegerProgram } from "./integer-program.ts";
 import { LpSolveLexer } from "./lp-solve-lexer.ts";
+import { SpecialReader } from "./lp-special.ts";
 import { RealNames } from "./real-names.ts";
 import type { FormatReader, Scanner } from "./scanner.ts";
 
@@ -69,7 +70,9 @@ export class LpSolveReader implements FormatReader {
 
   *finish(): Generator<void> {
     for (const [variable, bounds] of this.bounds) {
-      this.applyBounds(variable, bounds);
+      // A row would hold at 0 too, where the bounds of a semi-continuous variable need not.
+      const isSemi = this.program.special.semiLines.has(variable);
+      this.applyBounds(variable, isSemi ? bounds.map(withoutCoefficient) : bounds);
       if ((variable & YIELD_MASK) === 0) yield;
     }
     yield* this.program.finish(this.realNames);
@@ -81,12 +84,29 @@ export class LpSolveReader implements FormatReader {
     for (;;) {
       while (!lexer.ready()) yield;
       if (lexer.is("end of file")) return;
-      if (lexer.is("name") && DECLARATION.test(lexer.text()) && !lexer.isOperand()) {
+      if (this.isDeclaration()) {
         lexer.isDeclaring = true;
-        yield* this.readDeclaration(lexer.text().toLowerCase());
+        const keyword = lexer.text().toLowerCase();
+        yield* keyword.startsWith("sos")
+          ? this.readSets(Number(keyword.slice(3)) || null)
+          : this.readDeclaration(keyword);
       } else if (lexer.isDeclaring) lexer.expected('"int", "bin" or "free": constraints come before the declarations');
       else yield* this.readConstraint();
     }
+  }
+
+  private isDeclaration(): boolean {
+    const lexer = this.lexer;
+    return lexer.is("name") && DECLARATION.test(lexer.text()) && !lexer.isOperand();
+  }
+
+  private *readSets(width: number | null): Generator<void> {
+    const lexer = this.lexer;
+    const reader = new SpecialReader(this.scanner, this.store.variables, this.program);
+    lexer.take();
+    do {
+      while (!lexer.ready()) yield;
+    } while (!lexer.is("end of file") && (yield* reader.readLpSolveSet(lexer, width, () => this.isDeclaration())));
   }
 
   private *readObjective(): Generator<void> {
@@ -239,11 +259,7 @@ export class LpSolveReader implements FormatReader {
   }
 
   private *readDeclaration(keyword: string): Generator<void> {
-    const { lexer, scanner } = this;
-    if (keyword.startsWith("s")) {
-      const what = keyword.startsWith("sos") ? "SOS constraints" : "semi-continuous variables";
-      scanner.fail(`${what} (${quote(keyword)}) are not supported: ${USE_MIP_SOLVER}`, lexer.start);
-    }
+    const lexer = this.lexer;
     for (;;) {
       lexer.take();
       while (!lexer.ready()) yield;
@@ -261,7 +277,10 @@ export class LpSolveReader implements FormatReader {
       if (this.namesAreWords) lexer.expected("a variable of the objective or a constraint");
       scanner.warn(scanner.line, `${quote(lexer.text())} is declared but not used, and is ignored`);
     } else if (keyword === "int") program.setKind(variable, INTEGER);
-    else {
+    else if (keyword === "sec" || keyword === "sin") {
+      program.special.semiLines.set(variable, scanner.line);
+      if (keyword === "sin") program.setKind(variable, INTEGER);
+    } else {
       if ((this.domains.get(variable) ?? keyword) !== keyword) {
         scanner.fail(`${quote(lexer.text())} is declared both "bin" and "free"`, lexer.start);
       }
@@ -273,6 +292,10 @@ export class LpSolveReader implements FormatReader {
       else program.setBound(variable, false, negated(INFINITY));
     }
   }
+}
+
+function withoutCoefficient(bound: Bound): Bound {
+  return { ...bound, coefficient: ONE, value: divided(bound.value, bound.coefficient) };
 }
 
 /** From 1e30 on a constant is infinite, and below that it is not. */

@@ -5,9 +5,10 @@ import type { Store } from "@cutplane/problem/internal";
 import { ABOVE, BELOW, EQUAL, mirrored, UNEQUAL, utf8Encoder } from "@cutplane/problem/internal";
 import * as Char from "./characters.ts";
 import { type Decimal, INFINITY, isBit, negated, ONE, sum, ZERO } from "./decimal.ts";
-import { BINARY, type DecimalTerms, INTEGER, IntegerProgram, USE_MIP_SOLVER } from "./integer-program.ts";
+import { BINARY, type DecimalTerms, INTEGER, IntegerProgram } from "./integer-program.ts";
 import { LpLexer, type Section } from "./lp-lexer.ts";
 import { readProducts } from "./lp-products.ts";
+import { SpecialReader } from "./lp-special.ts";
 import { afterBlanks } from "./lp-words.ts";
 import { RealNames } from "./real-names.ts";
 import { type FormatReader, NO_TOKEN, type Scanner } from "./scanner.ts";
@@ -17,12 +18,15 @@ interface Sum {
   readonly termCount: number;
 }
 
+const LISTS = new Set<Section | null>(["integers", "binaries", "semis"]);
+
 export class LpReader implements FormatReader {
   private readonly scanner: Scanner;
   private readonly store: Store;
   private readonly lexer: LpLexer;
   private readonly program: IntegerProgram;
   private readonly realNames: RealNames;
+  private readonly special: SpecialReader;
   private readonly steps: Generator<void>;
   private section: Section | null = null;
   /** Names may end in ";" or ",". But in a list, or after lp_solve's "max:", a new one that does is a mistake. */
@@ -43,6 +47,7 @@ export class LpReader implements FormatReader {
     this.lexer = new LpLexer(scanner, namesAreWords);
     this.program = new IntegerProgram(scanner, store);
     this.realNames = new RealNames(store.variables, namesAreWords);
+    this.special = new SpecialReader(scanner, store.variables, this.program);
     this.steps = this.readFile();
   }
 
@@ -66,14 +71,16 @@ export class LpReader implements FormatReader {
       const keyword = this.isListedByPulp() ? null : this.keyword();
       if (this.section === "end") return yield* this.skipRest();
       if (keyword !== null) yield* this.startSection(keyword.section, keyword.end);
-      else if (this.section === "rows") yield* this.readRow();
+      else if (this.section === "rows" || this.section === "functions") yield* this.readRow();
       else if (this.section === "bounds") yield* this.readBound();
       else if (this.section === "integers" || this.section === "binaries") {
         const variable = this.takeVariable();
         this.realNames.vouchFor(variable);
         this.program.setKind(variable, this.section === "binaries" ? BINARY : INTEGER);
-      } else if (this.section === "unsupported") {
-        scanner.fail(`semi-continuous, SOS and general constraints are not supported: ${USE_MIP_SOLVER}`, lexer.start);
+      } else if (this.section === "semis") this.program.special.semiLines.set(this.takeVariable(), scanner.line);
+      else if (this.section === "sets") this.special.readSetPart(lexer);
+      else if (this.section === "piecewise") {
+        scanner.fail("a piecewise-linear objective (PWLObj) is not supported: use Gurobi", lexer.start);
       } else lexer.expected(this.section === null ? '"Minimize" or "Maximize"' : 'a sign or "Subject To"');
     }
     if (this.section !== "end") scanner.warn(scanner.line, 'there is no "End": the file may have been cut off');
@@ -129,7 +136,7 @@ export class LpReader implements FormatReader {
     const isObjective = section === "minimize" || section === "maximize";
     if (isObjective && this.section !== null) this.scanner.fail("the objective must come first, and once", lexer.start);
     this.inPulpList = this.mayBePulp && /^(Generals|Binaries)$/.test(lexer.text());
-    this.distrustsPunctuation = lexer.takeKeyword(end) || section === "integers" || section === "binaries";
+    this.distrustsPunctuation = lexer.takeKeyword(end) || LISTS.has(section);
     this.section = section;
     if (!isObjective) return;
     while (!lexer.ready()) yield;
@@ -201,7 +208,7 @@ export class LpReader implements FormatReader {
       this.scanner.fail("expected a space: CPLEX LP has no semicolons or commas between its parts", lexer.end - 1);
     }
     // Otherwise a stray "x+y<=1" in a list would be a variable.
-    const isDeclaration = this.section === "bounds" || this.section === "integers" || this.section === "binaries";
+    const isDeclaration = this.section === "bounds" || LISTS.has(this.section);
     if (this.namesAreWords && isDeclaration && !lexer.isPlainName() && this.program.find(lexer.start, lexer.end) < 0) {
       lexer.expected("a variable of the objective or a constraint");
     }
@@ -212,7 +219,12 @@ export class LpReader implements FormatReader {
   private *readRow(): Generator<void> {
     const { lexer, program, store } = this;
     const line = this.scanner.line;
-    const label = lexer.isLabel() ? utf8Encoder.encode(lexer.takeLabel()) : null;
+    const name = lexer.isLabel() ? lexer.takeLabel() : null;
+    if (this.section === "functions") {
+      while (!lexer.ready()) yield;
+      if (this.special.isCall(lexer)) return yield* this.special.readCall(lexer, name);
+    }
+    const label = name === null ? null : utf8Encoder.encode(name);
     const endRow = (relation: number, bound: Decimal, { constant }: Sum): void => {
       if (constant.isInfinite) this.scanner.failOnLine(line, "an infinite number can only be a constraint's bound");
       if (label !== null) store.labelNextRow(label, 0, label.length);

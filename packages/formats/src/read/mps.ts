@@ -6,15 +6,21 @@ import { AT_LEAST, AT_MOST, EQUAL, quote } from "@cutplane/problem/internal";
 import { LIMITS } from "../limits.ts";
 import { STAR } from "./characters.ts";
 import { INFINITY, isBit, negated } from "./decimal.ts";
-import { BINARY, INTEGER, IntegerProgram, USE_MIP_SOLVER } from "./integer-program.ts";
+import { BINARY, INTEGER, IntegerProgram } from "./integer-program.ts";
 import { MpsLine } from "./mps-line.ts";
 import { ProductSection } from "./mps-products.ts";
 import { FREE, MpsRows } from "./mps-rows.ts";
+import { SpecialSections } from "./mps-special.ts";
 import { type FormatReader, NO_TOKEN, type Scanner } from "./scanner.ts";
 
-const SECTION = /^(NAME|OBJSENSE?|OBJNAME|ROWS|USERCUTS|LAZYCONS|COLUMNS|RHS|RANGES|BOUNDS|INDICATORS|ENDATA)$/;
+const SECTION =
+  /^(NAME|OBJSENSE?|OBJNAME|ROWS|USERCUTS|LAZYCONS|COLUMNS|RHS|RANGES|BOUNDS|INDICATORS|SOS|SETS|GENCONS|ENDATA)$/;
 const QUADRATIC = /^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX)$/;
-const UNSUPPORTED = /^(SOS|SETS|CSECTION|GENCONS|PWLOBJ)$/;
+/** Each with a solver that reads it. */
+const UNSUPPORTED = new Map([
+  ["CSECTION", "MOSEK"],
+  ["PWLOBJ", "Gurobi"],
+]);
 /** Sections whose heading may go on. */
 const WITH_ARGUMENT = /^(NAME|OBJSENSE?|OBJNAME|QSECTION|QCMATRIX|CSECTION)$/;
 const RELATIONS = new Map([
@@ -29,6 +35,7 @@ export class MpsReader implements FormatReader {
   private readonly store: Store;
   private readonly line: MpsLine;
   private readonly program: IntegerProgram;
+  private readonly special: SpecialSections;
   private readonly rows = new MpsRows();
   private section = "";
   private maximize = false;
@@ -45,6 +52,7 @@ export class MpsReader implements FormatReader {
     this.store = store;
     this.line = new MpsLine(scanner);
     this.program = new IntegerProgram(scanner, store);
+    this.special = new SpecialSections(this.line, store.variables, this.program);
   }
 
   get bytes(): number {
@@ -91,9 +99,10 @@ export class MpsReader implements FormatReader {
     const inPreamble = this.section === "" || this.section === "NAME" || this.section.startsWith("OBJ");
     if (line.count > 1 && !inPreamble && line.starts[0] !== this.scanner.lineStart) return false;
     const word = line.text(0).toUpperCase();
-    if (!SECTION.test(word) && !QUADRATIC.test(word) && !UNSUPPORTED.test(word)) return false;
+    if (!SECTION.test(word) && !QUADRATIC.test(word) && !UNSUPPORTED.has(word)) return false;
     // In free MPS a data line need not be indented, and may start with a column or vector called NAME or RHS.
     if (line.count > 1 && (!WITH_ARGUMENT.test(word) || (line.count > 2 && !inPreamble))) return false;
+    this.special.endSection();
     this.section = word;
     this.vector = null;
     this.products = QUADRATIC.test(word) ? new ProductSection(word, this.productRow(), line, this.program) : null;
@@ -108,9 +117,12 @@ export class MpsReader implements FormatReader {
     else if (section === "RHS" || section === "RANGES") this.readRightSides();
     else if (section === "BOUNDS") this.readBound();
     else if (section === "INDICATORS") this.readIndicator();
+    else if (section === "SOS" || section === "SETS") this.special.readSetLine(this.scanner.line);
+    else if (section === "GENCONS") this.special.readGeneralLine(this.scanner.line);
     else if (this.products !== null) this.readProduct(this.products);
     else if (section.startsWith("OBJ")) this.readObjectiveSetting(0);
-    else if (UNSUPPORTED.test(section)) line.fail(0, `the section ${section} is not supported: ${USE_MIP_SOLVER}`);
+    else if (UNSUPPORTED.has(section))
+      line.fail(0, `the section ${section} is not supported: use ${UNSUPPORTED.get(section)}`);
     else line.expected(0, 'a section such as "ROWS"');
   }
 
@@ -155,6 +167,7 @@ export class MpsReader implements FormatReader {
     line.checkName(0, "a column");
     const variable = program.variable(line.starts[0], line.ends[0]);
     if (this.inIntegers) program.setKind(variable, INTEGER);
+    this.special.noteColumn(variable);
     for (let field = 1; field < line.count; field += 2) {
       this.rows.addEntry(this.rowAt(field), variable, line.finiteNumber(field + 1));
     }
@@ -162,8 +175,9 @@ export class MpsReader implements FormatReader {
 
   private readMarker(index: number): void {
     const marker = this.line.keyword(index);
-    if (marker !== "INTORG" && marker !== "INTEND") this.line.expected(index, "'INTORG' or 'INTEND'");
-    this.inIntegers = marker === "INTORG";
+    if (marker === "SOSORG" || marker === "SOSEND") this.special.readSetMarker(marker === "SOSORG", this.scanner.line);
+    else if (marker === "INTORG" || marker === "INTEND") this.inIntegers = marker === "INTORG";
+    else this.line.expected(index, "'INTORG' or 'INTEND'");
   }
 
   private readRightSides(): void {
@@ -189,10 +203,9 @@ export class MpsReader implements FormatReader {
   private readBound(): void {
     const { line, program } = this;
     const kind = line.keyword(0);
-    if (kind === "SC" || kind === "SI") line.fail(0, `semi-continuous variables are not supported: ${USE_MIP_SOLVER}`);
-    if (!/^(UP|LO|FX|LI|UI|BV|FR|MI|PL)$/.test(kind))
+    if (!/^(UP|LO|FX|LI|UI|BV|FR|MI|PL|SC|SI)$/.test(kind))
       line.expected(0, "a bound's kind, such as UP or LO, or a section");
-    const needsValue = !/^(BV|FR|MI|PL)$/.test(kind);
+    const needsValue = !/^(BV|FR|MI|PL|SC|SI)$/.test(kind);
     if (this.boundColumn(needsValue) < 0) line.trySplitFixed(() => this.boundColumn(needsValue) >= 0);
     const field = this.boundColumn(needsValue);
     if (field < 0) line.expected(line.count > (needsValue ? 3 : 2) ? 2 : 1, "a column from the COLUMNS section");
@@ -202,7 +215,12 @@ export class MpsReader implements FormatReader {
     if (!this.isFirstVector(field === 2 ? line.text(1) : null)) return;
 
     if (kind === "BV") program.setKind(variable, BINARY);
-    if (kind === "LI" || kind === "UI") program.setKind(variable, INTEGER);
+    if (kind === "LI" || kind === "UI" || kind === "SI") program.setKind(variable, INTEGER);
+    if (kind === "SC" || kind === "SI") {
+      if (value.units === 0) this.warnOnce("a semi-continuous bound of 0 means that there is no upper bound");
+      program.setBound(variable, true, value.units === 0 ? INFINITY : value);
+      program.special.semiLines.set(variable, this.scanner.line);
+    }
     if ((kind === "UP" || kind === "UI") && value.units < 0 && !program.hasLowerBound(variable)) {
       this.warnOnce("a negative upper bound on a column without a lower bound makes that minus infinity");
       program.setBound(variable, false, negated(INFINITY));

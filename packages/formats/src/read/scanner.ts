@@ -144,10 +144,10 @@ export class Scanner {
   }
 
   /** The rest of the line, cut short when huge. */
-  restOfLine(): string {
-    let end = this.position;
-    while (!Char.isLineEnd(this.bytes[end]) && end < this.position + LIMITS.nameBytes) end++;
-    return this.text(this.position, end);
+  restOfLine(start: number = this.position): string {
+    let end = start;
+    while (!Char.isLineEnd(this.bytes[end]) && end < start + LIMITS.nameBytes) end++;
+    return this.text(start, end);
   }
 
   /** Reads the digits here, of which there is at least one. */

@@ -1,3 +1,4 @@
+import { utf8Encoder } from "@cutplane/problem/internal";
 import { type Decimal, ZERO } from "./decimal.ts";
 import type { Scanner } from "./scanner.ts";
 
@@ -33,6 +34,20 @@ export abstract class TokenLexer<Kind extends string> {
 
   text(): string {
     return this.scanner.text(this.start, this.end);
+  }
+
+  /** Matches the text from this place to the end of its line. */
+  matchAt(at: number, pattern: RegExp): RegExpExecArray | null {
+    return pattern.exec(this.scanner.restOfLine(at));
+  }
+
+  /** If the pattern matches, the next token follows the match. */
+  takeMatch(pattern: RegExp, at: number = this.start): RegExpExecArray | null {
+    const match = this.matchAt(at, pattern);
+    if (match === null) return null;
+    this.scanner.position = at + utf8Encoder.encode(match[0]).length;
+    this.take();
+    return match;
   }
 
   expected(what: string): never {
