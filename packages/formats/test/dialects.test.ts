@@ -152,8 +152,6 @@ test.each([
   ["wcnf", "h 1 0\n5", "2:2: the file ends after a clause's weight"],
   ["wcnf", "-5 1 0", "1:1: expected a weight"],
   ["wcnf", "1,5 1 0", "1:2: a comma in a number"],
-  ["lp", lp("", "Binary\n x"), '2:1: the variable "y" is continuous'],
-  ["lp", lp("", "Bounds\n y = 0.5\nBinary\n x"), '2:1: the variable "y" is continuous'],
   ["lp", lp(" 1,5 x <= 3"), "4:3: a comma in a number"],
   ["lp", lp(" x <= 2 y"), "4:9: expected the end of the line"],
   ["lp", lp(" x <= y"), "4:7: expected a number"],
@@ -163,7 +161,6 @@ test.each([
   ["lp", lp(" 1e999999 x <= 1"), "4:2: a number has more decimals"],
   ["lp", lp(" 2 x = 1 -> y <= 1"), '4:10: expected "variable = 0"'],
   ["lp", lp(" x = 1 -> y <= 1", "Bounds\n x <= 2\nGeneral\n x\nBinary\n y"), '4:1: the indicator "x" must be binary'],
-  ["lp", lp("SOS\n s: S1:: x:1 y:2"), "5:2: semi-continuous, SOS"],
   ["lp", lp("", "Binary\n x, y"), "6:3: expected a space: CPLEX LP"],
   ["lp", "max: 3x+2y;\nEnd", "1:11: expected a space: CPLEX LP"],
   ["lp", "Minimize\n x\nSubject To\n x +", "4:5: expected a variable, but the file ends"],
@@ -172,10 +169,7 @@ test.each([
   ["mps", mps({ columns: " x obj 1,5" }), "7:9: a comma in a number"],
   ["mps", mps({ columns: " x obj 1 r" }), "7:11: expected a number"],
   ["mps", mps({ rows: " L r\n G r" }), '5:4: there is already a row named "r"'],
-  ["mps", mps({ rest: " y obj 1" }), '9:1: the variable "y" is continuous'],
   ["mps", mps({ rest: "BOUNDS\n UP b y 1" }), "10:7: expected a column"],
-  ["mps", mps({ rest: "BOUNDS\n SC b x 1" }), "10:2: semi-continuous"],
-  ["mps", mps({ rest: "SOS\n S1 SOS s 1" }), "10:2: the section SOS is not supported"],
 ])("%s fault %# is located and explained", (format, text, message) => {
   expect(() => read(text, format)).toThrow(InputError);
   expect(() => read(text, format)).toThrow(`f:${message}`);

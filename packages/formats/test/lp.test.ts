@@ -66,7 +66,6 @@ describe("names", () => {
   });
 
   test.each([
-    [pulp("a:b").replace("\nx\n", "\n"), 'the variable "x" is continuous'],
     [pulp("Binaries"), "could be the heading or the variable"],
     [pulp("a:b").replace("End", "x+y<=1\nEnd"), "15:1: expected a variable of the objective"],
     ["max x st\nbin\n x 12\nend", "3:4: expected a variable: a name cannot be a number"],
@@ -141,10 +140,6 @@ describe("lp_solve's dialect", () => {
   });
 
   test.each([
-    ["max: x;\nx <= 4;", '1:1: the variable "x" is continuous'],
-    ["max: x;\nx <= 4;\nsec x;", '3:1: semi-continuous variables ("sec")'],
-    ["max: x;\nx <= 4;\nsin x;", '3:1: semi-continuous variables ("sin")'],
-    ["max: x;\nsos2\ns: x:1;", "2:1: SOS constraints"],
     ["max: x;\nR1: <= 4;", "2:1: a constraint without a left side"],
     ["max: x;\nc: x <= 4;\nc: <= 3;", "3:1: a range can only"],
     ["max: x;\nx <= y <= 3;", "2:1: a double inequality"],

@@ -15,7 +15,7 @@ const LP_ROWS = /^(subject\s+to|such\s+that|s\.t\.|st)\s*:?$/i;
 const LP_HEADING = /^(subject\s*to|such\s+that|s\.?t\.?(\s|:|$)|(bounds?|binary|binaries|generals?|integers?|end)$)/i;
 const LP_SOLVE_COMMENT = /^\/[*/]/;
 /** No statement of OPB looks like this. */
-const LP_SOLVE_DECLARATION = /;\n(int|bin|sec|sin|free)\s+\w[^<>=≤≥≠;]*;/i;
+const LP_SOLVE_DECLARATION = /;\n(int|bin|sec|sin|free)\s+\w[^<>=≤≥≠;]*;|;\nsos[12]?\n\w+ ?: ?\w+ ?:/i;
 const DIMACS_LINE = /^(?:[-\d\s]|\bh\b)+(?:\bc\b.*)?$|^%/i;
 
 /** Finds the format from the content. */

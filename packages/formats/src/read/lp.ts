@@ -2,7 +2,7 @@
 // new token is preceded by `while (!lexer.ready()) yield`.
 
 import type { Store } from "@cutplane/problem/internal";
-import { ABOVE, BELOW, EQUAL, mirrored, UNEQUAL, utf8Encoder } from "@cutplane/problem/internal";
+import { ABOVE, BELOW, EQUAL, mirrored, quote, UNEQUAL, utf8Encoder } from "@cutplane/problem/internal";
 import * as Char from "./characters.ts";
 import { type Decimal, INFINITY, isBit, negated, ONE, sum, ZERO } from "./decimal.ts";
 import { BINARY, type DecimalTerms, INTEGER, IntegerProgram } from "./integer-program.ts";
@@ -38,6 +38,8 @@ export class LpReader implements FormatReader {
   private inPulpList = false;
   /** The variables that such lists have named, of those that are named like keywords. */
   private readonly listedKeywords = new Set<string>();
+  /** PuLP never joins a coefficient to its variable, but may write a real named `2nd`. A line for each such variable. */
+  private readonly joinedLines = new Map<number, number>();
 
   constructor(scanner: Scanner, store: Store, namesAreWords: boolean) {
     this.namesAreWords = namesAreWords;
@@ -59,8 +61,13 @@ export class LpReader implements FormatReader {
     this.steps.next();
   }
 
-  finish(): Generator<void> {
-    return this.program.finish(this.realNames);
+  *finish(): Generator<void> {
+    yield* this.program.finish(this.realNames);
+    const { variables } = this.store;
+    const [variable, line] = [...this.joinedLines].find(([joined]) => variables.reals.has(joined)) ?? [-1, 0];
+    if (variable < 0) return;
+    const name = quote(variables.name(variable));
+    this.scanner.warn(line, `the digits joined to ${name} are read as its coefficient, not as a part of its name`);
   }
 
   private *readFile(): Generator<void> {
@@ -183,7 +190,9 @@ export class LpReader implements FormatReader {
           continue;
         }
       }
+      const isJoined = this.mayBePulp && coefficient !== ONE && Char.isDigit(this.scanner.bytes[lexer.start - 1]);
       const variable = this.takeVariable();
+      if (isJoined) this.joinedLines.set(variable, this.scanner.line);
       if (coefficient !== ONE) this.realNames.vouchFor(variable);
       target.push(isNegative ? negated(coefficient) : coefficient, variable);
       termCount++;

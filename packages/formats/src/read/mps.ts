@@ -206,8 +206,10 @@ export class MpsReader implements FormatReader {
     if (!/^(UP|LO|FX|LI|UI|BV|FR|MI|PL|SC|SI)$/.test(kind))
       line.expected(0, "a bound's kind, such as UP or LO, or a section");
     const needsValue = !/^(BV|FR|MI|PL|SC|SI)$/.test(kind);
-    if (this.boundColumn(needsValue) < 0) line.trySplitFixed(() => this.boundColumn(needsValue) >= 0);
-    const field = this.boundColumn(needsValue);
+    const isSemi = kind === "SC" || kind === "SI";
+    const findColumn = (): number => this.boundColumn(needsValue || isSemi);
+    if (findColumn() < 0) line.trySplitFixed(() => findColumn() >= 0);
+    const field = findColumn();
     if (field < 0) line.expected(line.count > (needsValue ? 3 : 2) ? 2 : 1, "a column from the COLUMNS section");
     const variable = program.find(line.starts[field], line.ends[field]);
     const value = needsValue || field + 1 < line.count ? line.number(field + 1) : INFINITY;
@@ -216,7 +218,7 @@ export class MpsReader implements FormatReader {
 
     if (kind === "BV") program.setKind(variable, BINARY);
     if (kind === "LI" || kind === "UI" || kind === "SI") program.setKind(variable, INTEGER);
-    if (kind === "SC" || kind === "SI") {
+    if (isSemi) {
       if (value.units === 0) this.warnOnce("a semi-continuous bound of 0 means that there is no upper bound");
       program.setBound(variable, true, value.units === 0 ? INFINITY : value);
       program.special.semiLines.set(variable, this.scanner.line);
