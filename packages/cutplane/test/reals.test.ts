@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { resolveOptions } from "../src/options/resolve.ts";
 import { MixedSolver } from "../src/run/mixed/mixed-solver.ts";
 import { ProblemSolver } from "../src/run/problem-solver.ts";
+import { SLICE } from "../src/solver/opening.ts";
 import { Budget, runSync } from "../src/tasks/budget.ts";
 import { drawMixed, mixedTrial, problemOf, SHAPES, WITHOUT_PRESOLVE } from "./fuzz/mixed-trials.ts";
 import { runTrials } from "./fuzz/trial.ts";
@@ -122,6 +123,35 @@ test("limits, a gap and an abort end the tree with a solution and a bound", () =
     const { status, bound } = runSync(solver.best(budget, { onBetter }));
     expect([status, bound, budget.stoppedBy]).toEqual(["satisfiable", "0", cause]);
   }
+});
+
+/** Equations with 12-digit numbers, each with a slack. A value at its optimum has hundreds of digits. */
+function denseLp(rowCount, columnCount) {
+  const random = new Random(1);
+  const names = Array.from({ length: columnCount }, (_, at) => `r${at}`);
+  const slacks = Array.from({ length: rowCount }, (_, at) => `rs${at}`);
+  const sum = (sign) => Object.fromEntries(names.map((name) => [name, sign * Math.ceil(1e12 * random.next())]));
+  const rows = slacks.map((slack, at) => [{ ...sum(1), [names[at]]: 1e14, [slack]: 1 }, "=", 1e15]);
+  return build(Object.fromEntries([...names, ...slacks].map((name) => [name, [0]])), rows, sum(-1));
+}
+
+test("exact arithmetic on long numbers pauses after bounded work, and an abort there ends it", () => {
+  const whole = open(denseLp(40, 42));
+  const task = whole.solver.best(whole.budget);
+  const works = [0];
+  let step = task.next();
+  for (; !step.done; step = task.next()) works.push(whole.solver.statistics()?.work ?? 0);
+  expect([step.value.status, step.value.best.objective.length > 600]).toEqual(["optimal", true]);
+  const slices = works.slice(1).map((work, at) => work - works[at]);
+  expect(Math.max(...slices)).toBeLessThan(4 * SLICE);
+  expect(works.at(-1)).toBeGreaterThan(8 * SLICE);
+
+  const controller = new AbortController();
+  const { solver, budget } = open(denseLp(40, 42), {}, {}, controller.signal);
+  const aborted = solver.best(budget);
+  for (let slice = 0; slice < slices.length - 4; slice++) aborted.next();
+  controller.abort();
+  expect(aborted.next()).toMatchObject({ done: true, value: { status: "unknown" } });
 });
 
 test("starting values for the integers are completed", () => {

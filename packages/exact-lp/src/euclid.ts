@@ -1,77 +1,18 @@
-// Euclid's algorithm with Lehmer's speed-up: the quotients are found from the leading bits in doubles, and about 25
-// bits' worth of them are applied to the long numbers at once.
+// Euclid's algorithm on long numbers, in counted steps.
 
-import { gcdOfDoubles } from "@cutplane/problem/internal";
+import { gcdOfDoubles, HEAD_BITS, Remainders } from "@cutplane/problem/internal";
 import { type Meter, OPERATION, wordsOf } from "./meter.ts";
-import { abs, bitsOf, type Ratio } from "./ratio.ts";
+import { abs, type Ratio } from "./ratio.ts";
 import type { Steps } from "./types.ts";
 
-const HEAD_BITS = 51;
 /** Below this, a number is a double. */
 export const SHORT: bigint = 1n << 53n;
 
-/** Two successive remainders, `larger ≥ smaller ≥ 0`. */
-class Remainders {
-  larger: bigint;
-  smaller: bigint;
-  /** If tracked, `smaller` is congruent to `factor` times the first `smaller`, modulo the first `larger`. */
-  factor = 1n;
-  private lastFactor = 0n;
-  /** `larger >> shift` has at most `HEAD_BITS` bits. */
-  private shift: number;
-
-  constructor(larger: bigint, smaller: bigint) {
-    this.larger = larger;
-    this.smaller = smaller;
-    this.shift = Math.max(0, bitsOf(larger) - HEAD_BITS);
-  }
-
-  /** Takes one step, or with `mayLeap` as many as the leading bits decide. Returns the work. */
-  advance(mayLeap: boolean, tracksFactor: boolean): number {
-    const { larger, smaller, factor, lastFactor } = this;
-    let x = this.head();
-    let y = Number(smaller >> BigInt(this.shift));
-    let [a, b, c, d] = [1, 0, 0, 1];
-    while (mayLeap && y + c > 0 && y + d > 0) {
-      const quotient = Math.floor((x + a) / (y + c));
-      if (quotient !== Math.floor((x + b) / (y + d))) break;
-      const nextC = a - quotient * c;
-      const nextD = b - quotient * d;
-      const rest = x - quotient * y;
-      a = c;
-      b = d;
-      c = nextC;
-      d = nextD;
-      x = y;
-      y = rest;
-    }
-    const words = this.shift / 64;
-    if (b === 0) {
-      const quotient = larger / smaller;
-      this.larger = smaller;
-      this.smaller = larger - quotient * smaller;
-      this.lastFactor = factor;
-      if (tracksFactor) this.factor = lastFactor - quotient * factor;
-      return 8 * OPERATION + words + (wordsOf(quotient) * wordsOf(smaller)) / 4;
-    }
-    const [p, q, r, s] = [BigInt(a), BigInt(b), BigInt(c), BigInt(d)];
-    this.larger = p * larger + q * smaller;
-    this.smaller = r * larger + s * smaller;
-    if (tracksFactor) {
-      this.lastFactor = p * lastFactor + q * factor;
-      this.factor = r * lastFactor + s * factor;
-    }
-    return 16 * OPERATION + 2 * words;
-  }
-
-  private head(): number {
-    for (;;) {
-      const head = Number(this.larger >> BigInt(this.shift));
-      if (this.shift === 0 || head >= 2 ** (HEAD_BITS - 3)) return head;
-      const bits = head === 0 ? bitsOf(this.larger) : this.shift + Math.ceil(Math.log2(head + 1)) + 1;
-      this.shift = Math.max(0, Math.min(bits - HEAD_BITS, this.shift - 1));
-    }
-  }
+/** Returns the work. */
+function advance(pair: Remainders, mayLeap: boolean, tracksFactor: boolean): number {
+  const quotient = pair.advance(mayLeap, tracksFactor);
+  if (quotient === null) return 16 * OPERATION + 2 * pair.words;
+  return 8 * OPERATION + pair.words + (wordsOf(quotient) * wordsOf(pair.larger)) / 4;
 }
 
 /** The gcd of any number with a positive one below `SHORT`. */
@@ -88,7 +29,7 @@ export function* gcd(any: bigint, positive: bigint, meter: Meter): Steps<bigint>
   const rest = abs(any) % positive;
   if (rest === 0n) return positive;
   const pair = new Remainders(positive, rest);
-  while (pair.smaller >= SHORT) if (meter.isDue(pair.advance(true, false))) yield meter.take();
+  while (pair.smaller >= SHORT) if (meter.isDue(advance(pair, true, false))) yield meter.take();
   return pair.smaller === 0n ? pair.larger : shortGcd(pair.larger, pair.smaller, meter);
 }
 
@@ -99,7 +40,7 @@ export function* gcd(any: bigint, positive: bigint, meter: Meter): Steps<bigint>
 export function* reconstruct(residue: bigint, modulus: bigint, bound: bigint, meter: Meter): Steps<Ratio> {
   const pair = new Remainders(modulus, residue);
   const leapsAbove = bound << BigInt(HEAD_BITS);
-  while (pair.smaller >= bound) if (meter.isDue(pair.advance(pair.smaller > leapsAbove, true))) yield meter.take();
+  while (pair.smaller >= bound) if (meter.isDue(advance(pair, pair.smaller > leapsAbove, true))) yield meter.take();
   return { numerator: pair.factor < 0n ? -pair.smaller : pair.smaller, denominator: abs(pair.factor) };
 }
 

@@ -2,11 +2,12 @@
 // and its fractions are reconstructed from the digits. It stops as soon as they satisfy the system, so the work follows
 // the length of the solution and not that of the determinant.
 
+import { bitsOf } from "@cutplane/problem/internal";
 import { gcd, reconstruct } from "./euclid.ts";
 import type { Lines } from "./lines.ts";
 import { type Meter, OPERATION, wordsOf } from "./meter.ts";
 import type { ModularLu } from "./modular-lu.ts";
-import { abs, bitsOf } from "./ratio.ts";
+import { abs } from "./ratio.ts";
 import type { Steps } from "./types.ts";
 
 /** Fractions must be this many bits shorter than the digits allow, so that few wrong ones get as far as the check. */

@@ -1,4 +1,4 @@
-import { fractionOfDouble, ONE, ZERO } from "@cutplane/problem/internal";
+import { bitsOf, fractionOfDouble, ONE, ZERO } from "@cutplane/problem/internal";
 import { type Meter, OPERATION, wordsOf } from "./meter.ts";
 
 /** A fraction with a positive denominator. It need not be in lowest terms, since a gcd costs far more than a product. */
@@ -54,11 +54,6 @@ export function absoluteQuotient(a: Ratio, b: Ratio, meter: Meter): Ratio {
 
 export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
-}
-
-/** At least the number of bits, and at most 4 more. */
-export function bitsOf(value: bigint): number {
-  return 4 * value.toString(16).length;
 }
 
 /** The bits to drop from a number so that a double holds it with room to spare. */

@@ -1,6 +1,6 @@
 // Evaluates the problem as the user stated it. It shares nothing with the encoder, whose faults it must catch.
 
-import { add, type Exact, gcdOfBigints, multiply, negate, subtract } from "./exact.ts";
+import { add, type Exact, multiply, negate, subtract } from "./exact.ts";
 import {
   addFractions,
   compareFractions,
@@ -8,9 +8,11 @@ import {
   fraction,
   fractionText,
   isFraction,
+  narrowFraction,
   type Rational,
   toFraction,
 } from "./fraction.ts";
+import { FractionSum } from "./fraction-sum.ts";
 import { globalHolds } from "./global.ts";
 import { withHelpers } from "./helpers.ts";
 import type { Assignment, MixedAssignment, Problem } from "./problem.ts";
@@ -135,22 +137,14 @@ export function rationalHolds(sum: Rational, relation: number, bound: Exact): bo
 
 /** Like `sumOf`, where reals may have fractions. The result is not reduced, which would cost more than the sum. */
 export function mixedSumOf(store: Store, terms: Terms, start: number, end: number, values: MixedAssignment): Rational {
-  let whole: Exact = 0;
-  let [numerator, denominator] = [0n, 1n];
+  const sum = new FractionSum();
   for (let i = start; i < end; i++) {
     const atom = terms.atoms.get(i);
     const value = atom < 0 ? 0 : values[atom >> 1];
-    if (typeof value !== "object") {
-      whole = add(whole, sumOf(store, terms, i, i + 1, values as Assignment));
-      continue;
-    }
-    if (denominator % value.denominator !== 0n) {
-      const factor = value.denominator / gcdOfBigints(denominator, value.denominator);
-      [numerator, denominator] = [numerator * factor, denominator * factor];
-    }
-    numerator += BigInt(terms.coefficients.get(i)) * value.numerator * (denominator / value.denominator);
+    if (typeof value === "object") sum.add(terms.coefficients.get(i), value);
+    else sum.add(1, sumOf(store, terms, i, i + 1, values as Assignment));
   }
-  return numerator === 0n ? whole : { numerator: numerator + BigInt(whole) * denominator, denominator };
+  return narrowFraction(sum.unreduced());
 }
 
 export function isTrue(literal: number, assignment: Assignment): boolean {

@@ -1,7 +1,11 @@
+import { Remainders } from "./remainders.ts";
+
 /** An integer of any size. A `number` is always a safe integer. */
 export type Exact = number | bigint;
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+/** From here on, Lehmer's leaps are faster than single divisions. */
+const LONG = 1n << 256n;
 const SMALL_POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /** The canonical form, a number whenever that is safe. Every function here returns it, so `===` compares results. */
@@ -54,9 +58,14 @@ export function gcdOfDoubles(a: number, b: number): number {
 
 /** It is never negative. */
 export function gcdOfBigints(a: bigint, b: bigint): bigint {
-  let [larger, smaller] = [a, b];
+  let [larger, smaller] = [a < 0n ? -a : a, b < 0n ? -b : b];
+  if (larger >= LONG && smaller >= LONG) {
+    const pair = new Remainders(smaller, larger % smaller);
+    while (pair.smaller >= LONG) pair.advance(true, false);
+    ({ larger, smaller } = pair);
+  }
   while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return larger < 0n ? -larger : larger;
+  return larger;
 }
 
 export function greatestCommonDivisor(a: Exact, b: Exact): Exact {

@@ -47,6 +47,7 @@ export {
   toFraction,
   ZERO,
 } from "./fraction.ts";
+export { FractionSum } from "./fraction-sum.ts";
 export {
   type Argument,
   constantArgument,
@@ -86,6 +87,7 @@ export {
   symbolOf,
   UNEQUAL,
 } from "./relation.ts";
+export { bitsOf, HEAD_BITS, Remainders } from "./remainders.ts";
 export { type Scale, scaleOf, unitsOf, valueText } from "./scale.ts";
 export { checkFormat, HARD, Store, type StoredObjective, Terms } from "./store.ts";
 export { type Structure, structureOf } from "./structure.ts";

@@ -3,14 +3,19 @@
 
 import {
   add,
+  addFractions,
+  divideFractions,
   type Exact,
   floorDivide,
   greatestCommonDivisor,
   leastCommonMultiple,
   multiply,
+  multiplyFractions,
   narrow,
+  narrowFraction,
   negate,
   type Rational,
+  toFraction,
 } from "@cutplane/problem/internal";
 import * as whole from "../reduce/limits.ts";
 
@@ -62,11 +67,17 @@ export function negated(value: Rational): Rational {
   return isWhole(value) ? negate(value) : { numerator: -value.numerator, denominator: value.denominator };
 }
 
+/** Reducing a result from scratch would then take a long gcd, which the arithmetic of `Fraction` mostly avoids. */
+function isLong(value: Rational): boolean {
+  return typeof denominatorOf(value) === "bigint";
+}
+
 /** If both are missing, the first decides. */
 export function plus(a: Rational, b: Rational): Rational {
   if (isWhole(a) && isWhole(b)) return whole.plus(a, b);
   if (isMissing(a) || b === 0) return a;
   if (isMissing(b) || a === 0) return b;
+  if (isLong(a) || isLong(b)) return narrowFraction(addFractions(toFraction(a), toFraction(b)));
   const [ofA, ofB] = [denominatorOf(a), denominatorOf(b)];
   return ratio(add(multiply(numeratorOf(a), ofB), multiply(numeratorOf(b), ofA)), multiply(ofA, ofB));
 }
@@ -78,12 +89,14 @@ export function minus(a: Rational, b: Rational): Rational {
 export function times(factor: Rational, limit: Rational): Rational {
   if (isWhole(factor) && isWhole(limit)) return whole.times(factor, limit);
   if (isMissing(limit)) return times(signOf(factor), limit);
+  if (isLong(factor) || isLong(limit)) return narrowFraction(multiplyFractions(toFraction(factor), toFraction(limit)));
   const top = multiply(numeratorOf(factor), numeratorOf(limit));
   return ratio(top, multiply(denominatorOf(factor), denominatorOf(limit)));
 }
 
 export function over(limit: Rational, divisor: Rational): Rational {
   if (divisor === 1 || divisor === -1 || isMissing(limit)) return times(signOf(divisor), limit);
+  if (isLong(limit) || isLong(divisor)) return narrowFraction(divideFractions(toFraction(limit), toFraction(divisor)));
   const top = multiply(numeratorOf(limit), denominatorOf(divisor));
   return ratio(top, multiply(denominatorOf(limit), numeratorOf(divisor)));
 }

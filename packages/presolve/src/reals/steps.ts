@@ -1,7 +1,8 @@
 // The way back. Steps are undone last first, so a step may read any column that was still there when it was made.
 
+import { FractionSum, narrowFraction } from "@cutplane/problem/internal";
 import type { Column, Row } from "./matrix.ts";
-import { greater, isMissing, lesser, minus, plus, quotients, type Rational, times } from "./rational.ts";
+import { greater, isMissing, lesser, minus, quotients, type Rational, times } from "./rational.ts";
 
 /** Gives one variable its value. For a ray, every constant counts as 0, since a ray is a solution of those rows. */
 export type Step = (values: Rational[], isRay: boolean) => void;
@@ -56,7 +57,9 @@ export function settlingStep(column: Column, rows: Iterable<Row>): Step {
     let [from, to] = [constant(least), constant(most)];
     values[index] = 0;
     for (const { lower, upper, own, variables, coefficients } of copies) {
-      const rest = variables.reduce<Rational>((sum, each, at) => plus(sum, times(coefficients[at], values[each])), 0);
+      const sum = new FractionSum();
+      for (const [at, each] of variables.entries()) sum.add(coefficients[at], values[each]);
+      const rest = narrowFraction(sum.reduced());
       const allowed = quotients(own, minus(constant(lower), rest), minus(constant(upper), rest));
       [from, to] = [greater(from, allowed.lower), lesser(to, allowed.upper)];
     }

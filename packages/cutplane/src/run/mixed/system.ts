@@ -1,8 +1,9 @@
 import {
   compareFractions,
   type Fraction,
-  fraction,
+  FractionSum,
   gcdOfBigints,
+  narrowFraction,
   ONE,
   type RealBounds,
   ZERO,
@@ -67,13 +68,19 @@ export function scaled(point: Point): { readonly values: bigint[]; readonly deno
 /** The cost of a solution, or null for any other point. */
 export function costOfSolution({ columns, rows, costs }: System, point: Point): Fraction | null {
   if (!columns.every((column, at) => admits(column, point[at]))) return null;
-  const { values, denominator } = scaled(point);
+  const values = point.map(narrowFraction);
+  const totalOf = (sum: Sum): FractionSum => {
+    const total = new FractionSum();
+    for (const [column, coefficient] of sum) total.add(coefficient, values[column]);
+    return total;
+  };
   for (const { sum, lower, upper, condition } of rows) {
-    if (condition !== undefined && (values[condition >> 1] === 0n) !== ((condition & 1) === 1)) continue;
-    const total = valueAt(sum, values);
-    if ((lower !== null && total < lower * denominator) || (upper !== null && total > upper * denominator)) return null;
+    if (condition !== undefined && (values[condition >> 1] === 0) !== ((condition & 1) === 1)) continue;
+    const { numerator, denominator } = totalOf(sum).unreduced();
+    if (lower !== null && numerator < lower * denominator) return null;
+    if (upper !== null && numerator > upper * denominator) return null;
   }
-  return fraction(valueAt(costs, values), denominator);
+  return totalOf(costs).reduced();
 }
 
 export function admits({ lower, upper, isReal }: Column, value: Fraction): boolean {
