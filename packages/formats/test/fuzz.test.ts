@@ -49,7 +49,10 @@ test.each(["opb", "wbo", "cnf", "wcnf", "lp", "mps"])(
       );
       outcomes.add(problem === null);
       if (problem === null) return;
-      if (problem.store.variables.reals.size > 0) return expect(() => encode(problem)).toThrow("is real");
+      if (problem.store.variables.reals.size > 0) {
+        expect(() => encode(problem)).toThrow("is real");
+        return;
+      }
       const encoding = encode(problem);
       if (encoding.variableCount <= 10) expect(answerOf(problem)).toMatch(/^(SAT|UNSAT|OPT:-?[\d.]+)$/);
       else collectRows(encoding);
