@@ -70,6 +70,8 @@ export class TreeState implements Workspace {
   private readonly toldUpper: Float64Array;
   private isRootStale = false;
   private followedLimit: number = Number.POSITIVE_INFINITY;
+  /** The limit at which the exact LP last left the root open. Until it falls, only the tree asks again. */
+  private settledAt: number | undefined;
   /** The last point of a mixed program that was offered, until it is completed. */
   private offered: Float64Array | null = null;
 
@@ -268,8 +270,9 @@ export class TreeState implements Workspace {
       if (this.certificate !== null) this.proofs.keepForRoot(this.certificate);
       if (exact === null) {
         if (relaxation.isPointIntegral) this.offer(relaxation.point);
-      } else if ((relaxation.isPointIntegral || exact.isTied) && (yield* this.settle(exact, outcome)) === "closed") {
-        return "closed";
+      } else if (this.settledAt !== this.goal.limit && (relaxation.isPointIntegral || exact.isTied)) {
+        if ((yield* this.settle(exact, outcome)) === "closed") return "closed";
+        this.settledAt = this.goal.limit;
       }
       if (this.host.isClosed || this.rootBound > this.goal.limit) return "closed";
       const hasRun = due !== null && (yield* this.runHeuristics(due));

@@ -15,8 +15,7 @@ import { programFrom } from "./programs.ts";
 const pick = (random, from, to) => from + Math.floor(random() * (to - from + 1));
 
 /** A few dozen assignments of the integers, and reals of which some lack bounds. Small sizes give many ties. */
-export function randomMixed(random, size, { isWide = false } = {}) {
-  const integers = pick(random, 0, 5);
+export function randomMixed(random, size, { isWide = false, integers = pick(random, 0, 5) } = {}) {
   const isReal = Uint8Array.from({ length: integers + pick(random, 1, 5) }, (_, column) => Number(column >= integers));
   const [lower, upper, planted] = [[], [], []];
   for (const flag of isReal) {
