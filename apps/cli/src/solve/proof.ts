@@ -47,7 +47,8 @@ export class ProofFiles implements Attached {
   start({ given, searched: problem }: Watched): Observe {
     const { job, path } = this;
     const formulaPath = (job.flags.proofFormula as string | undefined) ?? this.copyPath(problem);
-    const switches = this.switchesToRepeat(problem).join(" ");
+    // No switches repeat the presolve that has removed the reals for the proof's sake.
+    const switches = problem === given ? this.switchesToRepeat(problem).join(" ") : "";
     if (switches !== "") this.report.comment(`for the same search without a proof, add: ${switches}`);
     refuseOverwriting([job.file, path, formulaPath]);
     const write = this.open(path);

@@ -128,7 +128,7 @@ function along(start: MixedAssignment, ray: Assignment, count: bigint): MixedAss
 /** The number itself if it is short, and else a short decimal just below it. */
 function shortened(value: Fraction): Fraction {
   const [above, below] = [value.numerator, value.denominator].map((part) => String(part).length);
-  if (Math.max(above, below) <= BOUND_DIGITS) return value;
+  if (Math.max(above, below) <= BOUND_DIGITS && fractionText(value).length <= BOUND_DIGITS) return value;
   const unit = 10n ** BigInt(Math.max(0, BOUND_DIGITS - 1 - above + below));
   return fraction(floorOfFraction({ ...value, numerator: value.numerator * unit }), unit);
 }

@@ -41,6 +41,7 @@ const ALL_RULES = {
   singletonColumns: true,
   equalitySubstitution: true,
   parallelRows: true,
+  parallelColumns: true,
   boundTightening: true,
   bigMTightening: true,
 } as const;
@@ -51,6 +52,7 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
   private readonly setup: MixedSetup;
   /** What `watched` has made, until `best` takes it. */
   private ready: RealReduction | null = null;
+  private hasWarned = false;
 
   constructor(config: Config, setup: MixedSetup) {
     super(setup.create);
@@ -148,7 +150,7 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     const { variables } = reduced.problem.store;
     const [real] = variables.reals.keys();
     if (real !== undefined) {
-      const advice = run.proving ? ". SCIP's exact mode can certify such a problem, in the VIPR format" : "";
+      const advice = run.proving ? ". Where all rows are linear, SCIP's exact mode writes a VIPR proof" : "";
       throw new OptionError(`${watcher} needs integer variables, and ${stays(reduced.problem, real)}${advice}`);
     }
     variables.requireBounds(watcher, OptionError);
@@ -191,7 +193,8 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
       const cause = `${stays(standIn.problem, real)}. Only branch and cut can solve that`;
       throw new OptionError(`${cause}: use the default preset, or set lp to on`);
     }
-    if (config.threads > 1) setup.warn("real variables are searched by one tree, so this run uses one thread");
+    if (config.threads > 1 && !this.hasWarned) setup.warn("one tree searches the reals, so this run uses one thread");
+    this.hasWarned = true;
     const tally = new Tally(config.seed);
     const driver = new Driver(standIn, findings, new Searcher(tally, { cuts: config.lpCuts, ...setup.tree }));
     const isEnough = (): boolean => {
