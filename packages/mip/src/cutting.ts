@@ -18,6 +18,8 @@ const TREE_AGE = 10;
 /** The range of the part of the tree's work that goes to separation. */
 const LEAST_SHARE = 0.02;
 const MOST_SHARE = 0.3;
+/** With reals, whose cuts slow the LP more, it gets this part of that. Tuned. */
+const MIXED_SHARE = 0.2;
 /** A round at a node pays if it closes this part of the node's gap. */
 const PAYING_GAIN = 0.03;
 /** The root's cuts up to this length also propagate. */
@@ -74,7 +76,8 @@ export class Cutting {
     const rowCount = rows.length;
     pool.retire(TREE_AGE, 0.1);
     if (rows.length < rowCount) return true;
-    if (this.treeWork >= this.share * (budget.used - this.treeStart)) return false;
+    const share = state.program.reals === undefined ? this.share : MIXED_SHARE * this.share;
+    if (this.treeWork >= share * (budget.used - this.treeStart)) return false;
     const start = budget.used;
     const hasCuts = yield* this.separate(0, false);
     const status = hasCuts ? yield* relaxation.solve(state.cutoff) : "optimal";
