@@ -52,6 +52,13 @@ export const optionTable = {
     description:
       "Turn the reals into integers if each can be shown to need only multiples of a unit. auto leaves flows and huge ranges real.",
   },
+  integerSearch: {
+    group: "Strategy",
+    type: "switch",
+    default: true,
+    description:
+      "With reals: beside the tree, search the integers by conflicts, and learn rows over them from the LP of each solution.",
+  },
   branching: {
     group: "Heuristics",
     type: "choice",

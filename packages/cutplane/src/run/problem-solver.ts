@@ -177,6 +177,7 @@ export class ProblemSolver {
     if (setup.mixed === undefined) throw new Error("the code for real variables was not loaded");
     return new setup.mixed(config, {
       run: setup.run ?? {},
+      loaded: setup.loaded,
       warn: (message) => setup.threads?.warn(message),
       create: (problem) => {
         this.inner = new ProblemSolver(problem, config, { ...setup, isSubproblem: true });

@@ -4,6 +4,7 @@ import type { BranchAndCutOptions } from "@cutplane/mip/internal";
 import type { Problem } from "@cutplane/problem";
 import type { Config } from "../../options/row.ts";
 import type { Run } from "../../parts/plan.ts";
+import type { Loaded } from "../../solver/preload.ts";
 import type { Budget, Task } from "../../tasks/budget.ts";
 import type { Answer, Watched } from "../answer.ts";
 import type { Listener, SeriesSolver } from "../series.ts";
@@ -11,6 +12,7 @@ import type { BoundedSolver } from "../unbounded/crew.ts";
 
 export interface MixedSetup {
   readonly run: Run;
+  readonly loaded: Loaded | undefined;
   /** The ordinary pipeline, with the caller's threads and observers, for a problem that has no real left. */
   create(
     this: void,

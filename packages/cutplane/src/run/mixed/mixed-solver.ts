@@ -31,7 +31,8 @@ import type { MixedSetup, RealSolver } from "./contract.ts";
 import { Driver, type Escape, type StandIn } from "./driver.ts";
 import { Findings } from "./findings.ts";
 import { Tally } from "./host.ts";
-import { Searcher } from "./searcher.ts";
+import { IntegerSearch } from "./integer-search.ts";
+import { type Companion, Searcher } from "./searcher.ts";
 import { scaled } from "./system.ts";
 
 /** Where a real that stays would end the run, every rule is used against it, whatever the options say. */
@@ -196,7 +197,11 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
     if (config.threads > 1 && !this.hasWarned) setup.warn("one tree searches the reals, so this run uses one thread");
     this.hasWarned = true;
     const tally = new Tally(config.seed);
-    const driver = new Driver(standIn, findings, new Searcher(tally, { cuts: config.lpCuts, ...setup.tree }));
+    const companion: Companion | undefined = config.integerSearch
+      ? (program, host) => new IntegerSearch(program, host, config, { loaded: setup.loaded }).besideTree()
+      : undefined;
+    const searcher = new Searcher(tally, { cuts: config.lpCuts, ...setup.tree }, companion);
+    const driver = new Driver(standIn, findings, searcher);
     const isEnough = (): boolean => {
       request.onSlice?.();
       return budget.isOver || tally.nodes >= budget.conflictsLeft;

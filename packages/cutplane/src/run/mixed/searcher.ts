@@ -1,5 +1,5 @@
 import { type BranchAndCutOptions, MixedBranchAndCut } from "@cutplane/mip/internal";
-import { fraction } from "@cutplane/problem/internal";
+import { fraction, type MixedHost, type MixedProgram } from "@cutplane/problem/internal";
 import { SLICE } from "../../solver/opening.ts";
 import type { Task } from "../../tasks/budget.ts";
 import { inTurns, waitFor, within } from "../unbounded/turns.ts";
@@ -16,12 +16,17 @@ const GROWTH = 1.5;
 /** The tree's bounds are safe integers. */
 const MOST_BITS = 48;
 
+/** A search that gets a turn after each slice of a tree, and ends with it. */
+export type Companion = (program: MixedProgram, host: MixedHost) => Task<void>;
+
 /** Runs branch and cut on the systems of one solve. Its tasks watch no budget: the caller drops them. */
 export class Searcher {
   private readonly tally: Tally;
   private readonly options: BranchAndCutOptions;
+  private readonly companion: Companion | undefined;
 
-  constructor(tally: Tally, options: BranchAndCutOptions) {
+  constructor(tally: Tally, options: BranchAndCutOptions, companion?: Companion) {
+    this.companion = companion;
     this.tally = tally;
     this.options = options;
   }
@@ -33,7 +38,10 @@ export class Searcher {
   /** It may end, or go on for ever, with the host still open if the relaxation or an integer is unbounded. */
   search(host: SystemHost): Task<void> {
     const hasOpenInteger = host.system.columns.some(isOpenInteger);
-    return inTurns([this.branch(host), ...(hasOpenInteger ? [this.guess(host)] : [])], () => host.isClosed);
+    return inTurns(
+      [this.branch(host, this.companion), ...(hasOpenInteger ? [this.guess(host)] : [])],
+      () => host.isClosed,
+    );
   }
 
   *solved(system: System): Task<SystemHost> {
@@ -49,11 +57,15 @@ export class Searcher {
     return within(slices, this.branch(part));
   }
 
-  private *branch(host: SystemHost): Task<void> {
+  private *branch(host: SystemHost, companion?: Companion): Task<void> {
     const program = yield* programOf(host.system);
     host.columnCount = program.columnCount;
     const tree = new MixedBranchAndCut(program, host, this.options);
-    while (tree.run(SLICE)) yield;
+    const beside = companion?.(program, host);
+    while (tree.run(SLICE)) {
+      beside?.next();
+      yield;
+    }
   }
 
   /** A tree can dive without end along an integer that lacks a bound, so a first solution is also sought in boxes. */
