@@ -44,7 +44,10 @@ export class Diving implements Heuristic {
   }
 
   isDue(moment: Moment): boolean {
-    if (moment === "start" || moment === "round") return false;
+    if (moment === "start") return false;
+    // A mixed program has no other techniques to find solutions while its root takes many rounds.
+    if (moment === "round")
+      return this.shape.program.reals !== undefined && this.workspace.nesting === 0 && this.ration.isDue;
     return moment === "node" ? this.ration.isDue : moment === "cut" || this.workspace.nesting === 0;
   }
 
