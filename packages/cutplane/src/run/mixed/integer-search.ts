@@ -36,7 +36,8 @@ export class IntegerSearch {
   constructor(program: MixedProgram, host: MixedHost, config: Config, setup: SolverSetup = {}) {
     this.program = program;
     this.host = host;
-    this.config = { ...config, conflictLimit: null };
+    // The tree already has the LP.
+    this.config = { ...config, lp: "off", conflictLimit: null };
     this.setup = setup;
     this.integers = [...program.lower.keys()].filter((column) => program.reals.isReal[column] === 0);
   }
