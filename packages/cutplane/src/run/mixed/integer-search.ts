@@ -75,8 +75,9 @@ export class IntegerSearch {
   *search(): Metered<void> {
     const { program, host, integers, config } = this;
     if (!this.applies) return;
-    const judge = new Judge(program, host);
+    // It pays for setting up in advance, so a large problem on which the tree does well never comes to that.
     yield SOLVER_TICKS + LOAD_TICKS * (program.columnCount + program.columns.length);
+    const judge = new Judge(program, host);
     const problem = this.problemOf(judge);
     const loader = new Loader(problem, { config, pluginParts: this.setup.loaded?.plugin?.parts });
     const solver = new Solver(config, this.setup);
