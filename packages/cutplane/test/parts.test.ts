@@ -19,7 +19,7 @@ test.each([
   [{ thread: 1 }, REMOVERS],
   [{ enumerating: true }, REMOVERS],
   [{ incremental: true }, REMOVERS],
-  [{ proving: true }, [...REMOVERS, "knapsack", "parity", "packingSearch", "branchAndCut"]],
+  [{ proving: true }, [...REMOVERS, "knapsack", "parity", "packingSearch", "branchAndCut", "globalNeighbourhoods"]],
   [{ customConstraints: true }, [...REMOVERS, "knapsack", "packingSearch", ...HEURISTICS]],
 ])("the default's plan for %o leaves out %o", (run, expected) => {
   const inEngine = switchedOn(resolveOptions()).filter(({ kind }) => kind !== "reduction");
