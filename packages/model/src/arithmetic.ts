@@ -1,8 +1,9 @@
 // Expressions that are not linear. A partial function gets a stand-in for a bad argument, and a guard that is false there.
 
-import { aligned, rangeOf, whole } from "./forms.ts";
+import { aligned, negated, rangeOf, whole } from "./forms.ts";
 import { spread, toArray } from "./lists.ts";
-import { Application, Comparison, flatten, type Node, pointed, Sum, type Truth, toNode, toTruth } from "./nodes.ts";
+import { Application, Comparison, flatten, type Node, pointed, RealMaximum, Sum, type Truth, toNode, toTruth } from "./nodes.ts";
+import { realIn } from "./obstacles.ts";
 import { ABSOLUTE, ELEMENT, MAXIMUM, MINIMUM, type Operation, QUOTIENT, REMAINDER } from "./operations.ts";
 import type { Expression, Nested, Operand } from "./types.ts";
 
@@ -53,12 +54,17 @@ export function remainder(dividend: Operand, divisor: Operand): Expression {
   return pointed(result, result.values[0].decimals);
 }
 
-/** For an operation whose result is in the units of its arguments. */
+/** For min, max and abs, whose result is in the units of their arguments. */
 function applied(operation: Operation, operands: readonly Operand[]): Node {
   if (operands.length === 0) throw new RangeError(`${operation.name} needs at least one operand`);
   const nodes = operands.map(toNode);
   const values = aligned(nodes.map(flatten));
-  return pointed(new Application(operation, nodes, values), values[0].decimals);
+  const [{ decimals }] = values;
+  const real = values.reduce((found: string | null, { terms }) => found ?? realIn(terms), null);
+  if (real === null) return pointed(new Application(operation, nodes, values), decimals);
+  // min(a, b) is -max(-a, -b), and abs(a) is max(a, -a).
+  const options = [...(operation === MINIMUM ? [] : values), ...(operation === MAXIMUM ? [] : values.map(negated))];
+  return new Sum([new RealMaximum(operation.name, nodes, options, real)], operation === MINIMUM ? -1n : 1n, decimals);
 }
 
 function division(operation: Operation, dividend: Node, divisor: Node): Application {

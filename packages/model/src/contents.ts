@@ -1,7 +1,8 @@
 import type { Objective, Problem } from "@cutplane/problem";
 import { DecimalCosts } from "./decimal-costs.ts";
+import { nearest } from "./decimals.ts";
 import { Lowering } from "./lowering.ts";
-import { BooleanVariable, IntegerVariable, type Linear, type Truth, type VariableNode } from "./nodes.ts";
+import { BooleanVariable, type Linear, NumericVariable, RealVariable, type Truth, type VariableNode } from "./nodes.ts";
 import { rowText } from "./row-text.ts";
 import type { Constraint, ConstraintKind } from "./types.ts";
 
@@ -57,9 +58,13 @@ export class Contents {
   variable(index: number): VariableNode {
     return cached(this.variableHandles, index, () => {
       const name = this.problem.variableName(index);
-      const { lower, upper } = this.problem.variableBounds(index);
-      const isBoolean = this.problem.variableKind(index) === "boolean";
-      return isBoolean ? new BooleanVariable(this, index, name) : new IntegerVariable(this, index, name, lower, upper);
+      const kind = this.problem.variableKind(index);
+      if (kind === "boolean") return new BooleanVariable(this, index, name);
+      const whole = this.problem.variableBounds(index);
+      if (kind === "integer") return new NumericVariable(this, index, name, whole.lower, whole.upper);
+      const { lower, upper } = this.problem.exactBounds(index);
+      const bounds = { lower: lower ? nearest(lower) : -Infinity, upper: upper ? nearest(upper) : Infinity };
+      return new RealVariable(this, index, name, bounds, whole);
     });
   }
 

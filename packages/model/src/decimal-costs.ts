@@ -1,7 +1,8 @@
 // A problem's soft rows have whole weights. So one with decimals is a row of weight 0 and a term of the objective.
 
 import type { Objective, Problem } from "@cutplane/problem";
-import { type Decimal, fromDecimal, shifted } from "./decimals.ts";
+import { fraction } from "@cutplane/problem/internal";
+import { type Decimal, nearest, shifted } from "./decimals.ts";
 
 interface Cost extends Decimal {
   /** The literal that is true where the row is broken. */
@@ -27,7 +28,7 @@ export class DecimalCosts {
 
   weightOf(row: number): number | bigint | undefined {
     const cost = this.byRow.get(row);
-    return cost && fromDecimal(cost);
+    return cost && nearest(fraction(cost.units, shifted(1n, cost.decimals)));
   }
 
   setObjective(objective: Objective | null): void {

@@ -1,4 +1,4 @@
-import { decimalText } from "@cutplane/problem/internal";
+import { type Fraction, fractionText, nearestDouble } from "@cutplane/problem/internal";
 import { narrowed, toBigInt } from "./integers.ts";
 
 /** The number `units / 10^decimals`. */
@@ -21,13 +21,11 @@ export function shifted(units: bigint, places: number): bigint {
 }
 
 /** A whole value exactly, and any other as the nearest number. */
-export function fromDecimal({ units, decimals }: Decimal): number | bigint {
-  const one = shifted(1n, decimals);
-  return units % one === 0n ? narrowed(units / one) : Number(decimalText(units, decimals));
+export function nearest(value: Fraction): number | bigint {
+  return value.denominator === 1n ? narrowed(value.numerator) : nearestDouble(value);
 }
 
-export function toWhole({ units, decimals }: Decimal): bigint {
-  const one = shifted(1n, decimals);
-  if (units % one === 0n) return units / one;
-  throw new RangeError(`${decimalText(units, decimals)} is not whole: read it with value`);
+export function toWhole(value: Fraction): bigint {
+  if (value.denominator === 1n) return value.numerator;
+  throw new RangeError(`${fractionText(value)} is not whole: read it with value`);
 }

@@ -31,6 +31,12 @@ export function domainOf(first: Integer | Iterable<Integer> = -Infinity, upper?:
   return { ...range, values: values.map(Number) };
 }
 
+/** Checks a bound of a real. `missing` is the infinity on its side. */
+export function realBound(bound: number | bigint | undefined, missing: number, role: string): number | bigint {
+  if (bound === undefined || bound === missing) return missing;
+  return Number.isFinite(bound) ? bound : toBigInt(bound, role);
+}
+
 /** Arrays of this shape, filled with `name_0_0`, `name_0_1` and so on. */
 export function namesOf(name: string, shape: Shape): Nested<string> {
   if (typeof name !== "string") throw new TypeError(`a name must be a string, not ${kindOf(name)}`);

@@ -1,6 +1,8 @@
 // Linear forms over atoms of any kind.
 
+import type { Bounds } from "@cutplane/problem/internal";
 import { shifted } from "./decimals.ts";
+import { type Part, refuseEither } from "./obstacles.ts";
 import { fitting, type Range } from "./operations.ts";
 import type { Integer } from "./types.ts";
 
@@ -12,11 +14,12 @@ export interface Form<Atom> {
 }
 
 /** A condition has neither bound, and is 0 or 1. Only a variable, which has a name, can have an infinite one. */
-interface Bounded {
-  readonly owner: object | null;
+interface Bounded extends Part {
   readonly name?: string;
   readonly lower?: Integer;
   readonly upper?: Integer;
+  /** The bounds of a real, as whole numbers. */
+  readonly hull?: Bounds;
 }
 
 /** The same value with as few decimals as it needs. */
@@ -38,12 +41,34 @@ export function aligned<Atom>(forms: readonly Form<Atom>[]): Form<Atom>[] {
 /** The units that the form can have. Throws unless a global constraint, named `user`, can take them. */
 export function rangeOf({ terms, constant }: Form<Bounded>, user: string): Range {
   let [least, most] = [constant, constant];
-  for (const [{ name, lower = 0, upper = 1 }, weight] of terms) {
+  for (const [atom, weight] of terms) {
+    const { name, real, lower = 0, upper = 1 } = atom;
+    if (real !== null) throw new RangeError(`${user} needs integer variables, and "${real}" is real`);
+    refuseEither(atom, user);
     if (lower === -Infinity || upper === Infinity) throw new RangeError(`${user} needs both bounds of "${name}"`);
     least += weight * BigInt(weight < 0n ? upper : lower);
     most += weight * BigInt(weight < 0n ? lower : upper);
   }
   return fitting({ lower: least, upper: most }, user);
+}
+
+/** Bounds on the units of any form. They may be infinite. */
+export function hullOf({ terms, constant }: Form<Bounded>): Bounds {
+  const end = (sign: 1 | -1): Integer => {
+    let total = constant;
+    for (const [atom, weight] of terms) {
+      const { lower = 0, upper = 1 } = atom.hull ?? atom;
+      const bound = weight > 0n === sign > 0 ? upper : lower;
+      if (bound === Infinity || bound === -Infinity) return sign * Infinity;
+      total += weight * BigInt(bound);
+    }
+    return total;
+  };
+  return { lower: end(-1), upper: end(1) };
+}
+
+export function negated<Atom>({ terms, constant, decimals }: Form<Atom>): Form<Atom> {
+  return { terms: new Map(Array.from(terms, ([atom, weight]) => [atom, -weight])), constant: -constant, decimals };
 }
 
 /** Returns the form, having made sure that it has no decimals. `role` names it in the error. */

@@ -8,6 +8,7 @@ import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { spread, toArray } from "./lists.ts";
 import { Conjunction, flatten, type Linear, type Node, Sum, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import { refuseEither } from "./obstacles.ts";
 import { commonOwner, type Owned, type Owner } from "./owners.ts";
 import type { Condition, GlobalConstraint, Interval, Nested, Operand } from "./types.ts";
 
@@ -79,6 +80,7 @@ class IntervalNode implements Interval {
   readonly owner: Owner;
 
   constructor(start: Node, size: Node, present: Truth | null) {
+    if (present !== null) refuseEither(present, "interval");
     this.start = start;
     this.size = size;
     this.end = new Sum([start, size]);

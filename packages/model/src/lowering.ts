@@ -3,11 +3,14 @@
 // A condition that is needed as a literal, or an expression that is needed as a variable, gets a helper variable, with
 // rows that give it exactly one value at any assignment. So a helper rules out no solution and adds none, no explanation
 // needs to blame its definition, and one helper serves everything that reads the same.
+//
+// A comparison of reals is the exception. Its helper is tied to it in one direction, and the caller has made sure that
+// nothing gains from the other (see obstacles.ts). Giving each helper its meaning still turns a solution into one as good.
 
-import type { Problem, Relation, Row, Term } from "@cutplane/problem";
-import { type Argument, addGlobal, constantArgument, reflected, variableArgument } from "@cutplane/problem/internal";
+import type { Problem, Row, Term } from "@cutplane/problem";
+import { type Argument, addGlobal, type Bounds, constantArgument, reflected, variableArgument } from "@cutplane/problem/internal";
 import { comparesWithZero } from "./evaluator.ts";
-import { rangeOf } from "./forms.ts";
+import { negated, rangeOf } from "./forms.ts";
 import { computeUpwards } from "./graph.ts";
 import {
   Application,
@@ -15,23 +18,26 @@ import {
   BooleanVariable,
   Comparison,
   Conjunction,
-  IntegerVariable,
+  NumericVariable,
   type Linear,
   Negation,
   negation,
   operandsOf,
+  RealMaximum,
   type Truth,
 } from "./nodes.ts";
+import { includesBound, OPPOSITE, realIn } from "./obstacles.ts";
 import { fits, type Range } from "./operations.ts";
 
 const BOOLEAN: Range = { lower: 0n, upper: 1n };
-const OPPOSITE: Record<Relation, Relation> = { "=": "!=", "!=": "=", "<=": ">", ">": "<=", ">=": "<", "<": ">=" };
 
 export class Lowering {
   /** What each helper variable stands for. */
   readonly helpers: Map<number, Atom | Linear> = new Map();
   /** The rows that define helpers, or the holes in a variable's values. */
   readonly definitions: Set<number> = new Set();
+  /** Whether a solution may give a helper another value than its meaning has. */
+  isLoose = false;
   private readonly problem: Problem;
   private readonly literals = new WeakMap<Atom, number>();
   private readonly helpersByText = new Map<string, number>();
@@ -73,9 +79,9 @@ export class Lowering {
     return this.atom(truth);
   }
 
-  /** The literal of a condition, or twice the index of the variable that has an integer's value. */
+  /** The literal of a condition, or twice the index of the variable that has any other atom's value. */
   atom(atom: Atom): number {
-    if (atom instanceof BooleanVariable || atom instanceof IntegerVariable) return 2 * atom.index;
+    if (atom instanceof BooleanVariable || atom instanceof NumericVariable) return 2 * atom.index;
     if (atom instanceof Negation) return opposite(this.atom(atom.operand));
     computeUpwards<Atom, number>(atom, this.literals, needsLiterals, (next) => this.define(next));
     return this.literals.get(atom) as number;
@@ -105,6 +111,7 @@ export class Lowering {
   private define(atom: Atom): number {
     if (atom instanceof Comparison) return this.defineComparison(atom);
     if (atom instanceof Application) return this.defineApplication(atom);
+    if (atom instanceof RealMaximum) return this.defineMaximum(atom);
     if (!(atom instanceof Conjunction)) return this.atom(atom);
     const factors = this.factors(atom);
     if (factors.length === 1) return factors[0];
@@ -125,6 +132,20 @@ export class Lowering {
     ]);
   }
 
+  /** It is at least each of its values, and at most one of them. */
+  private defineMaximum(maximum: RealMaximum): number {
+    const text = `max ${maximum.values.map((value) => `(${textOf(this.terms(value))}+${value.constant})`)}`;
+    return this.helper(maximum, text, maximum.hull, (helper) => {
+      this.literals.set(maximum, helper);
+      const excesses = maximum.values
+        .map(negated)
+        .map((value): Linear => ({ ...value, terms: new Map([[maximum, 1n], ...value.terms]) }));
+      const floors = excesses.map((excess) => this.row(new Comparison(maximum.owner, excess, ">=")));
+      const reached = excesses.map((excess) => this.literal(new Comparison(maximum.owner, excess, "<=")));
+      return this.addRows([...floors, atLeast(1, reached)]);
+    });
+  }
+
   private defineComparison(comparison: Comparison): number {
     const { left, relation } = comparison;
     const [[atom, weight] = []] = left.terms;
@@ -133,21 +154,25 @@ export class Lowering {
       if (whenTrue !== comparesWithZero(left.constant, relation)) return 2 * atom.index + (whenTrue ? 0 : 1);
     }
     const row = this.row(comparison);
-    return this.helper(comparison, `${textOf(row.terms)}${relation}${row.bound}`, BOOLEAN, (helper) =>
-      this.addRows([
+    const isReal = realIn(left.terms) !== null;
+    this.isLoose ||= isReal;
+    return this.helper(comparison, `${textOf(row.terms)}${relation}${row.bound}`, BOOLEAN, (helper) => {
+      const rows = [
         { ...row, condition: helper },
         { ...row, relation: OPPOSITE[relation], condition: opposite(helper) },
-      ]),
-    );
+      ];
+      return this.addRows(isReal ? rows.filter((each) => includesBound(each.relation)) : rows);
+    });
   }
 
   /** `define` adds the rows for the helper's literal, and returns them. */
-  private helper(meaning: Atom | Linear, text: string, range: Range, define: (helper: number) => number[]): number {
+  private helper(meaning: Atom | Linear, text: string, range: Bounds, define: (helper: number) => number[]): number {
     const known = this.helpersByText.get(text);
     if (known !== undefined) return known;
-    let name = `_${meaning instanceof Application ? meaning.operation.name : "aux"}${this.problem.variableCount}`;
+    const isReal = meaning instanceof RealMaximum;
+    let name = `_${meaning instanceof Application ? meaning.operation.name : isReal ? "max" : "aux"}${this.problem.variableCount}`;
     while (this.problem.findVariable(name) >= 0) name += "_";
-    const variable = this.problem.addVariable(name, range.lower, range.upper);
+    const variable = this.problem[isReal ? "addReal" : "addVariable"](name, range.lower, range.upper);
     this.helpers.set(variable, meaning);
     this.helpersByText.set(text, 2 * variable);
     for (const row of define(2 * variable)) this.definitions.add(row);
@@ -162,14 +187,14 @@ export class Lowering {
 /** A conjunction inside a linear form is a product term, so only its operands need literals. */
 function needsLiterals(atom: Atom): readonly Atom[] {
   const operands = operandsOf(atom);
-  if (!(atom instanceof Comparison || atom instanceof Application)) return operands;
+  if (!(atom instanceof Comparison || atom instanceof Application || atom instanceof RealMaximum)) return operands;
   return operands.flatMap<Atom>((operand) => (operand instanceof Conjunction ? operand.operands : [operand]));
 }
 
 /** A small sum may have large parts, which a global constraint cannot take. Negating a literal moves the offset by 1. */
 function canShift(atom: Atom, offset: bigint): boolean {
   if (!fits({ lower: offset - 1n, upper: offset + 1n })) return false;
-  return !(atom instanceof IntegerVariable) || fits({ lower: BigInt(atom.lower), upper: BigInt(atom.upper) });
+  return !(atom instanceof NumericVariable) || fits({ lower: BigInt(atom.lower), upper: BigInt(atom.upper) });
 }
 
 function textOf(terms: readonly Term[]): string {

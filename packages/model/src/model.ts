@@ -11,11 +11,12 @@ import { type Format, type Objective, Problem } from "@cutplane/problem";
 import { addGlobal, copyOf, variableArgument } from "@cutplane/problem/internal";
 import { Contents, type LaterObjective } from "./contents.ts";
 import { toDecimal } from "./decimals.ts";
-import { type Domain, domainOf, namesOf } from "./domains.ts";
+import { type Domain, domainOf, namesOf, realBound } from "./domains.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
 import { mapNested, spread } from "./lists.ts";
 import { flatten, type Linear, type Truth, toNode, toTruth, total } from "./nodes.ts";
+import { refuse, refuseEither, toPushing } from "./obstacles.ts";
 import { ownedBy } from "./owners.ts";
 import type {
   BoolVariable,
@@ -25,6 +26,7 @@ import type {
   GlobalConstraint,
   Grid,
   Integer,
+  Nested,
   Operand,
   Shape,
   Variable,
@@ -63,6 +65,15 @@ export class Model {
     return this.#addVariable(name, domainOf(first, upper));
   }
 
+  /**
+   * Adds a real variable. Both bounds are included, and count as their shortest decimal text. One that is left out, or
+   * infinite, is none.
+   */
+  real(name: string, lower?: number | bigint, upper?: number | bigint): Variable {
+    const bounds = [realBound(lower, -Infinity, "a lower bound"), realBound(upper, Infinity, "an upper bound")];
+    return this.contents.variable(this.contents.problem.addReal(name, ...bounds));
+  }
+
   /** Adds an array or a grid of Boolean variables, named `name_0`, or `name_0_0` and so on. */
   bools<const Lengths extends Shape>(name: string, shape: Lengths): Grid<BoolVariable, Lengths> {
     return this.ints(name, shape, 0, 1) as Grid<BoolVariable, Lengths>;
@@ -79,10 +90,17 @@ export class Model {
   ints(name: string, shape: Shape, first?: Integer | Iterable<Integer>, upper?: Integer): unknown {
     const names = namesOf(name, shape);
     const allowed = domainOf(first, upper);
-    // Any other fault stops the first variable, before anything has changed.
-    const taken = spread<string>([names]).find((one) => this.contents.problem.findVariable(one) >= 0);
-    if (taken !== undefined) throw new RangeError(`there is already a variable named "${taken}"`);
-    return mapNested<string, Variable>(names, (one) => this.#addVariable(one, allowed));
+    return this.#addAll(names, (one) => this.#addVariable(one, allowed));
+  }
+
+  /** Adds an array or a grid of real variables, each as `real` would, named `name_0`, or `name_0_0` and so on. */
+  reals<const Lengths extends Shape>(
+    name: string,
+    shape: Lengths,
+    lower?: number | bigint,
+    upper?: number | bigint,
+  ): Grid<Variable, Lengths> {
+    return this.#addAll(namesOf(name, shape), (one) => this.real(one, lower, upper)) as Grid<Variable, Lengths>;
   }
 
   /** The variable with this name. Throws if there is none. */
@@ -108,7 +126,9 @@ export class Model {
       const global = ownedBy<GlobalNode<Linear>>(contents, condition).build((value) => lowering.argument(value));
       return contents.constraint(addGlobal(problem, global, label));
     }
-    return contents.constraint(problem.addRow({ ...lowering.hardRow(this.#truth(condition as Condition)), label }));
+    const truth = this.#truth(condition as Condition);
+    refuse(truth.obstacles.toTrue, "this constraint");
+    return contents.constraint(problem.addRow({ ...lowering.hardRow(truth), label }));
   }
 
   /**
@@ -124,6 +144,7 @@ export class Model {
     if (!isWhole && problem.store.top !== null)
       throw new RangeError("a weight must be whole where the file has a top cost");
     const truth = this.#truth(condition);
+    refuse(truth.obstacles.toTrue, "this soft constraint");
     const row = problem.addRow({ ...lowering.row(truth), weight: isWhole ? weight : 0, label });
     if (!isWhole) decimalCosts.add(row, lowering.literal(truth) ^ 1, cost);
     if (standIn !== null) this.#replaceObjectives(null, [standIn, ...laterObjectives]);
@@ -136,33 +157,41 @@ export class Model {
       throw new TypeError("a kind of constraint needs the methods holds and create");
     }
     const conditions = Array.from(over, (condition) => this.#truth(condition));
+    for (const condition of conditions) refuseEither(condition, "a custom constraint");
     const literals = conditions.map((condition) => this.contents.lowering.literal(condition));
     this.contents.customs.push({ kind, conditions, literals });
   }
 
   /** Sets the objective, in place of all earlier ones. */
   minimize(objective: Operand): this {
-    return this.#setObjective("minimize", this.#linear(objective));
+    return this.#setObjective(this.#objective("minimize", objective));
   }
 
   /** Sets the objective, in place of all earlier ones. */
   maximize(objective: Operand): this {
-    return this.#setObjective("maximize", this.#linear(objective));
+    return this.#setObjective(this.#objective("maximize", objective));
   }
 
   /** Adds an objective that breaks the ties of all earlier ones, and of every `prefer`, earlier or later. */
   thenMinimize(objective: Operand): this {
-    return this.#addObjective("minimize", this.#linear(objective));
+    return this.#addObjective(this.#objective("minimize", objective));
   }
 
   /** Adds an objective that breaks the ties of all earlier ones, and of every `prefer`, earlier or later. */
   thenMaximize(objective: Operand): this {
-    return this.#addObjective("maximize", this.#linear(objective));
+    return this.#addObjective(this.#objective("maximize", objective));
   }
 
   /** Removes all objectives. The costs of `prefer` stay. */
   clearObjectives(): void {
     this.#replaceObjectives(null, []);
+  }
+
+  #addAll(names: Nested<string>, add: (name: string) => Variable): Nested<Variable> {
+    // Any other fault stops the first variable, before anything has changed.
+    const taken = spread<string>([names]).find((one) => this.contents.problem.findVariable(one) >= 0);
+    if (taken !== undefined) throw new RangeError(`there is already a variable named "${taken}"`);
+    return mapNested(names, add);
   }
 
   #addVariable(name: string, { lower, upper, values }: Domain): Variable {
@@ -179,18 +208,18 @@ export class Model {
     this.contents.standIn = null;
   }
 
-  #setObjective(sense: Objective["sense"], linear: Linear): this {
+  #setObjective({ sense, linear }: LaterObjective): this {
     const terms = [...this.contents.lowering.terms(linear), { coefficient: linear.constant, literals: [] }];
     this.#replaceObjectives({ sense, terms, decimals: linear.decimals }, []);
     return this;
   }
 
-  #addObjective(sense: Objective["sense"], linear: Linear): this {
+  #addObjective(objective: LaterObjective): this {
     if (this.contents.problem.hasObjective) {
-      this.contents.laterObjectives = [...this.contents.laterObjectives, { sense, linear }];
+      this.contents.laterObjectives = [...this.contents.laterObjectives, objective];
     } else {
-      this.#setObjective(sense, linear);
-      this.contents.standIn = { sense, linear };
+      this.#setObjective(objective);
+      this.contents.standIn = objective;
     }
     return this;
   }
@@ -199,8 +228,10 @@ export class Model {
     return ownedBy(this.contents, toTruth(condition));
   }
 
-  #linear(operand: Operand): Linear {
-    return total(flatten(ownedBy(this.contents, toNode(operand))), "an objective");
+  #objective(sense: Objective["sense"], operand: Operand): LaterObjective {
+    const linear = total(flatten(ownedBy(this.contents, toNode(operand))), "an objective");
+    refuse(toPushing(linear.terms, sense === "maximize" ? ">=" : "<="), "this objective");
+    return { sense, linear };
   }
 }
 

@@ -5,17 +5,19 @@
 // function has none, its node has a stand-in and a false guard, and each comparison of the user's includes the guards.
 
 import type { Relation } from "@cutplane/problem";
+import type { Bounds } from "@cutplane/problem/internal";
 import { toDecimal } from "./decimals.ts";
-import { type Form, rangeOf, shortest } from "./forms.ts";
+import { type Form, hullOf, rangeOf, shortest } from "./forms.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
+import { NO_OBSTACLES, type Obstacles, ofComparison, ofConjunction, ofNegation, refuse, toPushing } from "./obstacles.ts";
 import { fitting, type Operation, PRODUCT } from "./operations.ts";
 import { commonOwner, type Owner } from "./owners.ts";
 import { multipliedOut, type Summed } from "./sums.ts";
 import type { BoolVariable, Condition, Expression, Integer, Operand, Variable } from "./types.ts";
 
 /** What a linear form is made of. */
-export type Atom = IntegerVariable | Application | Truth;
+export type Atom = NumericVariable | Application | RealMaximum | Truth;
 
 export type Linear = Form<Atom>;
 
@@ -28,6 +30,14 @@ export abstract class Node implements Expression {
 
   get owner(): Owner {
     return this.#owner;
+  }
+
+  get real(): string | null {
+    return null;
+  }
+
+  get obstacles(): Obstacles {
+    return NO_OBSTACLES;
   }
 
   plus(other: Operand): Expression {
@@ -113,12 +123,38 @@ export class Application extends Node {
     this.values = values;
     const range = operation.range(values.map((value) => rangeOf(value, operation.name)));
     ({ lower: this.lower, upper: this.upper } = fitting(range, operation.name));
-    const all = [...new Set([...guards, ...values.flatMap(guardsOf)])];
-    this.guard = all.length > 1 ? new Conjunction(all) : (all[0] ?? null);
+    this.guard = allOf([...guards, ...values.flatMap(guardsOf)]);
   }
 }
 
-export class IntegerVariable extends Node implements Variable {
+/** The greatest of the units of some linear forms, one of which has a real. */
+export class RealMaximum extends Node {
+  readonly values: readonly Linear[];
+  /** Whole or infinite, and perhaps wider than they need be. */
+  readonly hull: Bounds;
+  readonly guard: Truth | null;
+  readonly #real: string;
+
+  /** `user` names the user's function in an error. */
+  constructor(user: string, sources: readonly Node[], values: readonly Linear[], real: string) {
+    super(commonOwner(sources));
+    for (const { terms } of values) refuse(toPushing(terms, "="), user);
+    this.values = values;
+    this.hull = values.map(hullOf).reduce((a, b) => ({
+      lower: a.lower > b.lower ? a.lower : b.lower,
+      upper: a.upper > b.upper ? a.upper : b.upper,
+    }));
+    this.guard = allOf(values.flatMap(guardsOf));
+    this.#real = real;
+  }
+
+  override get real(): string {
+    return this.#real;
+  }
+}
+
+/** A variable that is not Boolean. */
+export class NumericVariable extends Node implements Variable {
   readonly index: number;
   readonly name: string;
   readonly lower: Integer;
@@ -137,7 +173,32 @@ export class IntegerVariable extends Node implements Variable {
   }
 }
 
+/** `lower` and `upper` are the nearest numbers, and `hull` has them rounded outward. */
+export class RealVariable extends NumericVariable {
+  readonly hull: Bounds;
+
+  constructor(owner: object, index: number, name: string, { lower, upper }: Bounds, hull: Bounds) {
+    super(owner, index, name, lower, upper);
+    this.hull = hull;
+  }
+
+  override get real(): string {
+    return this.name;
+  }
+}
+
 export abstract class Truth extends Node implements Condition {
+  readonly #obstacles: Obstacles;
+
+  constructor(owner: Owner, obstacles: Obstacles = NO_OBSTACLES) {
+    super(owner);
+    this.#obstacles = obstacles;
+  }
+
+  override get obstacles(): Obstacles {
+    return this.#obstacles;
+  }
+
   implies(other: Condition): Condition {
     return negation(new Conjunction([this, negation(toTruth(other))]));
   }
@@ -169,7 +230,7 @@ export class Negation extends Truth {
   readonly operand: Truth;
 
   constructor(operand: Truth) {
-    super(operand.owner);
+    super(operand.owner, ofNegation(operand.obstacles));
     this.operand = operand;
   }
 }
@@ -178,7 +239,7 @@ export class Conjunction extends Truth {
   readonly operands: readonly Truth[];
 
   constructor(operands: readonly Truth[]) {
-    super(commonOwner(operands));
+    super(commonOwner(operands), ofConjunction(operands));
     this.operands = operands;
   }
 }
@@ -189,13 +250,13 @@ export class Comparison extends Truth {
   readonly relation: Relation;
 
   constructor(owner: Owner, left: Linear, relation: Relation) {
-    super(owner);
+    super(owner, ofComparison(left.terms, relation));
     this.left = left;
     this.relation = relation;
   }
 }
 
-export type VariableNode = BooleanVariable | IntegerVariable;
+export type VariableNode = BooleanVariable | NumericVariable;
 
 export function negation(truth: Truth): Truth {
   return truth instanceof Negation ? truth.operand : new Negation(truth);
@@ -255,12 +316,17 @@ export function pointed(node: Node, places: number): Node {
 export function operandsOf(atom: Atom): readonly Atom[] {
   if (atom instanceof Negation) return [atom.operand];
   if (atom instanceof Conjunction) return atom.operands;
-  if (atom instanceof Application) return atom.values.flatMap(({ terms }) => [...terms.keys()]);
+  if (atom instanceof Application || atom instanceof RealMaximum) return atom.values.flatMap(({ terms }) => [...terms.keys()]);
   return atom instanceof Comparison ? [...atom.left.terms.keys()] : [];
 }
 
 function guardOf(node: Node): Truth | null {
-  return node instanceof Application ? node.guard : null;
+  return node instanceof Application || node instanceof RealMaximum ? node.guard : null;
+}
+
+function allOf(guards: readonly Truth[]): Truth | null {
+  const all = [...new Set(guards)];
+  return all.length > 1 ? new Conjunction(all) : (all[0] ?? null);
 }
 
 function difference(left: Node, right: Operand): Sum {

@@ -39,6 +39,7 @@ export interface Condition extends Expression {
 
 export interface Variable extends Expression {
   readonly name: string;
+  /** A missing bound is infinite. That of a real variable is the nearest number. */
   readonly lower: Integer;
   readonly upper: Integer;
 }

@@ -1,5 +1,5 @@
 import type { Condition } from "@cutplane/model";
-import { IntegerVariable, ownedBy, toTruth } from "@cutplane/model/internal";
+import { NumericVariable, ownedBy, toTruth } from "@cutplane/model/internal";
 import { OptionError } from "../options/resolve.ts";
 import type { Task } from "../tasks/budget.ts";
 import { enumerateSolutions } from "../tasks/enumerate.ts";
@@ -17,7 +17,7 @@ export function enumerateCall(session: Session, options: EnumerateOptions): Task
   const budget = session.budget(limits);
   const { contents } = session;
   const atoms =
-    over && [...over].map((one) => ownedBy(contents, one instanceof IntegerVariable ? one : toTruth(one as Condition)));
+    over && [...over].map((one) => ownedBy(contents, one instanceof NumericVariable ? one : toTruth(one as Condition)));
   const variables = atoms?.map((atom) => contents.lowering.atom(atom) >> 1) ?? contents.userVariables();
   if (lacksBounds(session)) return new UnboundedCall(session, budget, assume).enumerate(variables, count, onSolution);
   const snapshot = new EncodedSnapshot(session, assume);

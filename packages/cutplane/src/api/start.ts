@@ -3,7 +3,7 @@ import type { Contents } from "@cutplane/model/internal";
 import {
   BooleanVariable,
   Evaluator,
-  IntegerVariable,
+  NumericVariable,
   ownedBy,
   toBigInt,
   type VariableNode,
@@ -61,6 +61,6 @@ function checkedValues(given: NonNullable<SolveOptions["start"]>, contents: Cont
 }
 
 function toVariable(variable: Variable, contents: Contents): VariableNode {
-  if (variable instanceof BooleanVariable || variable instanceof IntegerVariable) return ownedBy(contents, variable);
+  if (variable instanceof BooleanVariable || variable instanceof NumericVariable) return ownedBy(contents, variable);
   throw new TypeError("starting values must be keyed by variables or their names");
 }
