@@ -1,25 +1,35 @@
-/** Objective values travel as decimal text, since they need not fit a double. */
-const decimal = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,3}))?$/i;
+// Objective values travel as text, since they need not fit a double: a decimal, or `p/q` where reals make that necessary.
+
+import { compareFractions, type Fraction, nearestDouble, parseFraction } from "@cutplane/formats/internal";
+
+/** What a floating-point solver may be off by, relative to the size of a value. */
+export const TOLERANCE = 1e-6;
 
 export function isDecimal(text: string): boolean {
-  return decimal.test(text);
+  return parseFraction(text) !== null;
 }
 
 /** Exact: negative, zero or positive as `left` is below, equal to or above `right`. */
 export function compareDecimals(left: string, right: string): number {
-  const [a, b] = [scaled(left), scaled(right)];
-  const lowest = Math.min(a.exponent, b.exponent);
-  const difference = a.digits * 10n ** BigInt(a.exponent - lowest) - b.digits * 10n ** BigInt(b.exponent - lowest);
-  return Math.sign(Number(difference));
+  return compareFractions(exactly(left), exactly(right));
 }
 
 export function isBetter(value: string, than: string, sense: "min" | "max"): boolean {
   return compareDecimals(value, than) === (sense === "min" ? -1 : 1);
 }
 
-function scaled(text: string): { digits: bigint; exponent: number } {
-  const match = decimal.exec(text);
-  if (!match) throw new RangeError(`not a decimal number: ${text}`);
-  const [, sign, whole, fraction, exponent = "0"] = match;
-  return { digits: BigInt(sign + whole + fraction), exponent: Number(exponent) - fraction.length };
+/** Whether they agree within the tolerance. */
+export function isClose(left: string, right: string): boolean {
+  const [a, b] = [left, right].map(numberOf);
+  return Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(b));
+}
+
+export function numberOf(text: string): number {
+  return text.includes("/") ? nearestDouble(exactly(text)) : Number(text);
+}
+
+function exactly(text: string): Fraction {
+  const value = parseFraction(text);
+  if (value === null) throw new RangeError(`not a decimal number: ${text}`);
+  return value;
 }

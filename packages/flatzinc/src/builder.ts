@@ -5,9 +5,11 @@ import {
   AT_MOST,
   add,
   addGlobal,
+  compareFractions,
   constantArgument,
   EQUAL,
   type Exact,
+  type Fraction,
   type Global,
   HARD,
   holds,
@@ -22,7 +24,7 @@ import {
 } from "@cutplane/problem/internal";
 import { Misuse } from "./call.ts";
 import { MODERATE, viewOf } from "./domains.ts";
-import type { Term, Variable } from "./syntax.ts";
+import { type FloatTerm, FloatVariable, type Term, type Variable } from "./syntax.ts";
 
 export const TRUE: Argument = constantArgument(1);
 export const FALSE: Argument = constantArgument(0);
@@ -44,6 +46,21 @@ export class Builder {
     if (lower === upper) return;
     root.index = this.store.variables.add(root.name);
     if (upper - lower !== 1) this.store.variables.setBounds(root.index, lower, upper);
+  }
+
+  /** One that has a single value, or stands for an integer, gets no variable. */
+  declareFloat(float: FloatVariable): void {
+    const { name, lower, upper, integer } = float;
+    if (integer !== null || (lower && upper && compareFractions(lower, upper) === 0)) return;
+    float.index = this.store.variables.add(name);
+    this.store.variables.setReal(float.index, lower, upper);
+  }
+
+  /** A fixed float's value, or else an argument, whose variable may be real. */
+  float(term: FloatTerm | Operand): Fraction | Argument {
+    if (!(term instanceof FloatVariable)) return typeof term === "object" && "numerator" in term ? term : this.argument(term);
+    if (term.integer !== null) return this.argument(term.integer);
+    return term.index < 0 ? (term.lower as Fraction) : variableArgument(term.index);
   }
 
   argument(operand: Operand): Argument {
@@ -139,7 +156,7 @@ export class Builder {
 
   /** Where `when` holds, Σ coefficient·operand is in this relation to the bound. */
   linear(
-    by: readonly number[],
+    by: readonly Exact[],
     operands: readonly Operand[],
     relation: number,
     bound: Exact,

@@ -1,6 +1,7 @@
+import type { Fraction } from "@cutplane/problem/internal";
 import { lowerOf, upperOf } from "./domains.ts";
 import type { Ranges } from "./ranges.ts";
-import { isList, isSet, isTerm, type Term, type Value } from "./syntax.ts";
+import { type FloatTerm, FloatVariable, floatOf, isList, isSet, isTerm, type Term, type Value } from "./syntax.ts";
 
 /** What an argument may be, with the words for a message. */
 export interface Parameter<Type> {
@@ -17,6 +18,11 @@ function listOf<Type>(description: string, entry: Parameter<Type>): Parameter<re
   return parameter(`an array of ${description}`, (value) => isList(value) && value.every(entry.fits));
 }
 
+/** Unlike an integer, a float is converted as it is read. */
+function convertedListOf<Type>(description: string, entry: Parameter<Type>): Parameter<readonly Type[]> {
+  return { ...listOf(description, entry), read: (value) => (value as readonly Value[]).map(entry.read) };
+}
+
 export const FIXED: Parameter<number> = parameter("a fixed integer", (value) => typeof value === "number");
 export const INT: Parameter<Term> = parameter("an integer", isTerm);
 export const BOOL: Parameter<Term> = parameter(
@@ -31,6 +37,18 @@ export const SET: Parameter<Ranges> = {
 export const FIXEDS: Parameter<readonly number[]> = listOf("fixed integers", FIXED);
 export const INTS: Parameter<readonly Term[]> = listOf("integers", INT);
 export const BOOLS: Parameter<readonly Term[]> = listOf("Booleans", BOOL);
+export const FLOAT: Parameter<FloatTerm> = {
+  description: "a float",
+  fits: (value) => floatOf(value) !== null,
+  read: (value) => floatOf(value) as FloatTerm,
+};
+export const FIXED_FLOAT: Parameter<Fraction> = {
+  description: "a fixed float",
+  fits: (value) => FLOAT.fits(value) && !(value instanceof FloatVariable),
+  read: (value) => floatOf(value) as Fraction,
+};
+export const FLOATS: Parameter<readonly FloatTerm[]> = convertedListOf("floats", FLOAT);
+export const FIXED_FLOATS: Parameter<readonly Fraction[]> = convertedListOf("fixed floats", FIXED_FLOAT);
 
 export type Signature<Types extends readonly unknown[]> = { readonly [At in keyof Types]: Parameter<Types[At]> };
 

@@ -1,5 +1,6 @@
+import { compareFractions, type RealBounds } from "@cutplane/problem/internal";
 import { image, intersection, interval, type Ranges } from "./ranges.ts";
-import type { Term, Variable } from "./syntax.ts";
+import { type FloatTerm, FloatVariable, type Term, type Variable } from "./syntax.ts";
 
 /** Global constraints take values below this size. Sums of a few such values are exact in doubles. */
 export const MODERATE: number = 2 ** 50;
@@ -57,6 +58,14 @@ export class Domains {
       root.domain = image(left, sign, 0 - sign * offset);
     }
     return left.length > 0;
+  }
+
+  restrictFloat(term: FloatTerm, bounds: RealBounds): void {
+    let { lower, upper }: RealBounds = term instanceof FloatVariable ? term : { lower: term, upper: term };
+    if (bounds.lower && (!lower || compareFractions(bounds.lower, lower) > 0)) lower = bounds.lower;
+    if (bounds.upper && (!upper || compareFractions(bounds.upper, upper) < 0)) upper = bounds.upper;
+    if (lower && upper && compareFractions(lower, upper) > 0) this.isContradictory = true;
+    else if (term instanceof FloatVariable) [term.lower, term.upper] = [lower, upper];
   }
 
   /**

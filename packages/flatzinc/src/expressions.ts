@@ -1,4 +1,5 @@
-import { quote } from "@cutplane/problem/internal";
+import { type Fraction, quote } from "@cutplane/problem/internal";
+import { type FloatOptions, floatReader } from "./floats.ts";
 import { COLONS, code, DOTS, FLOAT, INTEGER, type Lexer, NAME, STRING } from "./lexer.ts";
 import { interval, rangesOf } from "./ranges.ts";
 import { type Annotation, Fault, isList, type Value } from "./syntax.ts";
@@ -11,14 +12,16 @@ const DEEPEST = 200;
 /** Reads values and annotations, and knows what each declared name stands for. */
 export class Expressions {
   private readonly lexer: Lexer;
+  private readonly readFloat: (lexer: Lexer) => Fraction;
   /** By the number of a name. */
   private readonly meanings: (Value | undefined)[] = [];
   private depth = 0;
   /** There, a name that was not declared is an annotation. */
   private isInAnnotation = false;
 
-  constructor(lexer: Lexer) {
+  constructor(lexer: Lexer, options: FloatOptions) {
     this.lexer = lexer;
+    this.readFloat = floatReader(options);
   }
 
   isDeclared(name: number): boolean {
@@ -40,11 +43,11 @@ export class Expressions {
     if (lexer.accept(OPEN_LIST)) return this.valuesUntil(CLOSE_LIST);
     if (lexer.token === OPEN_SET) return this.set();
     const { token, text } = lexer;
-    if (!lexer.accept(FLOAT) && !lexer.accept(STRING)) throw lexer.unexpected("a value");
-    if (token === STRING || !lexer.accept(DOTS)) return { kind: "verbatim", text };
-    const high = lexer.text;
-    if (!lexer.accept(FLOAT)) throw lexer.unexpected("a float");
-    return { kind: "verbatim", text: `${text}..${high}` };
+    if (lexer.accept(STRING)) return { kind: "verbatim", text };
+    if (token !== FLOAT) throw lexer.unexpected("a value");
+    const low = this.float();
+    if (!lexer.accept(DOTS)) return { kind: "verbatim", text, floats: [low] };
+    return { kind: "verbatim", text: `${text}..${lexer.text}`, floats: [low, this.float()] };
   }
 
   /** The values between parentheses. */
@@ -71,6 +74,13 @@ export class Expressions {
   private integer(): number {
     const { value } = this.lexer;
     if (!this.lexer.accept(INTEGER)) throw this.lexer.unexpected("an integer");
+    return value;
+  }
+
+  private float(): Fraction {
+    if (this.lexer.token !== FLOAT) throw this.lexer.unexpected("a float");
+    const value = this.readFloat(this.lexer);
+    this.lexer.advance();
     return value;
   }
 

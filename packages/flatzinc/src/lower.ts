@@ -1,4 +1,5 @@
 import { domain } from "@cutplane/constraints/internal";
+import type { Objective } from "@cutplane/problem";
 import { Bounder } from "./bounder.ts";
 import { Builder } from "./builder.ts";
 import { Misuse, readArguments } from "./call.ts";
@@ -32,6 +33,10 @@ export function* lower(model: FlatModel, domains: Domains): Generator<void, Buil
     declare(builder, root);
     if (at % STEPS_PER_YIELD === 0) yield;
   }
+  for (const [at, float] of model.floats.entries()) {
+    builder.declareFloat(float);
+    if (at % STEPS_PER_YIELD === 0) yield;
+  }
   if (domains.isContradictory) builder.clause([]);
   else {
     yield* visit(calls, ({ line, predicate, operands }) => {
@@ -39,13 +44,18 @@ export function* lower(model: FlatModel, domains: Domains): Generator<void, Buil
       predicate.post(builder, ...operands);
     });
   }
-  if (model.objective !== null) {
-    const { variable, sign, offset } = builder.argument(model.objective.term);
-    const terms = [{ coefficient: offset, literals: [] as number[] }];
-    if (variable >= 0) terms.push({ coefficient: sign, literals: [2 * variable] });
-    builder.problem.setObjective({ sense: model.objective.sense, terms });
-  }
+  if (model.objective !== null) builder.problem.setObjective(objectiveOf(model.objective, builder));
   return builder;
+}
+
+function objectiveOf({ sense, term }: NonNullable<FlatModel["objective"]>, builder: Builder): Objective {
+  const value = builder.float(term);
+  if (!("variable" in value)) {
+    return { sense, terms: [{ coefficient: value.numerator, literals: [] }], divisor: value.denominator };
+  }
+  const terms = [{ coefficient: value.offset, literals: [] as number[] }];
+  if (value.variable >= 0) terms.push({ coefficient: value.sign, literals: [2 * value.variable] });
+  return { sense, terms };
 }
 
 function* visit<Item extends Constraint>(items: Iterable<Item>, step: (item: Item) => void): Generator<void> {

@@ -1,25 +1,25 @@
-import type { Assignment } from "@cutplane/problem";
-import { add, multiply, narrow } from "@cutplane/problem/internal";
+import type { MixedAssignment } from "@cutplane/problem";
+import { type Argument, add, multiply, narrow, type Rational } from "@cutplane/problem/internal";
 import type { Builder } from "./builder.ts";
+import { floatText } from "./floats.ts";
 import type { Ranges } from "./ranges.ts";
-import { isSet, isTerm, type Output, type Value } from "./syntax.ts";
+import { FloatVariable, isSet, isTerm, type Output, type Value } from "./syntax.ts";
 
 /** Makes the function that writes a solution as FlatZinc's output, a line for each name. */
-export function solutionWriter(outputs: readonly Output[], builder: Builder): (assignment: Assignment) => string {
-  const lines = outputs.map(({ name, isBoolean, dimensions, values }) => ({
+export function solutionWriter(outputs: readonly Output[], builder: Builder): (assignment: MixedAssignment) => string {
+  const lines = outputs.map(({ name, base, dimensions, values }) => ({
     before: `${name} = ${dimensions ? `array${dimensions.length}d(${dimensions.map(setText).join(", ")}, [` : ""}`,
-    entries: values.map((value) => (isTerm(value) ? builder.argument(value) : fixedText(value))),
+    entries: values.map((value) => entryOf(value, builder)),
     after: dimensions ? "]);\n" : ";\n",
-    isBoolean,
+    base,
   }));
   return (assignment) =>
     lines
-      .map(({ before, entries, after, isBoolean }) => {
+      .map(({ before, entries, after, base }) => {
         const texts = entries.map((entry) => {
           if (typeof entry === "string") return entry;
-          const { variable, sign, offset } = entry;
-          const value = variable < 0 ? offset : add(multiply(sign, narrow(assignment[variable])), offset);
-          return String(isBoolean ? value === 1 : value);
+          const value = valueAt(entry, assignment);
+          return base === "float" ? floatText(value) : String(base === "bool" ? value === 1 : value);
         });
         return before + texts.join(", ") + after;
       })
@@ -28,10 +28,22 @@ export function solutionWriter(outputs: readonly Output[], builder: Builder): (a
 
 /** The variables of the Problem that the output shows. */
 export function shownVariables(outputs: readonly Output[], builder: Builder): number[] {
-  const variables = outputs.flatMap(({ values }) =>
-    values.filter(isTerm).map((term) => builder.argument(term).variable),
-  );
+  const entries = outputs.flatMap(({ values }) => values.map((value) => entryOf(value, builder)));
+  const variables = entries.map((entry) => (typeof entry === "string" ? -1 : entry.variable));
   return [...new Set(variables)].filter((variable) => variable >= 0);
+}
+
+function entryOf(value: Value, builder: Builder): Argument | string {
+  if (!isTerm(value) && !(value instanceof FloatVariable)) return fixedText(value);
+  const entry = builder.float(value);
+  return "variable" in entry ? entry : floatText(entry);
+}
+
+/** A real has neither a sign nor an offset. */
+function valueAt({ variable, sign, offset }: Argument, assignment: MixedAssignment): Rational {
+  if (variable < 0) return offset;
+  const value = assignment[variable];
+  return typeof value === "object" ? value : add(multiply(sign, narrow(value)), offset);
 }
 
 function fixedText(value: Value): string {

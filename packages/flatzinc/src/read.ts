@@ -1,7 +1,8 @@
 import { InputError } from "@cutplane/formats";
-import type { Assignment, Problem } from "@cutplane/problem";
+import type { MixedAssignment, Problem } from "@cutplane/problem";
 import { textOf } from "@cutplane/problem/internal";
 import { Domains } from "./domains.ts";
+import type { FloatOptions } from "./floats.ts";
 import { code } from "./lexer.ts";
 import { lower } from "./lower.ts";
 import { shownVariables, solutionWriter } from "./output.ts";
@@ -14,10 +15,10 @@ export interface FlatZinc {
   /** Two solutions are different only if one of these variables differs. */
   readonly shown: readonly number[];
   /** The lines of a solution, without the dashes that end it. */
-  solutionText(assignment: Assignment): string;
+  solutionText(assignment: MixedAssignment): string;
 }
 
-export interface ReadOptions {
+export interface ReadOptions extends FloatOptions {
   /** The file's name, for messages. */
   readonly name: string;
   /** Leaves out the search annotations. */
@@ -25,10 +26,10 @@ export interface ReadOptions {
 }
 
 /** Reads FlatZinc, and yields after every few milliseconds. What is malformed or unsupported is an `InputError`. */
-export function* readFlatZinc(bytes: Uint8Array, { name, isSearchFree }: ReadOptions): Generator<void, FlatZinc, void> {
+export function* readFlatZinc(bytes: Uint8Array, { name, isSearchFree, ...options }: ReadOptions): Generator<void, FlatZinc, void> {
   try {
     const domains = new Domains();
-    const model = yield* parse(bytes, domains);
+    const model = yield* parse(bytes, domains, options);
     const builder = yield* lower(model, domains);
     const { outputs, annotations } = model;
     if (!isSearchFree) builder.problem.store.advice = adviceOf(annotations, builder);

@@ -1,4 +1,5 @@
 import { max, mean } from "simple-statistics";
+import { numberOf, TOLERANCE } from "../decimal.ts";
 import type { Solution } from "../store/record.ts";
 import type { Comparison, InstanceRow } from "./comparison.ts";
 import type { JudgedRun } from "./verdicts.ts";
@@ -22,7 +23,7 @@ export function qualityCurve(rows: readonly InstanceRow[], column: number, times
 
 /** One less the primal gap. */
 function quality(text: string | undefined, best: number): number {
-  const value = Number(text);
+  const value = text === undefined ? Number.NaN : numberOf(text);
   if (value === best) return 1;
   return value * best > 0 ? 1 - Math.abs(value - best) / Math.max(Math.abs(value), Math.abs(best)) || 0 : 0;
 }
@@ -33,7 +34,7 @@ function historyOf({ verdict, solutions, objective, model, seconds, limits }: Ju
   if (model !== "valid" || objective === null) return solutions;
   const last = solutions.at(-1);
   const announced =
-    last !== undefined && Math.abs(Number(last.value) - Number(objective)) <= 1e-6 * Math.abs(Number(objective));
+    last !== undefined && Math.abs(numberOf(last.value) - numberOf(objective)) <= TOLERANCE * Math.abs(numberOf(objective));
   if (announced) return [...solutions.slice(0, -1), { seconds: last.seconds, value: objective }];
   return [...solutions, { seconds: Math.min(seconds, limits.seconds), value: objective }];
 }
@@ -45,5 +46,5 @@ function bestKnown({ instance, cells }: InstanceRow): number {
     ...instance.expected.split(":").slice(1),
     ...runs.flatMap((run) => historyOf(run).at(-1)?.value ?? []),
   ];
-  return sign * max(values.map((value) => sign * Number(value)));
+  return sign * max(values.map((value) => sign * numberOf(value)));
 }

@@ -1,4 +1,4 @@
-import { compareDecimals, isBetter } from "../decimal.ts";
+import { compareDecimals, isBetter, isClose } from "../decimal.ts";
 import type { RunRecord } from "../store/record.ts";
 
 /** `unchecked` is a full answer that came without a model. `open` is a run that ended in order, without one. */
@@ -27,6 +27,8 @@ interface Claim {
   readonly source: string;
   readonly says: "unsatisfiable" | "unbounded" | "solution" | "optimum" | "bound";
   readonly value: string | null;
+  /** The value holds only within the tolerance. */
+  readonly isRounded?: boolean;
 }
 
 /**
@@ -47,9 +49,10 @@ export function judgeInstance(records: readonly RunRecord[]): Judgement {
       source: runName(run),
       says: run.status === "unbounded" ? "unbounded" : "solution",
       value: run.objective,
+      isRounded: run.arithmetic === "floating",
     }),
   );
-  const listed = listedClaim(expected);
+  const listed = listedClaim(expected, records.some(({ arithmetic }) => arithmetic !== undefined));
   const manifestFault = objection(listed, proven);
   const trusted = listed === null || manifestFault !== null ? proven : [...proven, listed];
   const standing = records
@@ -91,14 +94,15 @@ function claimOf(record: RunRecord): Claim | null {
   if (record.model === null) return null;
   if (record.status === "unbounded") return { source, says: "unbounded", value: null };
   const isOptimum = record.status === "optimal" && record.objective !== null;
-  return { source, says: isOptimum ? "optimum" : "solution", value: record.objective };
+  return { source, says: isOptimum ? "optimum" : "solution", value: record.objective, isRounded: record.arithmetic === "floating" };
 }
 
 function boundOf(record: RunRecord): Claim | null {
   return record.bound === undefined ? null : { source: runName(record), says: "bound", value: record.bound };
 }
 
-function listedClaim(expected: string): Claim | null {
+/** Published optima of problems with reals are rounded. Only a fraction is taken to be exact. */
+function listedClaim(expected: string, hasReals: boolean): Claim | null {
   const [kind, value = null] = expected.split(":");
   if (kind === "?") return null;
   if (kind === "UNBOUNDED") return { source: "the manifest", says: "unbounded", value };
@@ -106,6 +110,7 @@ function listedClaim(expected: string): Claim | null {
     source: "the manifest",
     says: kind === "UNSAT" ? "unsatisfiable" : kind === "OPT" ? "optimum" : "solution",
     value,
+    isRounded: hasReals && !expected.includes("/"),
   };
 }
 
@@ -115,6 +120,7 @@ function excludes(claim: Claim, other: Claim, sense: "min" | "max"): boolean {
   if (claim.says === "unbounded") return false;
   if (claim.says === "unsatisfiable" || other.says === "unbounded") return true;
   if (claim.value === null || other.value === null) return false;
+  if ((claim.isRounded || other.isRounded) && isClose(claim.value, other.value)) return false;
   return claim.says === "optimum" && other.says === "optimum"
     ? compareDecimals(claim.value, other.value) !== 0
     : isBetter(other.value, claim.value, sense);

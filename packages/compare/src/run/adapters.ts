@@ -13,6 +13,8 @@ export interface Adapter {
   readonly stopSignal: NodeJS.Signals;
   /** Announced values are rounded, so that only a model's own value is held against the solver. */
   readonly roundsValues?: boolean;
+  /** For a translator that rounds the model to 0 and 1: the groups are a variable's name and its printed value. */
+  readonly modelValue?: RegExp;
 }
 
 function counter(names: string): RegExp {
@@ -34,7 +36,7 @@ const cutplane: Adapter = {
   ...competition,
   statistics: {},
   anyStatistic: /^c (?!bound )([\w.]+) +(-?[\d.]+)$/,
-  bound: /^c bound (-?\d+(?:\.\d+)?)$/,
+  bound: /^c bound (-?\d+(?:[./]\d+)?)$/,
 };
 
 const roundingsat: Adapter = {
@@ -55,6 +57,8 @@ const minisat: Adapter = {
   stopSignal: "SIGINT",
 };
 
+const scipValue = /^(\S+)\s+(\S+)\s+\(obj:/;
+
 const scip: Adapter = {
   translator: scipTranslator,
   statistics: {
@@ -63,6 +67,7 @@ const scip: Adapter = {
   },
   stopSignal: "SIGINT",
   roundsValues: true,
+  modelValue: scipValue,
 };
 
 /** SCIP prints its status, its number of solutions, and then the variables that are not zero. */
@@ -88,7 +93,7 @@ function scipTranslator(): (line: string) => string | null {
       return status === "optimal solution found" ? "s OPTIMUM FOUND" : "s SATISFIABLE";
     }
     if (section !== "model") return null;
-    const [, name, value] = /^(\S+)\s+(\S+)\s+\(obj:/.exec(line) ?? [];
+    const [, name, value] = scipValue.exec(line) ?? [];
     if (name !== undefined) return `v ${Number(value) > 0.5 ? "" : "-"}${name}`;
     section = "rest";
     return "v";

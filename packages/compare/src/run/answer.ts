@@ -1,7 +1,8 @@
-import { checkAssignment, InputError, type Problem } from "@cutplane/formats";
+import { checkAssignment, InputError, type Problem, parseAnswer } from "@cutplane/formats";
 import { isSameValue, rayFault } from "@cutplane/formats/internal";
 import { compareDecimals, isBetter } from "../decimal.ts";
 import type { Answer } from "../store/record.ts";
+import { checkNearly } from "./near-check.ts";
 import type { Input } from "./stage.ts";
 import type { Transcript } from "./transcript.ts";
 
@@ -28,12 +29,16 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
     return { ...bare, model: "unchecked", fault: `the instance cannot be read: ${firstLine(error)}` };
   }
   const sense = problem.hasObjective ? senseOf(problem) : null;
-  const bound = transcript.bound === undefined ? {} : { bound: input.objective(transcript.bound) };
-  if (!claimsSolution) return { ...bare, sense, ...bound };
+  const facts: Pick<Answer, "sense" | "bound" | "arithmetic"> = {
+    sense,
+    ...(transcript.bound !== undefined && { bound: input.objective(transcript.bound) }),
+    ...(problem.store.variables.reals.size > 0 && { arithmetic: circumstances.roundsValues ? "floating" : "exact" }),
+  };
+  if (!claimsSolution) return { ...bare, ...facts };
   const printed = sense === null ? [] : transcript.solutions;
   const solutions = printed.map(({ seconds, value }) => ({ seconds, value: input.objective(value) }));
   const objective = circumstances.roundsValues ? null : (solutions.at(-1)?.value ?? null);
-  const claim: Answer = { status, model: "unchecked", objective, sense, ...bound, solutions };
+  const claim: Answer = { status, model: "unchecked", objective, ...facts, solutions };
 
   const verdict = checkModel(claim, problem, transcript, input);
   if (verdict.fault !== undefined && verdict.model === "unchecked") return verdict;
@@ -41,19 +46,21 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
   return status === "unknown" || circumstances.cutShort ? claim : { ...claim, fault: "it printed no model" };
 }
 
-function checkModel(claim: Answer, problem: Problem, { modelLines, rayLines }: Transcript, input: Input): Answer {
+function checkModel(claim: Answer, problem: Problem, transcript: Transcript, input: Input): Answer {
+  const { rayLines } = transcript;
+  const modelLines = input.isConverted ? transcript.modelLines : linesFor(problem, transcript);
   const invalid = (fault: string): Answer => ({ ...claim, model: "invalid", fault });
   if (modelLines.length === 0 && problem.variableCount > 0) return claim;
   try {
     const assignment = input.assignment(problem, modelLines);
-    const { violation, objective } = checkAssignment(problem, assignment);
+    const { violation, objective } = (claim.arithmetic === "floating" ? checkNearly : checkAssignment)(problem, assignment);
     if (violation !== null) return invalid(`its model is no solution: ${violation.message}`);
     if (misstates(claim, objective, problem))
       return invalid(`it claims the value ${claim.objective}, but its model has ${objective}`);
     if (claim.status === "unbounded") {
       if (rayLines.length === 0) return { ...claim, fault: "it printed no ray" };
-      const steps = rayLines.map((line) => line.replace("c ray", "v"));
-      const fault = rayFault(problem, assignment, input.assignment(problem, steps));
+      const proof = parseAnswer(problem, ["s UNBOUNDED", "v", ...modelLines, ...rayLines].join("\n"), "model");
+      const fault = rayFault(problem, proof.exactAssignment ?? assignment, proof.ray ?? []);
       if (fault !== null) return invalid(`its ray is wrong: ${fault}`);
     }
     return { ...claim, model: "valid", objective };
@@ -61,6 +68,16 @@ function checkModel(claim: Answer, problem: Problem, { modelLines, rayLines }: T
     if (!(error instanceof InputError)) throw error;
     return invalid(`its model cannot be read: ${firstLine(error)}`);
   }
+}
+
+/** A model that its adapter has rounded to 0 and 1 will do only for Booleans. */
+function linesFor(problem: Problem, { modelLines, printedValues }: Transcript): readonly string[] {
+  const { integers, reals } = problem.store.variables;
+  if (printedValues.size === 0 || integers.size === 0) return modelLines;
+  return Array.from(
+    printedValues,
+    ([name, text]) => `v ${name}=${reals.has(problem.findVariable(name)) ? text : Math.round(Number(text))}`,
+  );
 }
 
 /** Without an `s` line, the last model may be an earlier one. Short of the optimum, it may be better than announced. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Assignment, encode, InputError, type Problem, parseAnswer } from "@cutplane/formats";
+import { encode, InputError, type MixedAssignment, type Problem, parseAnswer } from "@cutplane/formats";
 import { readProblemFile } from "@cutplane/formats/node";
 import { Failure } from "../errors.ts";
 import { readable } from "../plan/byte-paths.ts";
@@ -16,7 +16,7 @@ export interface Input {
   readonly isConverted: boolean;
   problem(): Promise<Problem>;
   /** Variables that the `v` lines leave out are 0. Throws an InputError if the lines make no sense. */
-  assignment(problem: Problem, modelLines: readonly string[]): Assignment;
+  assignment(problem: Problem, modelLines: readonly string[]): MixedAssignment;
   objective(printed: string): string;
   /** The file has no objective because the problem's is constant, so any solution is optimal. */
   readonly hidesObjective: boolean;
@@ -68,7 +68,10 @@ export class Stage {
       isConverted: false,
       problem: () =>
         (this.#problem ??= readProblemFile(file, { name: this.#name, literalDecimals: this.#literalDecimals })),
-      assignment: (problem, lines) => parseAnswer(problem, ["v", ...lines].join("\n"), "model").assignment ?? [],
+      assignment: (problem, lines) => {
+        const { exactAssignment, assignment } = parseAnswer(problem, ["v", ...lines].join("\n"), "model");
+        return exactAssignment ?? assignment ?? [];
+      },
       objective: (printed) => printed,
       hidesObjective: false,
     };
@@ -76,8 +79,9 @@ export class Stage {
 
   async #convert(): Promise<Input> {
     const { problem } = this.#original();
-    // No OPB file holds an integer that lacks a bound.
-    if ((await problem()).store.variables.firstUnbounded() >= 0) return this.#original();
+    const { variables } = (await problem()).store;
+    // No OPB file holds a real, or an integer that lacks a bound.
+    if (variables.reals.size > 0 || variables.firstUnbounded() >= 0) return this.#original();
     const encoding = encode(await problem());
     const file = join(this.#folder, "strict.opb");
     const { offset, hasObjective } = writeStrictOpb(encoding, file);

@@ -19,6 +19,8 @@ export class Transcript {
   readonly stats: Record<string, number> = {};
   /** The `v` lines of the last model. */
   modelLines: string[] = [];
+  /** The model before it was rounded, by name, if the adapter rounds it. */
+  readonly printedValues: Map<string, string> = new Map();
   readonly rayLines: string[] = [];
   bound: string | undefined;
   lastLine = "";
@@ -41,14 +43,16 @@ export class Transcript {
   add(printed: string, seconds: number): void {
     if (printed.trim() !== "") this.lastLine = printed;
     const line = this.#translate(printed) ?? "";
-    if (/^v(\s|$)/.test(line)) this.#addModelLine(line);
+    if (/^v(\s|$)/.test(line)) this.#addModelLine(line, printed);
     else if (/^c ray\s/.test(line)) this.rayLines.push(line);
     else if (/^o\s/.test(line)) this.#addSolution(line.slice(2).trim().split(/\s/)[0], seconds);
     else if (/^s\s/.test(line)) this.statuses.add(statuses.get(line.slice(2).trim()) ?? "unknown");
     if (!line.startsWith("v")) this.#addStatistics(printed);
   }
 
-  #addModelLine(line: string): void {
+  #addModelLine(line: string, printed: string): void {
+    const [, name, value] = this.#adapter.modelValue?.exec(printed) ?? [];
+    if (name !== undefined) this.printedValues.set(name, value);
     if (this.#modelIsSuperseded) this.modelLines = [];
     this.#modelIsSuperseded = false;
     this.modelLines.push(line);

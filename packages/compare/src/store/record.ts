@@ -60,6 +60,8 @@ export interface Answer {
   readonly bound?: string;
   /** Null if the instance has no objective, or neither a solution nor a bound was claimed. */
   readonly sense: "min" | "max" | null;
+  /** Set if the instance has real variables: whether the values are exact, or hold only within a tolerance. */
+  readonly arithmetic?: "exact" | "floating";
   /** Why the model is invalid or unchecked. */
   readonly fault?: string;
   /** Each better solution that the solver announced. */

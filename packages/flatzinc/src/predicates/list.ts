@@ -3,6 +3,7 @@ import type { Predicate } from "../predicate.ts";
 import { type Constraint, Fault } from "../syntax.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
 import { ELEMENTS } from "./elements.ts";
+import { FLOAT_PREDICATES } from "./floats.ts";
 import { GLOBALS } from "./globals.ts";
 import { LINEAR } from "./linear.ts";
 import { LOGIC } from "./logic.ts";
@@ -10,7 +11,7 @@ import { POWER } from "./power.ts";
 import { REGULAR } from "./regular.ts";
 
 const PREDICATES = new Map<string, Predicate[]>();
-for (const [name, predicate] of [...LINEAR, ...LOGIC, ...ARITHMETIC, ...POWER, ...ELEMENTS, ...GLOBALS, REGULAR]) {
+for (const [name, predicate] of [LINEAR, LOGIC, ARITHMETIC, POWER, ELEMENTS, GLOBALS, [REGULAR], FLOAT_PREDICATES].flat()) {
   PREDICATES.set(name, [...(PREDICATES.get(name) ?? []), predicate]);
 }
 
@@ -18,7 +19,7 @@ export function predicateOf({ name, values, position }: Constraint): Predicate {
   const forms = PREDICATES.get(name);
   if (forms !== undefined) return forms.find(({ parameters }) => parameters.length === values.length) ?? forms[0];
   const advice = name.includes("float")
-    ? "Cutplane has no floats"
+    ? "constraints on floats must be linear"
     : "compile the model with Cutplane's MiniZinc library";
   throw new Fault(position, `the predicate ${quote(name)} is not supported: ${advice}`);
 }
