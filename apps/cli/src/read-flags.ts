@@ -5,5 +5,5 @@ import { Option } from "commander";
 export type ReadFlags = Pick<ParseOptions, "format" | "literalDecimals" | "ignoresSenseComment">;
 
 export function literalDecimalsFlag(): Option {
-  return new Option("--literal-decimals", "In LP and MPS, take 0.333333333333 at its word, and not as 1/3.");
+  return new Option("--literal-decimals", "In LP, MPS and FlatZinc, take 0.333333333333 at its word, and not as 1/3.");
 }

@@ -151,6 +151,19 @@ describe.skipIf(spawnSync("minizinc", ["--version"]).error !== undefined)("MiniZ
     expect((await minizinc("--solver", "cutplane", "-a", model)).match(/right/g)).toHaveLength(2 * 4 + 7);
   });
 
+  test("floats are solved exactly, under conditions too", async () => {
+    const model = file(
+      "floats.mzn",
+      `var 0.0..10.0: x; var 0.0..10.0: y; var 0..3: n; var bool: b;
+      constraint 3 * x + y <= n + 0.5;
+      constraint x <= 0.25 \\/ y >= 2.5;
+      constraint b -> y = 0.75;
+      solve maximize 4 * x + min(y, 0.5) + b - 0.1 * n;
+      output ["\\(x) \\(y) \\(n) \\(b)"];`,
+    );
+    expect(await minizinc("--solver", "cutplane", model)).toBe("0.25 0.75 1 true\n----------\n==========\n");
+  });
+
   test("the registration can be removed", async () => {
     await cutplane(["minizinc", "--remove"], "", { env });
     expect(existsSync(join(folder, ".minizinc/solvers/cutplane.msc"))).toBe(false);

@@ -13,6 +13,9 @@ export interface Sample {
   readonly bound: number | bigint | null;
 }
 
+/** By name. A value that no number prints as is its exact text, such as `1/3`. */
+export type Values = Record<string, Integer | string>;
+
 /** From a worker: any number of "progress", and then one of the others. */
 export type Reply =
   | { readonly kind: "progress"; readonly sample: Sample }
@@ -20,7 +23,8 @@ export type Reply =
       readonly kind: "done";
       readonly sample: Sample;
       readonly status: Result["status"];
-      readonly values: Record<string, Integer> | null;
+      readonly values: Values | null;
+      readonly objectiveText?: Solved["objectiveText"] | undefined;
       readonly ray?: Solved["ray"];
     }
   | { readonly kind: "failed"; readonly message: string; readonly line: number };

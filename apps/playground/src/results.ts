@@ -52,7 +52,7 @@ function showSolution(run: Run | undefined): void {
   const nonZero = all
     .filter(([, value]) => value !== 0)
     .map(([name, value]) => (value === 1 ? name : `${name}=${value}`));
-  const value = run.latest?.objective == null ? "" : `, with the value ${run.latest.objective}`;
+  const value = run.objectiveText == null ? "" : `, with the value ${run.objectiveText}`;
   const steps = Object.entries(run.ray ?? {}).flatMap(([name, step]) => (step === 0 ? [] : `${step} to ${name}`));
   const ray = run.ray ? ` Adding ${steps.slice(0, MOST_SHOWN).join(", ")} improves it without end.` : "";
   byId("about").textContent =

@@ -1,5 +1,5 @@
-import type { Integer, Result, Solved } from "cutplane";
-import type { Reply, Request, Sample } from "./messages.ts";
+import type { Result, Solved } from "cutplane";
+import type { Reply, Request, Sample, Values } from "./messages.ts";
 import type { Scheme } from "./schemes.ts";
 
 /** One scheme at work on one file, in a worker of its own. */
@@ -7,7 +7,8 @@ export class Run {
   readonly scheme: Scheme;
   readonly samples: Sample[] = [];
   status: Result["status"] | "running" | "failed" = "running";
-  values: Record<string, Integer> | null = null;
+  values: Values | null = null;
+  objectiveText: Solved["objectiveText"] | undefined;
   ray: Solved["ray"];
   failure: { readonly message: string; readonly line: number } | null = null;
   private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
@@ -38,7 +39,8 @@ export class Run {
     if (reply.kind === "progress") return;
     this.worker.terminate();
     this.status = reply.kind === "done" ? reply.status : "failed";
-    if (reply.kind === "done") [this.values, this.ray] = [reply.values, reply.ray];
+    if (reply.kind === "done")
+      [this.values, this.objectiveText, this.ray] = [reply.values, reply.objectiveText, reply.ray];
     else this.failure = reply;
   }
 }

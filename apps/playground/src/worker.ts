@@ -1,5 +1,5 @@
-import { InputError, Model, solve } from "cutplane";
-import type { Reply, Request } from "./messages.ts";
+import { InputError, Model, type Solution, solve } from "cutplane";
+import type { Reply, Request, Values } from "./messages.ts";
 
 const controller = new AbortController();
 const { signal } = controller;
@@ -22,7 +22,24 @@ async function run({ file, options }: Request): Promise<void> {
   const solved = result.status === "unsatisfiable" || result.status === "unknown" ? null : result;
   const bound = result.status === "unsatisfiable" ? null : result.bound;
   const sample = { ...result.statistics, objective: solved?.objective ?? null, bound };
-  reply({ kind: "done", sample, status: result.status, values: solved?.values() ?? null, ray: solved?.ray });
+  const values = solved && exactValues(solved, model);
+  reply({
+    kind: "done",
+    sample,
+    status: result.status,
+    values,
+    objectiveText: solved?.objectiveText,
+    ray: solved?.ray,
+  });
+}
+
+function exactValues(solution: Solution, model: Model): Values {
+  const values: Values = solution.values();
+  for (const [name, value] of Object.entries(values)) {
+    const text = value === 0 ? "0" : solution.valueText(model.variable(name));
+    if (text !== String(value)) values[name] = text;
+  }
+  return values;
 }
 
 function fail(error: Error): void {

@@ -58,7 +58,8 @@ export class Builder {
 
   /** A fixed float's value, or else an argument, whose variable may be real. */
   float(term: FloatTerm | Operand): Fraction | Argument {
-    if (!(term instanceof FloatVariable)) return typeof term === "object" && "numerator" in term ? term : this.argument(term);
+    if (!(term instanceof FloatVariable))
+      return typeof term === "object" && "numerator" in term ? term : this.argument(term);
     if (term.integer !== null) return this.argument(term.integer);
     return term.index < 0 ? (term.lower as Fraction) : variableArgument(term.index);
   }

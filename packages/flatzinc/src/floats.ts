@@ -23,7 +23,10 @@ export interface FloatOptions {
 }
 
 /** Makes the function that gives the value of a lexer's float token. */
-export function floatReader({ literalDecimals = false, warn = (): void => {} }: FloatOptions): (lexer: Lexer) => Fraction {
+export function floatReader({
+  literalDecimals = false,
+  warn = (): void => {},
+}: FloatOptions): (lexer: Lexer) => Fraction {
   const longDecimals = new LongDecimals();
   longDecimals.isLiteral = literalDecimals;
   return ({ text, start, line }) => {
@@ -42,4 +45,9 @@ export function floatText(value: Rational): string {
   const exact = toFraction(value);
   const text = decimalPlaces(exact) < 0 ? String(nearestDouble(exact)) : fractionText(exact);
   return /[.e]/.test(text) ? text : `${text}.0`;
+}
+
+/** An objective value as a literal, which cannot be a fraction. */
+export function statisticText(exact: string): string {
+  return exact.includes("/") ? floatText(parseFraction(exact) as Fraction) : exact;
 }

@@ -26,7 +26,10 @@ export interface ReadOptions extends FloatOptions {
 }
 
 /** Reads FlatZinc, and yields after every few milliseconds. What is malformed or unsupported is an `InputError`. */
-export function* readFlatZinc(bytes: Uint8Array, { name, isSearchFree, ...options }: ReadOptions): Generator<void, FlatZinc, void> {
+export function* readFlatZinc(
+  bytes: Uint8Array,
+  { name, isSearchFree, ...options }: ReadOptions,
+): Generator<void, FlatZinc, void> {
   try {
     const domains = new Domains();
     const model = yield* parse(bytes, domains, options);

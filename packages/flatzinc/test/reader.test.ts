@@ -73,10 +73,16 @@ test("search annotations become advice, unless the search is free", () => {
 });
 
 test.each([
-  ["var float: f;", '2:12: "f" is a float variable'],
-  ["var 0.0..1.0: f;", '2:15: "f" is a float variable'],
+  ["var {0.5, 1.0}: f;", '2:17: "f" has a set of floats as its domain'],
+  ["var float: f; constraint float_lt(f, 1.0);", 'float_lt needs a strict or negated comparison of the float "f"'],
+  ["var float: f; constraint float_lin_ne([2.0], [f], 1.0);", "float_lin_ne needs a strict or negated"],
+  ["var float: f; var bool: b; constraint float_le_reif(f, 1.0, b);", "float_le_reif needs a strict or negated"],
+  ["var float: f; constraint float_times(f, f, f);", "float_times is not linear"],
+  ["var float: f; constraint float_div(1.0, f, f);", "float_div needs a fixed float as argument 2"],
+  ["constraint float_le(x, 1.0);", "float_le needs a float as argument 1"],
+  ["float: f = 1e99999;", "2:12: this float's exponent is too large"],
   ["var set of 1..3: s;", '2:18: "s" is a set variable'],
-  ["constraint float_le(1.0, 2.0);", '2:12: the predicate "float_le" is not supported'],
+  ["constraint float_sin(1.0, 2.0);", '2:12: the predicate "float_sin" is not supported'],
   ["constraint constructor(x);", '2:12: the predicate "constructor" is not supported'],
   ["var int: y; constraint fzn_all_different_int([x, y]);", 'needs bounded integers, and "y" has no lower bound'],
   ["var 0..2000000000000000: y; constraint int_abs(x, y);", 'int_abs takes values below 2^50 in size, and "y"'],

@@ -1,6 +1,13 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
-export { compareFractions, type Fraction, globalHolds, nearestDouble, parseFraction, rayFault } from "@cutplane/problem/internal";
+export {
+  compareFractions,
+  type Fraction,
+  globalHolds,
+  nearestDouble,
+  parseFraction,
+  rayFault,
+} from "@cutplane/problem/internal";
 export { exactRealsObject, rayLines } from "./answer/model.ts";
 export { isSameValue } from "./answer/same-value.ts";
 export { fileChunks, NODE } from "./node/read-file.ts";

@@ -2,7 +2,18 @@
 
 import { aligned, negated, rangeOf, whole } from "./forms.ts";
 import { spread, toArray } from "./lists.ts";
-import { Application, Comparison, flatten, type Node, pointed, RealMaximum, Sum, type Truth, toNode, toTruth } from "./nodes.ts";
+import {
+  Application,
+  Comparison,
+  flatten,
+  type Node,
+  pointed,
+  RealMaximum,
+  Sum,
+  type Truth,
+  toNode,
+  toTruth,
+} from "./nodes.ts";
 import { realIn } from "./obstacles.ts";
 import { ABSOLUTE, ELEMENT, MAXIMUM, MINIMUM, type Operation, QUOTIENT, REMAINDER } from "./operations.ts";
 import type { Expression, Nested, Operand } from "./types.ts";

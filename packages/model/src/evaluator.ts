@@ -1,5 +1,12 @@
 import type { MixedAssignment, Relation, Row } from "@cutplane/problem";
-import { addFractions, compareFractions, type Fraction, fraction, multiplyFractions, toFraction } from "@cutplane/problem/internal";
+import {
+  addFractions,
+  compareFractions,
+  type Fraction,
+  fraction,
+  multiplyFractions,
+  toFraction,
+} from "@cutplane/problem/internal";
 import { shifted } from "./decimals.ts";
 import { computeUpwards } from "./graph.ts";
 import {
@@ -9,9 +16,9 @@ import {
   type Comparison,
   Conjunction,
   guardsOf,
-  NumericVariable,
   type Linear,
   Negation,
+  NumericVariable,
   operandsOf,
   RealMaximum,
   type Truth,
@@ -69,7 +76,8 @@ export class Evaluator {
 
   private compute(atom: Atom): Units {
     if (atom instanceof BooleanVariable || atom instanceof NumericVariable) return this.read(atom);
-    if (atom instanceof Application) return atom.operation.apply(atom.values.map((value) => this.units(value) as bigint));
+    if (atom instanceof Application)
+      return atom.operation.apply(atom.values.map((value) => this.units(value) as bigint));
     if (atom instanceof RealMaximum) {
       const values = atom.values.map((value) => toFraction(this.units(value)));
       return values.reduce((a, b) => (compareFractions(a, b) < 0 ? b : a));

@@ -8,7 +8,14 @@
 // nothing gains from the other (see obstacles.ts). Giving each helper its meaning still turns a solution into one as good.
 
 import type { Problem, Row, Term } from "@cutplane/problem";
-import { type Argument, addGlobal, type Bounds, constantArgument, reflected, variableArgument } from "@cutplane/problem/internal";
+import {
+  type Argument,
+  addGlobal,
+  type Bounds,
+  constantArgument,
+  reflected,
+  variableArgument,
+} from "@cutplane/problem/internal";
 import { comparesWithZero } from "./evaluator.ts";
 import { negated, rangeOf } from "./forms.ts";
 import { computeUpwards } from "./graph.ts";
@@ -18,9 +25,9 @@ import {
   BooleanVariable,
   Comparison,
   Conjunction,
-  NumericVariable,
   type Linear,
   Negation,
+  NumericVariable,
   negation,
   operandsOf,
   RealMaximum,

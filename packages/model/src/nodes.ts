@@ -10,7 +10,15 @@ import { toDecimal } from "./decimals.ts";
 import { type Form, hullOf, rangeOf, shortest } from "./forms.ts";
 import { GlobalNode } from "./global-node.ts";
 import { kindOf } from "./integers.ts";
-import { NO_OBSTACLES, type Obstacles, ofComparison, ofConjunction, ofNegation, refuse, toPushing } from "./obstacles.ts";
+import {
+  NO_OBSTACLES,
+  type Obstacles,
+  ofComparison,
+  ofConjunction,
+  ofNegation,
+  refuse,
+  toPushing,
+} from "./obstacles.ts";
 import { fitting, type Operation, PRODUCT } from "./operations.ts";
 import { commonOwner, type Owner } from "./owners.ts";
 import { multipliedOut, type Summed } from "./sums.ts";
@@ -316,7 +324,8 @@ export function pointed(node: Node, places: number): Node {
 export function operandsOf(atom: Atom): readonly Atom[] {
   if (atom instanceof Negation) return [atom.operand];
   if (atom instanceof Conjunction) return atom.operands;
-  if (atom instanceof Application || atom instanceof RealMaximum) return atom.values.flatMap(({ terms }) => [...terms.keys()]);
+  if (atom instanceof Application || atom instanceof RealMaximum)
+    return atom.values.flatMap(({ terms }) => [...terms.keys()]);
   return atom instanceof Comparison ? [...atom.left.terms.keys()] : [];
 }
 

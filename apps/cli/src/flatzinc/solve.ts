@@ -1,4 +1,4 @@
-import type { FlatZinc } from "@cutplane/flatzinc/internal";
+import { type FlatZinc, statisticText } from "@cutplane/flatzinc/internal";
 import {
   type Answer,
   type Budget,
@@ -8,7 +8,6 @@ import {
   ProblemSolver,
   runAsync,
   type Task,
-  wholeValuesOf,
 } from "cutplane/internal";
 import { UsageError } from "../exit.ts";
 import { lateParts } from "../late-parts.ts";
@@ -30,13 +29,18 @@ export async function solveFlatZinc({ file, flags, config, deadline, plugin }: J
   const log = (message: string): void => {
     if (flags.v) process.stderr.write(`% ${budget.seconds.toFixed(2)} s: ${message}\n`);
   };
-  const model = await readFlatZincFile(file, { isSearchFree: flags.f }, budget, signal);
+  const warn = (message: string): void => void (flags.quiet || process.stderr.write(`warning: ${message}\n`));
+  const options = {
+    isSearchFree: flags.f,
+    literalDecimals: flags.literalDecimals,
+    warn: (line: number, cause: string) => warn(`line ${line}: ${cause}`),
+  };
+  const model = await readFlatZincFile(file, options, budget, signal);
   if (model === null) return void process.stdout.write(closingLine(NO_ANSWER));
   const { problem } = model;
   const initTime = budget.seconds;
   log(`read ${problem.variableCount} variables and ${problem.rowCount} constraints`);
   if (deadline !== undefined) stopAt(searchLimit(deadline, initTime));
-  const warn = (message: string): void => void (flags.quiet || process.stderr.write(`warning: ${message}\n`));
   const solver = new ProblemSolver(problem, config, {
     ownsThread: true,
     ...(await lateParts(problem, config, plugin)),
@@ -55,8 +59,8 @@ export async function solveFlatZinc({ file, flags, config, deadline, plugin }: J
       failures: conflicts,
       propagations,
       restarts,
-      objective: answer.best?.objective,
-      objectiveBound: answer.bound,
+      objective: answer.best?.objective && statisticText(answer.best.objective),
+      objectiveBound: answer.bound && statisticText(answer.bound),
       initTime: initTime.toFixed(3),
       solveTime: (budget.seconds - initTime).toFixed(3),
     });
@@ -78,7 +82,7 @@ class Printer {
     if (solution === null || (solution.objective !== null && solution.objective === this.lastObjective)) return;
     this.lastObjective = solution.objective;
     this.count++;
-    process.stdout.write(`${this.model.solutionText(wholeValuesOf(solution))}----------\n`);
+    process.stdout.write(`${this.model.solutionText(solution.assignment)}----------\n`);
   }
 }
 

@@ -34,7 +34,8 @@ function historyOf({ verdict, solutions, objective, model, seconds, limits }: Ju
   if (model !== "valid" || objective === null) return solutions;
   const last = solutions.at(-1);
   const announced =
-    last !== undefined && Math.abs(numberOf(last.value) - numberOf(objective)) <= TOLERANCE * Math.abs(numberOf(objective));
+    last !== undefined &&
+    Math.abs(numberOf(last.value) - numberOf(objective)) <= TOLERANCE * Math.abs(numberOf(objective));
   if (announced) return [...solutions.slice(0, -1), { seconds: last.seconds, value: objective }];
   return [...solutions, { seconds: Math.min(seconds, limits.seconds), value: objective }];
 }

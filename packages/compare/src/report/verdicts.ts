@@ -52,7 +52,10 @@ export function judgeInstance(records: readonly RunRecord[]): Judgement {
       isRounded: run.arithmetic === "floating",
     }),
   );
-  const listed = listedClaim(expected, records.some(({ arithmetic }) => arithmetic !== undefined));
+  const listed = listedClaim(
+    expected,
+    records.some(({ arithmetic }) => arithmetic !== undefined),
+  );
   const manifestFault = objection(listed, proven);
   const trusted = listed === null || manifestFault !== null ? proven : [...proven, listed];
   const standing = records
@@ -94,7 +97,12 @@ function claimOf(record: RunRecord): Claim | null {
   if (record.model === null) return null;
   if (record.status === "unbounded") return { source, says: "unbounded", value: null };
   const isOptimum = record.status === "optimal" && record.objective !== null;
-  return { source, says: isOptimum ? "optimum" : "solution", value: record.objective, isRounded: record.arithmetic === "floating" };
+  return {
+    source,
+    says: isOptimum ? "optimum" : "solution",
+    value: record.objective,
+    isRounded: record.arithmetic === "floating",
+  };
 }
 
 function boundOf(record: RunRecord): Claim | null {

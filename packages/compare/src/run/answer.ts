@@ -53,7 +53,10 @@ function checkModel(claim: Answer, problem: Problem, transcript: Transcript, inp
   if (modelLines.length === 0 && problem.variableCount > 0) return claim;
   try {
     const assignment = input.assignment(problem, modelLines);
-    const { violation, objective } = (claim.arithmetic === "floating" ? checkNearly : checkAssignment)(problem, assignment);
+    const { violation, objective } = (claim.arithmetic === "floating" ? checkNearly : checkAssignment)(
+      problem,
+      assignment,
+    );
     if (violation !== null) return invalid(`its model is no solution: ${violation.message}`);
     if (misstates(claim, objective, problem))
       return invalid(`it claims the value ${claim.objective}, but its model has ${objective}`);

@@ -17,7 +17,10 @@ export function checkNearly(problem: Problem, assignment: MixedAssignment): Chec
   });
   const valueAt = (literal: number): number => (literal & 1 ? 1 - values[literal >> 1] : values[literal >> 1]);
   const sumOf = (terms: readonly Term[]): number =>
-    terms.reduce((sum, term) => sum + term.literals.reduce((all, one) => all * valueAt(one), Number(term.coefficient)), 0);
+    terms.reduce(
+      (sum, term) => sum + term.literals.reduce((all, one) => all * valueAt(one), Number(term.coefficient)),
+      0,
+    );
   const slackOf = (value: number): number => TOLERANCE * Math.max(1, Math.abs(value));
 
   for (const [variable, value] of values.entries()) {
@@ -34,7 +37,10 @@ export function checkNearly(problem: Problem, assignment: MixedAssignment): Chec
     if (condition !== undefined && valueAt(condition) === 0) return true;
     const slack = terms
       .filter(({ literals }) => variables.reals.has(literals[0] >> 1))
-      .reduce((sum, { coefficient, literals }) => sum + Math.abs(Number(coefficient)) * slackOf(valueAt(literals[0])), 0);
+      .reduce(
+        (sum, { coefficient, literals }) => sum + Math.abs(Number(coefficient)) * slackOf(valueAt(literals[0])),
+        0,
+      );
     const excess = sumOf(terms) - Number(bound);
     if (relation === "!=") return excess !== 0;
     return relation.includes(Math.abs(excess) <= slack ? "=" : excess < 0 ? "<" : ">");

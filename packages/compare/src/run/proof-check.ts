@@ -74,7 +74,10 @@ async function judge(output: CheckerOutput, run: ProvedRun, formula: string): Pr
     return { result: "unconfirmed", message: "the proof is about the solver's own encoding, whose units are unknown" };
   }
   if (run.answer.status === "optimal" && run.answer.arithmetic !== undefined) {
-    return { result: "unconfirmed", message: "the proof is about a problem without the reals, whose units are unknown" };
+    return {
+      result: "unconfirmed",
+      message: "the proof is about a problem without the reals, whose units are unknown",
+    };
   }
   for (const conclusion of conclusions) {
     const verdict = conclusion.line;

@@ -31,7 +31,8 @@ export function optionsForProof(
   if (typeof target?.write !== "function") throw new OptionError("proof.write must be a function");
   if (![undefined, "2.0", "1.2"].includes(target.version))
     throw new OptionError('proof.version must be "2.0" or "1.2"');
-  problem.store.variables.requireBounds("a proof", OptionError);
+  // Whether reals are in the way shows only after their presolve.
+  if (problem.store.variables.reals.size === 0) problem.store.variables.requireBounds("a proof", OptionError);
   if (assume !== undefined) throw new OptionError("assume cannot be certified by a proof");
   if (customs.length > 0) throw new OptionError("a custom constraint cannot be certified by a proof");
   if (laterObjectives.length > 0) throw new OptionError("a second objective cannot be certified by a proof");

@@ -1,13 +1,13 @@
 import type { Condition } from "@cutplane/model";
-import { NumericVariable, ownedBy, toTruth } from "@cutplane/model/internal";
+import { NumericVariable, ownedBy, refuseEither, toTruth } from "@cutplane/model/internal";
 import { OptionError } from "../options/resolve.ts";
 import type { Task } from "../tasks/budget.ts";
 import { enumerateSolutions } from "../tasks/enumerate.ts";
 import { EncodedSnapshot } from "./encoded-snapshot.ts";
+import { needsSeries, SeriesCall } from "./series-call.ts";
 import type { Session } from "./session.ts";
 import { statisticsOf } from "./statistics.ts";
 import type { EnumerateOptions, Enumeration, Solution } from "./types.ts";
-import { lacksBounds, UnboundedCall } from "./unbounded-call.ts";
 
 export function enumerateCall(session: Session, options: EnumerateOptions): Task<Enumeration> {
   const { assume, count = Number.POSITIVE_INFINITY, over, onSolution, ...limits } = options;
@@ -18,8 +18,9 @@ export function enumerateCall(session: Session, options: EnumerateOptions): Task
   const { contents } = session;
   const atoms =
     over && [...over].map((one) => ownedBy(contents, one instanceof NumericVariable ? one : toTruth(one as Condition)));
+  for (const atom of atoms ?? []) refuseEither(atom, "a condition in over");
   const variables = atoms?.map((atom) => contents.lowering.atom(atom) >> 1) ?? contents.userVariables();
-  if (lacksBounds(session)) return new UnboundedCall(session, budget, assume).enumerate(variables, count, onSolution);
+  if (needsSeries(session)) return new SeriesCall(session, budget, assume).enumerate(variables, count, onSolution);
   const snapshot = new EncodedSnapshot(session, assume);
   const bits = [...new Set(variables)].flatMap((variable) => session.loader.bitsOf(variable));
 

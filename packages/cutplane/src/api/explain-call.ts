@@ -1,9 +1,9 @@
 import type { Task } from "../tasks/budget.ts";
 import { findConflict, Suspects } from "../tasks/conflict.ts";
 import { EncodedSnapshot } from "./encoded-snapshot.ts";
+import { needsSeries, SeriesCall } from "./series-call.ts";
 import type { Session } from "./session.ts";
 import type { ExplainOptions, Explanation } from "./types.ts";
-import { lacksBounds, UnboundedCall } from "./unbounded-call.ts";
 
 /** It spoils the session's solver for any other call. */
 export function explainCall(session: Session, { among, ...limits }: ExplainOptions): Task<Explanation> {
@@ -11,7 +11,7 @@ export function explainCall(session: Session, { among, ...limits }: ExplainOptio
   const { contents } = session;
   const chosen = among && new Set(Array.from(among, (constraint) => contents.rowOf(constraint)));
   const mayBlame = (row: number): boolean => chosen?.has(row) ?? !contents.lowering.definitions.has(row);
-  if (lacksBounds(session)) return new UnboundedCall(session, budget).explain(mayBlame);
+  if (needsSeries(session)) return new SeriesCall(session, budget).explain(mayBlame);
   const snapshot = new EncodedSnapshot(session);
 
   function* run(): Task<Explanation> {

@@ -33,7 +33,7 @@ export function firstAttempt(problem: Problem): Settled | null {
   const { store } = problem;
   const isSmall = (rows: number, columns: number): boolean => (rows + 1) * (columns + 1) <= MOST_CELLS;
   if (!isSmall(store.rowCount, problem.variableCount) || store.terms.length > MOST_CELLS) return null;
-  if (store.globals.size > 0 || store.variables.firstUnbounded() >= 0) return null;
+  if (store.globals.size > 0 || store.variables.reals.size > 0 || store.variables.firstUnbounded() >= 0) return null;
   const exact = programOf(problem);
   if (!exact?.program.isComplete || !isSmall(exact.program.rowCount, exact.program.columnCount)) return null;
   const answer = solveSmall(exact.program, exact.isSolution, WORK_LIMIT);

@@ -1,7 +1,7 @@
 import type { Encoding } from "@cutplane/encoding";
 import type { Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
-import { type Checked, wholeValuesOf } from "../run/answer.ts";
+import type { Checked } from "../run/answer.ts";
 import { MixedSolver } from "../run/mixed/mixed-solver.ts";
 import { type ProblemSetup, ProblemSolver } from "../run/problem-solver.ts";
 import type { Task } from "../tasks/budget.ts";
@@ -29,7 +29,7 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
   const snapshot = new Snapshot(contents);
   const report = new SolveReport(snapshot, budget, { start, onProgress });
   const solutionOf = (best: Checked | null): Solution | null =>
-    best && snapshot.solution(wholeValuesOf(best), best.objective);
+    best && snapshot.solution(best.assignment, best.objective);
 
   function* announce({ best, counts }: Settled): Task<Result> {
     const objective = best?.objective ?? null;

@@ -1,16 +1,16 @@
 import type { Task } from "../tasks/budget.ts";
 import { STOPPED, search } from "../tasks/search.ts";
 import { EncodedSnapshot } from "./encoded-snapshot.ts";
+import { needsSeries, SeriesCall } from "./series-call.ts";
 import type { Session } from "./session.ts";
 import { type Findings, SolveReport } from "./solve-report.ts";
 import { statisticsOf } from "./statistics.ts";
 import type { Result, SolveOptions, Statistics } from "./types.ts";
-import { lacksBounds, UnboundedCall } from "./unbounded-call.ts";
 
 /** A solve on the session's own solver, which takes assumptions, several objectives and custom constraints. */
 export function solveCall(session: Session, { assume, start, onProgress, ...limits }: SolveOptions): Task<Result> {
   const budget = session.budget(limits);
-  if (lacksBounds(session)) return new UnboundedCall(session, budget, assume).solve({ start, onProgress });
+  if (needsSeries(session)) return new SeriesCall(session, budget, assume).solve({ start, onProgress });
   const snapshot = new EncodedSnapshot(session, assume);
   const scale = session.contents.problem.store.objective;
   const report = new SolveReport(snapshot, budget, { start, onProgress });

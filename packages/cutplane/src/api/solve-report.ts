@@ -3,7 +3,7 @@ import type { Assignment } from "@cutplane/problem";
 import type { Status } from "../solver/solver.ts";
 import type { Budget } from "../tasks/budget.ts";
 import { parseValue, type Snapshot } from "./snapshot.ts";
-import { isBetter, type Start, startFrom } from "./start.ts";
+import { type Start, startFrom } from "./start.ts";
 import type { Result, Solution, SolveOptions, Statistics, Unknown } from "./types.ts";
 
 const SECONDS_BETWEEN_REPORTS = 0.1;
@@ -47,25 +47,38 @@ export class SolveReport {
 
   result(status: Status, found: Findings, statistics: Statistics, failedAssumptions: Condition[] = []): Result {
     const solution = this.better(found.solution());
-    const bound = numberOf(found.bound);
+    const bounds = { bound: numberOf(found.bound), boundText: found.bound };
     const { stoppedBy } = this.budget;
     if (solution === null) {
       if (status === "unsatisfiable") return { status, failedAssumptions, statistics };
-      return { status: "unknown", bound, stoppedBy: stoppedBy as Unknown["stoppedBy"], statistics };
+      return { status: "unknown", ...bounds, stoppedBy: stoppedBy as Unknown["stoppedBy"], statistics };
     }
-    if (status === "optimal") return { status, ...solution, bound, statistics };
-    return { status: "satisfiable", ...solution, bound, ...(solution.objective !== null && { stoppedBy }), statistics };
+    if (status === "optimal") return { status, ...solution, ...bounds, statistics };
+    return {
+      status: "satisfiable",
+      ...solution,
+      ...bounds,
+      ...(solution.objective !== null && { stoppedBy }),
+      statistics,
+    };
   }
 
   /** The ray starts at the solver's solution, so the caller's cannot stand in for that. */
   unbounded(solution: Solution, ray: Assignment, statistics: Statistics): Result {
-    return { status: "unbounded", ...solution, ray: this.snapshot.named(ray), bound: null, statistics };
+    return {
+      status: "unbounded",
+      ...solution,
+      ray: this.snapshot.named(ray),
+      bound: null,
+      boundText: null,
+      statistics,
+    };
   }
 
   /** The better of the solver's solution and the caller's. */
   private better(found: Solution | null): Solution | null {
     const given = this.start?.solution ?? null;
-    return given !== null && (found === null || isBetter(given, found, this.snapshot.maximizes)) ? given : found;
+    return given !== null && (found === null || this.snapshot.isBetter(given, found)) ? given : found;
   }
 }
 

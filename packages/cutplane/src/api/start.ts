@@ -1,19 +1,14 @@
 import type { Variable } from "@cutplane/model";
 import type { Contents } from "@cutplane/model/internal";
-import {
-  BooleanVariable,
-  Evaluator,
-  NumericVariable,
-  ownedBy,
-  toBigInt,
-  type VariableNode,
-} from "@cutplane/model/internal";
+import { BooleanVariable, NumericVariable, ownedBy, toBigInt, type VariableNode } from "@cutplane/model/internal";
+import type { Problem } from "@cutplane/problem";
+import { type Fraction, parseFraction, type Rational, withHelpers } from "@cutplane/problem/internal";
 import type { Snapshot } from "./snapshot.ts";
 import type { Solution, SolveOptions } from "./types.ts";
 
 /** What a caller's starting values amount to. */
 export interface Start {
-  /** By variable of the problem. */
+  /** By integer variable of the problem. */
   readonly values: ReadonlyMap<number, bigint>;
   /** Null unless they are a whole solution. */
   readonly solution: Solution | null;
@@ -22,40 +17,36 @@ export interface Start {
 export function startFrom(given: NonNullable<SolveOptions["start"]>, snapshot: Snapshot): Start {
   const { contents, variableCount } = snapshot;
   const values = checkedValues(given, contents);
-  let solution: Solution | null = null;
-  if (values.size === contents.userVariables(variableCount).length) {
-    const assignment = Array.from({ length: variableCount }, (_, index) => values.get(index) ?? 0n);
-    const evaluator = new Evaluator(assignment);
-    for (const [index, meaning] of contents.lowering.helpers) {
-      assignment[index] = evaluator.units(meaning);
-      values.set(index, assignment[index]);
-    }
-    solution = snapshot.accepted(assignment);
+  const { problem } = contents;
+  if (values.size < contents.userVariables(variableCount).length)
+    return { values: hintsOf(values, problem), solution: null };
+  const known = Array.from({ length: variableCount }, (_, index) => values.get(index) ?? 0n);
+  const assignment = snapshot.completed(withHelpers(problem.store.variables.helpers, known));
+  const entries = [...assignment.entries()].filter(([index]) => !problem.isGap(index));
+  return { values: hintsOf(entries, problem), solution: snapshot.accepted(assignment) };
+}
+
+/** The values that can steer a search: those of the integers. */
+export function hintsOf(values: Iterable<[number, Rational]>, { store }: Problem): Map<number, bigint> {
+  const hints = new Map<number, bigint>();
+  for (const [variable, value] of values) {
+    if (!store.variables.reals.has(variable)) hints.set(variable, BigInt(value as number | bigint));
   }
-  return { values, solution };
+  return hints;
 }
 
-/** Whether `a` beats `b`, by the objectives in order. */
-export function isBetter(a: Solution, b: Solution, maximizes: readonly boolean[]): boolean {
-  if (a.objectiveText === null || b.objectiveText === null) return false;
-  const decimals = Math.max(a.objectiveText.length, b.objectiveText.length);
-  const [ours, theirs] = [a, b].map(({ objectiveText, objectives }) => {
-    const [whole, fraction = ""] = (objectiveText as string).split(".");
-    return [BigInt(whole + fraction.padEnd(decimals, "0")), ...objectives.slice(1)];
-  });
-  const level = ours.findIndex((value, at) => value !== theirs[at]);
-  return level >= 0 && ours[level] > theirs[level] === maximizes[level];
-}
-
-function checkedValues(given: NonNullable<SolveOptions["start"]>, contents: Contents): Map<number, bigint> {
-  const values = new Map<number, bigint>();
+function checkedValues(given: NonNullable<SolveOptions["start"]>, contents: Contents): Map<number, Rational> {
+  const values = new Map<number, Rational>();
   for (const [key, wanted] of Symbol.iterator in given ? given : Object.entries(given)) {
-    const { index, name, lower, upper } = typeof key === "string" ? contents.named(key) : toVariable(key, contents);
-    const value = typeof wanted === "boolean" ? BigInt(wanted) : toBigInt(wanted, `the starting value of "${name}"`);
+    const { index, name, real, lower, upper } =
+      typeof key === "string" ? contents.named(key) : toVariable(key, contents);
+    const isDecimal = real !== null && Number.isFinite(wanted);
+    const role = `the starting value of "${name}"`;
+    const value = typeof wanted === "boolean" ? BigInt(wanted) : isDecimal ? wanted : toBigInt(wanted, role);
     if (value < lower || value > upper) {
-      throw new RangeError(`the starting value of "${name}" must be from ${lower} to ${upper}, not ${value}`);
+      throw new RangeError(`${role} must be from ${lower} to ${upper}, not ${value}`);
     }
-    values.set(index, value);
+    values.set(index, typeof value === "number" ? (parseFraction(String(value)) as Fraction) : value);
   }
   return values;
 }

@@ -7,12 +7,14 @@ type ValuesOf<Items> = Items extends Iterable<infer Item> ? ValuesOf<Item>[] : n
 
 /** A value for each variable of a model. It has been checked against every constraint, in exact arithmetic. */
 export interface Solution {
-  /** A condition gives 1 or 0, and a decimal the nearest number. Throws if a number cannot hold a whole value exactly. */
+  /** A condition gives 1 or 0, and a decimal or a fraction the nearest number. Throws if a number cannot hold a whole value exactly. */
   value(expression: Expression): number;
+  /** The exact value: a decimal where that is exact, and else a fraction such as `7/3`. */
+  valueText(expression: Expression): string;
   /** Throws if the value is not whole. */
   bigValue(expression: Expression): bigint;
   isTrue(condition: Condition): boolean;
-  /** Every variable's value, by name. */
+  /** Every variable's value, by name. That of a real is the nearest number. */
   values(): Record<string, Integer>;
   /** The `value` of each expression in a list or a grid, in the same shape. */
   values<Items extends Iterable<Nested<Expression>>>(expressions: Items): ValuesOf<Items>;
@@ -20,10 +22,13 @@ export interface Solution {
   broken(): Constraint[];
   /**
    * The value of the first objective, the costs of soft constraints included, or null if there is none. It is a bigint
-   * only past the safe integers. One with decimals is the nearest number.
+   * only past the safe integers. One that is not whole is the nearest number.
    */
   readonly objective: number | bigint | null;
-  /** `objective` in full, as a decimal. One that does not end, such as 7/3, has 20 or more decimals. */
+  /**
+   * `objective` in full, as a decimal. One that does not end is a fraction such as `7/3` if the model has real
+   * variables, and else has 20 or more decimals.
+   */
   readonly objectiveText: string | null;
   /** The values of all objectives, in order of priority. */
   readonly objectives: readonly (number | bigint)[];
@@ -43,7 +48,7 @@ export interface Statistics {
 
 /**
  * `optimal` if it is proved best. `satisfiable` if there is no objective, or the solve was stopped first.
- * `unbounded` if there are better solutions without end, which takes an integer that lacks a bound.
+ * `unbounded` if there are better solutions without end, which takes a variable that lacks a bound.
  */
 export interface Solved extends Solution {
   readonly status: "optimal" | "satisfiable" | "unbounded";
@@ -51,6 +56,8 @@ export interface Solved extends Solution {
   readonly ray?: Readonly<Record<string, Integer>>;
   /** No solution has a better `objective`. */
   readonly bound: number | bigint | null;
+  /** `bound` in full, written like `objectiveText`. */
+  readonly boundText: string | null;
   /** With `satisfiable` and an objective: what ended the search before it had proved the solution best. */
   readonly stoppedBy?: "gap" | Unknown["stoppedBy"];
   readonly statistics: Statistics;
@@ -67,6 +74,8 @@ export interface Unsatisfiable {
 export interface Unknown {
   readonly status: "unknown";
   readonly bound: number | bigint | null;
+  /** `bound` in full, written like a solution's `objectiveText`. */
+  readonly boundText: string | null;
   readonly stoppedBy: "timeLimit" | "conflictLimit" | "signal";
   readonly statistics: Statistics;
 }

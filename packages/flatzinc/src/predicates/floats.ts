@@ -120,7 +120,7 @@ function postProduct(builder: Builder, left: FloatTerm, right: FloatTerm, result
 
 function lookup(name: string): Named {
   return predicate(name, [INT, FLOATS, FLOAT], {
-    absorb(domains, index, entries) {
+    absorb(domains, index, entries, _) {
       domains.restrict(index, interval(1, entries.length));
       return false;
     },

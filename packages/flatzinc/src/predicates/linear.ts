@@ -8,7 +8,14 @@ import { complement, type Range, type Ranges } from "../ranges.ts";
 import type { Term } from "../syntax.ts";
 import { type Enforce, reifiable } from "./reifiable.ts";
 
-export const RELATIONS: Readonly<Record<string, number>> = { eq: EQUAL, ne: UNEQUAL, le: AT_MOST, lt: BELOW, ge: AT_LEAST, gt: ABOVE };
+export const RELATIONS: Readonly<Record<string, number>> = {
+  eq: EQUAL,
+  ne: UNEQUAL,
+  le: AT_MOST,
+  lt: BELOW,
+  ge: AT_LEAST,
+  gt: ABOVE,
+};
 
 /** Σ by·term compared with `right`. */
 interface Comparison {

@@ -11,7 +11,16 @@ import { POWER } from "./power.ts";
 import { REGULAR } from "./regular.ts";
 
 const PREDICATES = new Map<string, Predicate[]>();
-for (const [name, predicate] of [LINEAR, LOGIC, ARITHMETIC, POWER, ELEMENTS, GLOBALS, [REGULAR], FLOAT_PREDICATES].flat()) {
+for (const [name, predicate] of [
+  LINEAR,
+  LOGIC,
+  ARITHMETIC,
+  POWER,
+  ELEMENTS,
+  GLOBALS,
+  [REGULAR],
+  FLOAT_PREDICATES,
+].flat()) {
   PREDICATES.set(name, [...(PREDICATES.get(name) ?? []), predicate]);
 }
 

@@ -20,7 +20,7 @@ export interface MixedSetup {
   ): BoundedSolver & {
     several(count: number, budget: Budget, onListed: Listener, over: readonly number[]): Task<Answer>;
   };
-  warn(message: string): void;
+  warn?(message: string): void;
   /** Overrides the options of every tree. */
   readonly tree?: BranchAndCutOptions;
 }

@@ -194,7 +194,7 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
       const cause = `${stays(standIn.problem, real)}. Only branch and cut can solve that`;
       throw new OptionError(`${cause}: use the default preset, or set lp to on`);
     }
-    if (config.threads > 1 && !this.hasWarned) setup.warn("one tree searches the reals, so this run uses one thread");
+    if (config.threads > 1 && !this.hasWarned) setup.warn?.("one tree searches the reals, so this run uses one thread");
     this.hasWarned = true;
     const tally = new Tally(config.seed);
     const companion: Companion | undefined = config.integerSearch

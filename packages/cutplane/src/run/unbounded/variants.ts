@@ -1,7 +1,20 @@
 // The problems that a listing, an explanation or a tie-break asks about. Each starts with the variables of the given one.
 
-import { type Assignment, Problem, type Term } from "@cutplane/problem";
-import { addGlobal, holds, relationOf, scaleOf } from "@cutplane/problem/internal";
+import { type Assignment, type MixedAssignment, Problem, type Term } from "@cutplane/problem";
+import {
+  addFractions,
+  addGlobal,
+  type Fraction,
+  fraction,
+  holds,
+  multiplyFractions,
+  ONE,
+  relationOf,
+  scaleOf,
+  subtractFractions,
+  toFraction,
+  ZERO,
+} from "@cutplane/problem/internal";
 import type { Checked } from "../answer.ts";
 import { addHelper, term } from "./subproblems.ts";
 
@@ -32,7 +45,7 @@ export function without(problem: Problem, rows: readonly number[]): Problem {
 }
 
 /** A copy with no objective and no soft row, whose solutions are those that are no worse than a given one. */
-export function tiedWith(problem: Problem, solution: Assignment): Problem {
+export function tiedWith(problem: Problem, solution: MixedAssignment): Problem {
   const copy = withVariablesOf(problem);
   const { objective, top } = problem.store;
   const sign = problem.sense === "maximize" ? -1n : 1n;
@@ -54,10 +67,13 @@ export function tiedWith(problem: Problem, solution: Assignment): Problem {
     copy.addRow({ ...row, condition });
     fees.push(term(weight, condition ^ 1));
     costs.push({ coefficient: scale * BigInt(weight), literals: [condition ^ 1] });
-    if (!holds(sumAt(row.terms, solution), relationOf(row.relation), row.bound)) most += scale * BigInt(weight);
+    const { numerator, denominator } = sumAt(row.terms, solution);
+    if (holds(numerator, relationOf(row.relation), BigInt(row.bound) * denominator)) continue;
+    most = addFractions(most, fraction(scale * BigInt(weight)));
   }
   if (top !== null) copy.addRow({ terms: fees, relation: "<", bound: top });
-  copy.addRow({ terms: costs, relation: "<=", bound: most });
+  const terms = costs.map((each) => ({ ...each, coefficient: each.coefficient * most.denominator }));
+  copy.addRow({ terms, relation: "<=", bound: most.numerator });
   return copy;
 }
 
@@ -80,10 +96,12 @@ function withVariablesOf(problem: Problem): Problem {
   return copy;
 }
 
-function sumAt(terms: readonly Term[], values: Assignment): bigint {
-  const factor = (literal: number): bigint =>
-    literal & 1 ? 1n - BigInt(values[literal >> 1]) : BigInt(values[literal >> 1]);
-  const valueAt = ({ coefficient, literals }: Term): bigint =>
-    literals.reduce((product, literal) => product * factor(literal), BigInt(coefficient));
-  return terms.reduce((total, each) => total + valueAt(each), 0n);
+function sumAt(terms: readonly Term[], values: MixedAssignment): Fraction {
+  const factor = (literal: number): Fraction => {
+    const value = toFraction(values[literal >> 1]);
+    return literal & 1 ? subtractFractions(ONE, value) : value;
+  };
+  const valueAt = ({ coefficient, literals }: Term): Fraction =>
+    literals.map(factor).reduce(multiplyFractions, fraction(coefficient));
+  return terms.map(valueAt).reduce(addFractions, ZERO);
 }

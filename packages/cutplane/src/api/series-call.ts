@@ -2,16 +2,18 @@ import type { Condition } from "@cutplane/model";
 import type { Objective, Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
 import { OptionError } from "../options/resolve.ts";
-import { type Answer, type Checked, wholeValuesOf } from "../run/answer.ts";
-import { unboundedSolver } from "../run/problem-solver.ts";
+import type { Answer, Checked } from "../run/answer.ts";
+import { MixedSolver } from "../run/mixed/mixed-solver.ts";
+import { ProblemSolver, unboundedSolver } from "../run/problem-solver.ts";
+import type { SeriesSolver } from "../run/series.ts";
 import { term } from "../run/unbounded/subproblems.ts";
-import type { UnboundedSolver } from "../run/unbounded/unbounded-solver.ts";
 import { tiedWith } from "../run/unbounded/variants.ts";
 import type { Budget, Task } from "../tasks/budget.ts";
 import { certify } from "../tasks/certify.ts";
 import type { Session } from "./session.ts";
 import { Snapshot } from "./snapshot.ts";
 import { SolveReport } from "./solve-report.ts";
+import { hintsOf } from "./start.ts";
 import { statisticsOf } from "./statistics.ts";
 import type {
   EnumerateOptions,
@@ -23,17 +25,19 @@ import type {
   Statistics,
 } from "./types.ts";
 
-export function lacksBounds({ contents }: Session): boolean {
-  return contents.problem.store.variables.firstUnbounded() >= 0;
+/** No engine can hold a real variable, or an integer that lacks a bound. */
+export function needsSeries({ contents }: Session): boolean {
+  const { variables } = contents.problem.store;
+  return variables.reals.size > 0 || variables.firstUnbounded() >= 0;
 }
 
-/** One call on a model in which an integer lacks a bound. It starts afresh, on a copy with the assumptions as rows. */
-export class UnboundedCall extends Snapshot {
+/** One call on a model that `needsSeries`. It starts afresh, on a copy with the assumptions as rows. */
+export class SeriesCall extends Snapshot {
   private readonly session: Session;
   private readonly budget: Budget;
   private readonly problem: Problem;
   private readonly tieBreakers: readonly Objective[];
-  private made: UnboundedSolver | undefined;
+  private made: SeriesSolver | undefined;
 
   constructor(session: Session, budget: Budget, assume?: Iterable<Condition>) {
     super(session.contents, assume);
@@ -53,6 +57,11 @@ export class UnboundedCall extends Snapshot {
   }
 
   enumerate(over: readonly number[], count: number, onSolution: EnumerateOptions["onSolution"]): Task<Enumeration> {
+    const real = over.find((variable) => this.problem.variableKind(variable) === "real");
+    if (real !== undefined) {
+      const cause = `solutions cannot be listed over real variables, and "${this.problem.variableName(real)}" is real`;
+      throw new OptionError(`${cause}: pass the integers that must differ as over`);
+    }
     if (this.later.length > 0) this.problem.store.variables.requireBounds("listing by several objectives", OptionError);
     return this.listing(over, count, onSolution);
   }
@@ -66,8 +75,13 @@ export class UnboundedCall extends Snapshot {
   }
 
   /** Made once the task runs, when the session's parts have loaded. */
-  private get solver(): UnboundedSolver {
-    this.made ??= unboundedSolver(this.session.config, { loaded: this.session.loaded });
+  private get solver(): SeriesSolver {
+    const { config, loaded } = this.session;
+    const create = (part: Problem): ProblemSolver => new ProblemSolver(part, config, { loaded, isSubproblem: true });
+    this.made ??=
+      this.problem.store.variables.reals.size === 0
+        ? unboundedSolver(config, { loaded })
+        : new MixedSolver(config, { run: {}, create });
     return this.made;
   }
 
@@ -92,10 +106,10 @@ export class UnboundedCall extends Snapshot {
     let [problem, answer] = [this.problem, first];
     for (const objective of this.tieBreakers) {
       if (answer.status !== "optimal") break;
-      const assignment = wholeValuesOf(answer.best as Checked);
+      const { assignment } = answer.best as Checked;
       problem = tiedWith(problem, assignment);
       problem.setObjective(objective);
-      const start = new Map(Array.from(assignment, (value, variable) => [variable, BigInt(value)]));
+      const start = hintsOf(Array.from(assignment).entries(), problem);
       const next = yield* this.solver.best(problem, this.budget, { start });
       answer = next.best === null ? { ...answer, status: "satisfiable" } : next;
     }
@@ -122,8 +136,7 @@ export class UnboundedCall extends Snapshot {
     return found && this.certified(found);
   }
 
-  private certified(found: Checked): Solution {
-    const assignment = wholeValuesOf(found);
+  private certified({ assignment }: Checked): Solution {
     const verdict = this.check(assignment);
     certify(verdict, verdict.objective);
     return this.solution(assignment, verdict.objective);
