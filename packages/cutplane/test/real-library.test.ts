@@ -152,7 +152,7 @@ describe("calls", () => {
 
   test("a proof needs presolve to remove the reals", () => {
     const lines = [];
-    const proof = { write: (text) => lines.push(text), writeFormula: () => {} };
+    const proof = { write: (bytes) => lines.push(new TextDecoder().decode(bytes)), writeFormula: () => {} };
     const model = new Model();
     const [total, n] = [model.real("total"), model.int("n", 1, 5)];
     model.require(total.times(3).equals(n));
@@ -171,11 +171,13 @@ describe("calls", () => {
 
   test.each(["lp", "mps"])("a model comes back from %s", (format) => {
     const { model, x, y } = thirds();
-    model.prefer(max(x, y).atMost(2), 1);
+    model.require(max(x, y).atMost(2));
     const copy = Model.parse(model.write(format), { format });
     expect(solveSync(copy).valueText(copy.variable("r_0"))).toBe("2");
     expect(copy.variable("r_1").upper).toBe(9.5);
     expect(() => model.write("opb")).toThrow("is real");
+    model.prefer(y.atLeast(1), 1);
+    expect(() => model.write(format)).toThrow("is real");
   });
 });
 

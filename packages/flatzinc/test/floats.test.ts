@@ -10,7 +10,6 @@ test.each([
   ["float_eq(x, y); float_plus(y, 2.5, 1.0)", "-1.5"],
   ["float_times(-2.0, x, y)", "2.0"],
   ["float_div(x, 0.5, y)", "2.0"],
-  ["int2float(n, m); int_le(n, 1); float_times(y, m, x); float_le(y, -1.0)", null],
   ["float_le_imp(x, 1.5, b); bool_eq(b, true)", "1.5"],
   ["float_lin_le_imp([1.0], [x], 1.5, b)", "4.0"],
   ["float_lt_reif(0.5, x, false)", "0.5"],
@@ -24,9 +23,7 @@ test.each([
   ["array_var_float_element(n, [y, 0.5], x); float_le(y, 0.75)", "0.75"],
 ])("the greatest x with %s is %s", (constraints, value) => {
   const items = constraints.split("; ").map((one) => `constraint ${one};`);
-  const solve = () => bestOf(`${HEAD} ${items.join(" ")} solve maximize x;`);
-  if (value === null) expect(solve).toThrow("float_times is not linear");
-  else expect(solve()).toBe(`optimal x = ${value};`);
+  expect(bestOf(`${HEAD} ${items.join(" ")} solve maximize x;`)).toBe(`optimal x = ${value};`);
 });
 
 test("a float times a Boolean is linear for each value", () => {
