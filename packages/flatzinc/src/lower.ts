@@ -4,6 +4,7 @@ import { Bounder } from "./bounder.ts";
 import { Builder } from "./builder.ts";
 import { Misuse, readArguments } from "./call.ts";
 import { type Domains, MODERATE, sizeOf, viewOf } from "./domains.ts";
+import { halfReified } from "./half-reified.ts";
 import type { Predicate } from "./predicate.ts";
 import { excludeAll } from "./predicates/linear.ts";
 import { predicateOf } from "./predicates/list.ts";
@@ -20,7 +21,7 @@ interface Call extends Constraint {
 /** Merges aliases, infers missing bounds, and then writes the Problem. */
 export function* lower(model: FlatModel, domains: Domains): Generator<void, Builder> {
   const calls: Call[] = [];
-  yield* visit(model.constraints, (constraint) => {
+  yield* visit(halfReified(model), (constraint) => {
     const predicate = predicateOf(constraint);
     const { name, values, position, line } = constraint;
     const operands = readArguments(values, predicate.parameters);

@@ -12,6 +12,7 @@ test.each([
   ["float_div(x, 0.5, y)", "2.0"],
   ["float_le_imp(x, 1.5, b); bool_eq(b, true)", "1.5"],
   ["float_lin_le_imp([1.0], [x], 1.5, b)", "4.0"],
+  ["float_le_reif(x, 1.5, b); bool_clause([b], [])", "1.5"],
   ["float_lt_reif(0.5, x, false)", "0.5"],
   ["int2float(n, x)", "3.0"],
   ["int2float(n, m); float_lt(m, 2.5); float_ne(m, 2.0); float_le(x, m)", "1.0"],
@@ -29,6 +30,11 @@ test.each([
 test("a float times a Boolean is linear for each value", () => {
   const product = "var 0..1: k; constraint int2float(k, m); constraint float_times(y, m, x);";
   expect(bestOf(`${HEAD} ${product} constraint float_le(y, -1.0); solve maximize x;`)).toBe("optimal x = 0.0;");
+});
+
+test.each(["bool_clause([], [b])", "array_bool_or([b], false)", "bool2int(b, n)"])("%s needs both halves of b", (use) => {
+  const text = `${HEAD} constraint float_le_reif(x, 1.5, b); constraint ${use}; solve satisfy;`;
+  expect(() => bestOf(text)).toThrow("float_le_reif needs a strict or negated comparison");
 });
 
 test("declarations narrow what they are given", () => {
