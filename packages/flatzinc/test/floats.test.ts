@@ -32,10 +32,13 @@ test("a float times a Boolean is linear for each value", () => {
   expect(bestOf(`${HEAD} ${product} constraint float_le(y, -1.0); solve maximize x;`)).toBe("optimal x = 0.0;");
 });
 
-test.each(["bool_clause([], [b])", "array_bool_or([b], false)", "bool2int(b, n)"])("%s needs both halves of b", (use) => {
-  const text = `${HEAD} constraint float_le_reif(x, 1.5, b); constraint ${use}; solve satisfy;`;
-  expect(() => bestOf(text)).toThrow("float_le_reif needs a strict or negated comparison");
-});
+test.each(["bool_clause([], [b])", "array_bool_or([b], false)", "bool2int(b, n)"])(
+  "%s needs both halves of b",
+  (use) => {
+    const text = `${HEAD} constraint float_le_reif(x, 1.5, b); constraint ${use}; solve satisfy;`;
+    expect(() => bestOf(text)).toThrow("float_le_reif needs a strict or negated comparison");
+  },
+);
 
 test("declarations narrow what they are given", () => {
   const shown = "array [1..2] of var 0.0..2.5: a :: output_array([1..2]) = [y, 1.5];";

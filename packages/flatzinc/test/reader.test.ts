@@ -76,7 +76,10 @@ test.each([
   ["var {0.5, 1.0}: f;", '2:17: "f" has a set of floats as its domain'],
   ["var float: f; constraint float_lt(f, 1.0);", 'float_lt needs a strict or negated comparison of the float "f"'],
   ["var float: f; constraint float_lin_ne([2.0], [f], 1.0);", "float_lin_ne needs a strict or negated"],
-  ["var float: f; var bool: b :: output_var; constraint float_le_reif(f, 1.0, b);", "float_le_reif needs a strict or negated"],
+  [
+    "var float: f; var bool: b :: output_var; constraint float_le_reif(f, 1.0, b);",
+    "float_le_reif needs a strict or negated",
+  ],
   ["var float: f; constraint float_times(f, f, f);", "float_times is not linear"],
   ["var float: f; constraint float_div(1.0, f, f);", "float_div needs a fixed float as argument 2"],
   ["constraint float_le(x, 1.0);", "float_le needs a float as argument 1"],
