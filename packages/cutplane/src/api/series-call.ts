@@ -81,7 +81,7 @@ export class SeriesCall extends Snapshot {
     this.made ??=
       this.problem.store.variables.reals.size === 0
         ? unboundedSolver(config, { loaded })
-        : new MixedSolver(config, { run: {}, create });
+        : new MixedSolver(config, { run: {}, loaded, create });
     return this.made;
   }
 
