@@ -1,6 +1,6 @@
 import type { Observer } from "./engine.ts";
 
-type Event = Exclude<keyof Observer, "needsDerivations">;
+type Event = Exclude<keyof Observer, "needsDerivations" | "steps">;
 type Handler = (...parameters: unknown[]) => void;
 
 const EVENTS: Record<Event, true> = {
@@ -38,5 +38,6 @@ export function combineObservers(observers: readonly Observer[]): Observer | und
       for (const listener of listeners) (listener[event] as Handler).apply(listener, parameters);
     };
   }
-  return { ...handlers, needsDerivations: observers.some((observer) => observer.needsDerivations) };
+  const steps = observers.find((observer) => observer.steps)?.steps;
+  return { ...handlers, steps, needsDerivations: observers.some((observer) => observer.needsDerivations) };
 }

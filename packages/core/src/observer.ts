@@ -1,11 +1,14 @@
 import type { Derivation } from "./constraints/derivation.ts";
 import type { Inequality } from "./constraints/inequality.ts";
+import type { ProofSteps } from "./proof-steps.ts";
 import type { Objective } from "./search/objective.ts";
 
 /** Sees every step of an engine, its `Host`, and changes none. The arguments are scratch: copy what must last. */
 export interface ObserverOf<Host> {
   /** Whether inequalities must carry their derivations. */
   readonly needsDerivations?: boolean;
+  /** @internal There only under a 3.0 proof. */
+  readonly steps?: ProofSteps | undefined;
   start?(engine: Host): void;
   /** A solve starts: the rows of its problem are in. */
   solving?(): void;

@@ -1,7 +1,7 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
 export { rowText } from "@cutplane/model/internal";
-export { certifiableOptions } from "./options/certifiable.ts";
+export { certifiableOptions, requiredByProofs } from "./options/certifiable.ts";
 export { flagOf, flagText, parseFlag, toFlags } from "./options/flags.ts";
 export { presets } from "./options/presets.ts";
 export { OptionError, resolveOptions, rowOf } from "./options/resolve.ts";
@@ -14,7 +14,7 @@ export {
   optionRows,
   type PluginRows,
 } from "./options/row.ts";
-export { type LeftOut, makePlan, type Run } from "./parts/plan.ts";
+export { type LeftOut, makePlan, provingRun, type Run } from "./parts/plan.ts";
 export { builtInParts, ofKind, switchedOn } from "./parts/registry.ts";
 export { mergePlugins, optionRowsOf, type Plugin, unionOfRows } from "./plugins.ts";
 export { type Answer, type Blame, type Checked, NO_ANSWER, type Watched, wholeValuesOf } from "./run/answer.ts";

@@ -49,7 +49,7 @@ test("a solve that is stopped at once concludes nothing", () => {
 
 test.each([
   [{ proof: {} }, "proof.write must"],
-  [{ proof: { write() {}, version: "3.0" } }, "proof.version"],
+  [{ proof: { write() {}, version: "4.0" } }, "proof.version"],
   [{ proof: { write() {} } }, "proof.writeFormula"],
   [{ proof: { write() {}, writeFormula() {} }, assume: [] }, "assume cannot"],
 ])("what a proof cannot cover is refused: %#", (options, message) => {

@@ -42,7 +42,7 @@ export class FormulaWriter {
     }
     if (this.version === "1.2") output.widen(literals, coefficients, size);
     output.degree(rightSide);
-    output.text("\n");
+    output.text(" ;\n");
   }
 
   /** Throws a `ProofError` if the sink has failed. */

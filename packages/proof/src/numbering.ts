@@ -10,7 +10,7 @@ const PERMANENT = -1;
  */
 export class Numbering {
   readonly rowCount: number;
-  private latest: number;
+  latest: number;
   private byId: Float64Array = new Float64Array(1024);
   /** By literal: the unit constraint that makes it true. */
   private byLiteral: Float64Array = new Float64Array(0);
@@ -27,8 +27,10 @@ export class Numbering {
     return this.latest;
   }
 
+  /** A negative id is a handle that the engine does not know: the complement of a number. */
   ofId(id: number): number {
-    return id >= 0 && id < this.byId.length ? this.byId[id] : ABSENT;
+    if (id < 0) return ~id;
+    return id < this.byId.length ? this.byId[id] : ABSENT;
   }
 
   ofUnit(literal: number): number {
@@ -43,7 +45,13 @@ export class Numbering {
   bind(id: number, number: number): void {
     this.byId = withRoom(this.byId, id + 1);
     this.byId[id] = number;
+    this.share(number);
+  }
+
+  /** Returns a handle, which counts as an id until it is released. */
+  share(number: number): number {
     if (this.isDeletable(number)) this.users[number - this.rowCount - 1]++;
+    return ~number;
   }
 
   makePermanent(number: number): void {
@@ -54,7 +62,7 @@ export class Numbering {
   release(id: number): number {
     const number = this.ofId(id);
     if (number === ABSENT) return ABSENT;
-    this.byId[id] = ABSENT;
+    if (id >= 0) this.byId[id] = ABSENT;
     return this.isDeletable(number) && --this.users[number - this.rowCount - 1] === 0 ? number : ABSENT;
   }
 

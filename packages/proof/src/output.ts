@@ -4,6 +4,9 @@ import { ProofError } from "./proof-error.ts";
 /** Takes the next piece of a text, in ASCII, and may keep it. A piece can end in the middle of a line. */
 export type ProofSink = (chunk: Uint8Array) => void;
 
+/** Variables from this one on belong to the proof alone, and are written as y1, y2 and so on. */
+export const FIRST_PROOF_VARIABLE: number = 2 ** 29;
+
 const CHUNK_BYTES = 1 << 16;
 /** Room beyond a full chunk for any one word but a big integer. */
 const LONGEST_WORD = 32;
@@ -11,6 +14,7 @@ const LARGEST_INT32 = 0x7fffffff;
 const SPACE = 32;
 const ZERO = 48;
 const LETTER_X = 120;
+const LETTER_Y = 121;
 const TILDE = 126;
 
 /**
@@ -59,15 +63,15 @@ export class Output {
     const negated = literal & 1;
     bytes[end] = SPACE;
     bytes[end + 1] = TILDE;
-    bytes[end + 1 + negated] = LETTER_X;
-    this.end = putDigits(bytes, end + 2 + negated, (literal >> 1) + 1);
+    const own = (literal >> 1) - FIRST_PROOF_VARIABLE;
+    bytes[end + 1 + negated] = own < 0 ? LETTER_X : LETTER_Y;
+    this.end = putDigits(bytes, end + 2 + negated, (own < 0 ? literal >> 1 : own) + 1);
   }
 
-  /** Ends a constraint whose terms have been written. */
+  /** Follows the terms of a constraint. */
   degree(degree: number | bigint): void {
     this.text(" >=");
     this.integer(degree);
-    this.text(" ;");
   }
 
   /** With `widens`, for a constraint that VeriPB 1 will propagate. */

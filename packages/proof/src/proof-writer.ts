@@ -1,9 +1,15 @@
 import { type Derivation, type Engine, type Inequality, type Objective, type Observer, Step } from "@cutplane/core";
+import type { ProofSteps } from "@cutplane/core/internal";
+import type { Dialect } from "./dialect.ts";
 import { ABSENT, Numbering } from "./numbering.ts";
 import { Output, type ProofSink } from "./output.ts";
-import { PolishWriter } from "./polish.ts";
+import { Version1 } from "./version-1.ts";
+import { Version2 } from "./version-2.ts";
+import { Version3 } from "./version-3.ts";
 
-export type ProofVersion = "2.0" | "1.2";
+export type ProofVersion = "3.0" | "2.0" | "1.2";
+
+const DIALECTS = { "3.0": Version3, "2.0": Version2, "1.2": Version1 };
 
 export interface ProofOptions {
   /** The formula's number of inequalities. The engine must get them in the same order, over x1 as its variable 0. */
@@ -18,20 +24,18 @@ export interface ProofOptions {
 
 /**
  * Writes a VeriPB proof of one solve. The checker always holds the formula, every constraint that the engine may cite
- * or propagate, and a unit for each root literal that a line may need. A line is ended by the start of the next.
+ * or propagate, and a unit for each root literal that a line may need.
  */
 export class ProofWriter implements Observer {
   readonly needsDerivations = true;
+  /** @internal */
+  readonly steps: ProofSteps | undefined;
   private readonly output: Output;
   private readonly numbering: Numbering;
-  private readonly polish: PolishWriter;
-  private readonly version: ProofVersion;
+  private readonly dialect: Dialect;
   private readonly objectiveConstant: bigint;
   private readonly compareSteps: boolean;
-  private engine: Engine | undefined;
   private rowsSeen = 0;
-  private unitsWritten = 0;
-  private isDeleting = false;
   private goal: Objective | undefined;
   /** `improvement` is the number of the constraint that asks for a better solution. */
   private best: { values: Uint8Array; value: bigint | null; improvement: number } | undefined;
@@ -43,19 +47,27 @@ export class ProofWriter implements Observer {
   constructor(sink: ProofSink, options: ProofOptions) {
     this.output = new Output(sink);
     this.numbering = new Numbering(options.rowCount);
-    this.polish = new PolishWriter(this.output, this.numbering);
-    this.version = options.version ?? "2.0";
+    const version = options.version ?? "2.0";
+    this.dialect = new DIALECTS[version](this.output, this.numbering);
+    this.steps = this.dialect.steps;
     this.objectiveConstant = options.objectiveConstant ?? 0n;
     this.compareSteps = options.compareSteps ?? false;
-    this.output.text(`pseudo-Boolean proof version ${this.version}\nf ${options.rowCount}`);
+    this.output.text(`pseudo-Boolean proof version ${version}\nf ${options.rowCount}`);
   }
 
   start(engine: Engine): void {
-    this.engine = engine;
+    this.dialect.start(engine);
   }
 
   stated(id: number, inequality: Inequality): void {
-    if (this.isOpen) this.numbering.bind(id, this.justify(inequality));
+    if (!this.isOpen) return;
+    const number = this.justify(inequality);
+    this.numbering.bind(id, number);
+    this.dialect.know?.(number, inequality);
+  }
+
+  conflict(ref: number): void {
+    this.dialect.conflict?.(ref);
   }
 
   removed(id: number): void {
@@ -72,16 +84,15 @@ export class ProofWriter implements Observer {
 
   objective(objective: Objective): void {
     this.goal = objective;
+    this.dialect.objective?.(objective);
   }
 
   solution(values: Uint8Array, value: bigint | null): void {
     if (this.output.failure !== undefined) return;
     this.best = { values: values.slice(), value, improvement: ABSENT };
     if (value === null) return;
-    // The checker finds the values of helper variables by propagating their definitions.
-    this.best.improvement = this.derive(this.version === "2.0" ? "soli" : "o");
-    this.output.assignment(values);
-    // Version 2.0 counts this constraint as part of the formula.
+    this.best.improvement = this.dialect.solution(values);
+    // The checker counts this constraint as part of the formula.
     this.numbering.makePermanent(this.best.improvement);
   }
 
@@ -89,7 +100,7 @@ export class ProofWriter implements Observer {
     this.deferred = undefined;
     if (!this.isOpen || derivation === null) return;
     const outdated = this.lower?.number ?? ABSENT;
-    this.lower = { value, number: this.writeDerivation(derivation) };
+    this.lower = { value, number: this.dialect.pol(derivation) };
     this.delete(outdated);
   }
 
@@ -105,14 +116,13 @@ export class ProofWriter implements Observer {
     if (this.isOpen && this.deferred !== undefined) this.lowerBound(this.deferred.value, this.deferred.derive());
     const { output, best, lower } = this;
     if (this.isOpen && best?.value != null && lower !== undefined && lower.value >= best.value) {
-      this.refutation = this.derive(`pol ${lower.number} ${best.improvement} +`);
+      this.refutation = this.dialect.sum(lower.number, best.improvement);
     }
     if (isClosed && this.refutation === ABSENT && best?.value !== null) {
       output.fail("the answer rests on a step that has no derivation");
     }
-    if (this.version === "2.0") this.conclude(isClosed);
-    else this.concludeInOldVersion();
-    output.text("\n");
+    const { goal, refutation, objectiveConstant } = this;
+    this.dialect.conclude({ isClosed, goal, best, lower, refutation, objectiveConstant });
     output.close();
   }
 
@@ -131,9 +141,9 @@ export class ProofWriter implements Observer {
       case "derivation":
         return this.compared(this.follow(inequality.derivation), inequality);
       case "propagation":
-        return this.claim("rup", inequality);
+        return this.dialect.rup(inequality);
       case "redundancy":
-        return this.writeRedundancy(inequality);
+        return this.dialect.red(inequality);
       case "trust":
         this.output.fail("an assumption or a custom constraint cannot be certified");
         return ABSENT;
@@ -142,9 +152,10 @@ export class ProofWriter implements Observer {
 
   private nextRow(row: Inequality): number {
     if (++this.rowsSeen > this.numbering.rowCount) this.output.fail("a row is not part of the formula");
+    this.dialect.know?.(this.rowsSeen, row);
     // Checkers differ on whether a literal that a CNF clause repeats counts twice, so such a clause is restated.
     for (let at = 0; at < row.size && row.degree === 1; at++)
-      if (row.coefficients[at] > 1) return this.claim("rup", row);
+      if (row.coefficients[at] > 1) return this.dialect.rup(row);
     return this.rowsSeen;
   }
 
@@ -155,122 +166,16 @@ export class ProofWriter implements Observer {
     }
     const isAlias = derivation.length === 1 && derivation.kind(0) === Step.constraint;
     const known = isAlias ? this.numbering.ofId(derivation.operand(0)) : ABSENT;
-    return known === ABSENT ? this.writeDerivation(derivation) : known;
-  }
-
-  private writeDerivation(derivation: Derivation): number {
-    this.writeUnits();
-    const number = this.derive("pol");
-    this.polish.write(derivation);
-    return number;
-  }
-
-  private writeRedundancy(inequality: Inequality): number {
-    const number = this.claim("red", inequality);
-    for (const literal of inequality.witness) {
-      this.output.literal(literal & ~1);
-      this.output.text(literal & 1 ? " -> 0" : " -> 1");
-    }
-    return number;
-  }
-
-  private claim(rule: "rup" | "red", inequality: Inequality): number {
-    this.writeUnits();
-    const number = this.derive(rule);
-    this.output.inequality(inequality, this.version === "1.2");
-    return number;
+    return known === ABSENT ? this.dialect.pol(derivation) : known;
   }
 
   private compared(number: number, inequality: Inequality): number {
     // Checkers differ in the form that they give a constraint that always holds.
-    if (!this.compareSteps || inequality.bigDegree() <= 0n) return number;
-    this.startLine(this.version === "2.0" ? "e" : `e ${number}`);
-    this.output.inequality(inequality);
-    if (this.version === "2.0") this.output.integer(number);
+    if (this.compareSteps && inequality.bigDegree() > 0n) this.dialect.compare(number, inequality);
     return number;
   }
 
-  /** Root literals have no event. Each follows by propagation for as long as its reason has not been deleted. */
-  private writeUnits(): void {
-    const { literals, rootSize } = (this.engine as Engine).trail;
-    while (this.unitsWritten < rootSize) {
-      const literal = literals[this.unitsWritten++];
-      this.numbering.bindUnit(literal, this.derive("rup 1"));
-      this.output.literal(literal);
-      this.output.degree(1);
-    }
-  }
-
   private delete(number: number): void {
-    if (number === ABSENT) return;
-    this.writeUnits();
-    if (!this.isDeleting) this.startLine("del id");
-    this.isDeleting = true;
-    this.output.integer(number);
-  }
-
-  /** Starts a line that adds a constraint, and returns its number. */
-  private derive(start: string): number {
-    this.startLine(start);
-    return this.numbering.next();
-  }
-
-  private startLine(start: string): void {
-    this.isDeleting = false;
-    this.output.text("\n");
-    this.output.text(start);
-  }
-
-  private conclude(isClosed: boolean): void {
-    const { output, best, goal, refutation } = this;
-    // A run that stops while it loads may be refuted before its objective is known, and UNSAT would not suit one.
-    let conclusion = best !== undefined ? "SAT" : isClosed ? `UNSAT : ${refutation}` : "NONE";
-    if (goal !== undefined) {
-      const lower = this.provedLower(goal);
-      let hint = refutation === ABSENT ? (this.lower?.number ?? ABSENT) : refutation;
-      // The hint must imply the bound term by term, which a contradiction does not.
-      if (lower !== null && (hint === ABSENT || hint === refutation)) {
-        hint = this.derive("rup");
-        this.writeAtLeast(goal, lower);
-      }
-      conclusion = `BOUNDS ${this.valueText(lower)} : ${hint} ${this.valueText(best?.value ?? null)}`;
-    }
-    this.startLine(`output NONE\nconclusion ${conclusion}`);
-    if (best !== undefined) {
-      output.text(" :");
-      output.assignment(best.values.length > 0 ? best.values : new Uint8Array(1));
-    }
-    this.startLine("end pseudo-Boolean proof");
-  }
-
-  /** Version 1.2 has no conclusion, but it has a rule that checks each part of one. */
-  private concludeInOldVersion(): void {
-    const { best, goal, lower, refutation } = this;
-    if (refutation !== ABSENT) {
-      this.startLine(`c ${refutation}`);
-    } else if (goal !== undefined && lower !== undefined) {
-      this.startLine(`i ${lower.number}`);
-      this.writeAtLeast(goal, lower.value);
-    } else if (best?.value === null) {
-      this.startLine("ov");
-      this.output.assignment(best.values);
-    }
-  }
-
-  /** Null if there is no solution at all. */
-  private provedLower(goal: Objective): bigint | null {
-    return this.refutation === ABSENT ? (this.lower?.value ?? goal.offset) : (this.best?.value ?? null);
-  }
-
-  private writeAtLeast({ literals, costs, offset }: Objective, value: bigint): void {
-    literals.forEach((literal, at) => {
-      this.output.integer(costs[at]);
-      this.output.literal(literal);
-    });
-    this.output.degree(value - offset);
-  }
-
-  private valueText(value: bigint | null): string {
-    return value === null ? "INF" : `${value - this.objectiveConstant}`;
+    if (number !== ABSENT) this.dialect.delete(number);
   }
 }

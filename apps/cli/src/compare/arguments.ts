@@ -63,7 +63,9 @@ export function addFlags(command: Command): Command {
     .addOption(new Option("--executor <name>", "where the runs go").choices(["local", "slurm"]).default("local"))
     .option("--sbatch <argument>", "one more argument for sbatch (repeatable)", collect)
     .option("--proof-checker <command>", "have the runs write proofs, and check them with this")
-    .addOption(new Option("--proof-version <version>", "of Cutplane's proofs (default: 2.0)").choices(["2.0", "1.2"]))
+    .addOption(
+      new Option("--proof-version <version>", "of Cutplane's proofs (default: 2.0)").choices(["3.0", "2.0", "1.2"]),
+    )
     .option("--proof-time-limit <seconds>", `limit of each check (default: ${defaultCheckerLimit})`, count)
     .addOption(literalDecimalsFlag())
     .option("--keep-logs", "keep the output of every run, not only of failed ones")

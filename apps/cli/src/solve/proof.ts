@@ -12,6 +12,8 @@ import {
   makePlan,
   type OptionName,
   type Outcome,
+  provingRun,
+  requiredByProofs,
   switchedOn,
   type Watched,
 } from "cutplane/internal";
@@ -36,11 +38,11 @@ export class ProofFiles implements Attached {
     this.report = report;
     this.path = flags.proof as string;
     if (flags.solutions !== undefined) throw new UsageError("--solutions cannot be certified by a proof");
-    this.overrides = certifiableOptions(config, flags, spell);
+    this.overrides = certifiableOptions(config, flags, spell, requiredByProofs(flags.proofVersion));
     const leftOut = Object.keys(this.overrides) as OptionName[];
     if (leftOut.length === 0) return;
     const overridden = builtInParts.filter(({ name }) => name in this.overrides);
-    report.leftOut.push(...makePlan(overridden, { proving: true }).leftOut);
+    report.leftOut.push(...makePlan(overridden, provingRun(this.job.flags.proofVersion)).leftOut);
     report.comment(`left out, since a proof cannot certify them: ${leftOut.map(flagOf).join(" ")}`);
   }
 
@@ -79,7 +81,7 @@ export class ProofFiles implements Attached {
     const config = { ...this.job.config, ...this.overrides };
     const hasIntegers = hasGeneralIntegers(problem);
     const parts = switchedOn(config).filter((part) => hasIntegers || !("rule" in part));
-    const { leftOut } = makePlan(parts, { proving: true });
+    const { leftOut } = makePlan(parts, provingRun(this.job.flags.proofVersion));
     const changes = {
       ...this.overrides,
       ...Object.fromEntries(leftOut.map(({ part }) => [part, false])),

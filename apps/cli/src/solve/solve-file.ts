@@ -7,6 +7,7 @@ import {
   NO_ANSWER,
   NO_STATISTICS,
   ProblemSolver,
+  provingRun,
   runAsync,
   type SolverStatistics,
   STOPPED,
@@ -81,7 +82,7 @@ async function solverFor(
   warn: (message: string) => void,
 ): Promise<ProblemSolver | null> {
   const run = {
-    proving: flags.proof !== undefined,
+    ...(flags.proof !== undefined && provingRun(flags.proofVersion)),
     tracing: flags.trace !== undefined,
     recording: flags.record !== undefined,
   };

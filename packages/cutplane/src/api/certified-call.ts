@@ -1,7 +1,7 @@
 import type { Model } from "@cutplane/model";
 import { contentsOf } from "@cutplane/model/internal";
 import { ProofError } from "@cutplane/proof";
-import { certifiableOptions } from "../options/certifiable.ts";
+import { certifiableOptions, requiredByProofs } from "../options/certifiable.ts";
 import { OptionError } from "../options/resolve.ts";
 import type { Status } from "../solver/solver.ts";
 import type { Proof, ProofTarget } from "../tasks/proof.ts";
@@ -29,8 +29,8 @@ export function optionsForProof(
 ): SolverOptions {
   const { problem, customs, laterObjectives } = contentsOf(model);
   if (typeof target?.write !== "function") throw new OptionError("proof.write must be a function");
-  if (![undefined, "2.0", "1.2"].includes(target.version))
-    throw new OptionError('proof.version must be "2.0" or "1.2"');
+  if (![undefined, "3.0", "2.0", "1.2"].includes(target.version))
+    throw new OptionError('proof.version must be "3.0", "2.0" or "1.2"');
   // Whether reals are in the way shows only after their presolve.
   if (problem.store.variables.reals.size === 0) problem.store.variables.requireBounds("a proof", OptionError);
   if (assume !== undefined) throw new OptionError("assume cannot be certified by a proof");
@@ -40,7 +40,10 @@ export function optionsForProof(
     throw new OptionError("proof.writeFormula must be a function: the proof is about the model's encoding as OPB");
   }
   const spell = (name: string, value: unknown): string => `${name}: ${JSON.stringify(value)}`;
-  return { ...options, ...certifiableOptions(configure(options).config, options, spell) };
+  return {
+    ...options,
+    ...certifiableOptions(configure(options).config, options, spell, requiredByProofs(target.version)),
+  };
 }
 
 export function concluded(result: Result, proof: Proof): Result {

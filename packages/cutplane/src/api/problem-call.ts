@@ -1,6 +1,7 @@
 import type { Encoding } from "@cutplane/encoding";
 import type { Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
+import { provingRun } from "../parts/plan.ts";
 import type { Checked } from "../run/answer.ts";
 import { MixedSolver } from "../run/mixed/mixed-solver.ts";
 import { type ProblemSetup, ProblemSolver } from "../run/problem-solver.ts";
@@ -47,7 +48,7 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
   function* run(problem: Problem): Task<Result> {
     let proof: Proof | undefined;
     const setup: ProblemSetup = {
-      run: { proving: proofTarget !== undefined },
+      run: proofTarget === undefined ? {} : provingRun(proofTarget.version),
       loaded: session.loaded,
       mixed: MixedSolver,
       threads: config.threads > 1 && !hasPlugins ? libraryHost(isSync) : undefined,

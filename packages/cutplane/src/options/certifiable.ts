@@ -1,15 +1,15 @@
-import { makePlan } from "../parts/plan.ts";
+import { makePlan, provingRun } from "../parts/plan.ts";
 import { builtInParts } from "../parts/registry.ts";
 import { OptionError } from "./resolve.ts";
 import { type Config, type OptionName, type Options, optionRows } from "./row.ts";
 
 /** The options that a proof cannot follow, each with the one value that it can. Those that remove solutions come first. */
-function requiredByProofs(): Options {
+export function requiredByProofs(version?: unknown): Options {
   const switches = builtInParts.filter(
     ({ kind, name }) => kind !== "reduction" && optionRows[name as OptionName]?.type === "switch",
   );
   const byRemoval = [...switches.filter(({ keeps }) => keeps !== "all-solutions"), ...switches];
-  const { leftOut } = makePlan(byRemoval, { proving: true });
+  const { leftOut } = makePlan(byRemoval, provingRun(version));
   return { threads: 1, ...Object.fromEntries(leftOut.map(({ part }) => [part, false])) };
 }
 

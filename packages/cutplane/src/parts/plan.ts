@@ -8,6 +8,8 @@ export interface Run {
   readonly enumerating?: boolean;
   readonly explaining?: boolean;
   readonly proving?: boolean;
+  /** @internal The proof is of version 3.0. */
+  readonly kernelProof?: boolean;
   /** Conflicts are being printed in the names of the problem. */
   readonly tracing?: boolean;
   /** A replay log is being written. It takes whatever the engine is given, so it rules out no part. */
@@ -40,7 +42,7 @@ export interface Plan<Part> {
   readonly leftOut: readonly LeftOut[];
 }
 
-type Obstacle = Exclude<keyof Run, "recording" | "prefersProgram">;
+type Obstacle = Exclude<keyof Run, "recording" | "prefersProgram" | "kernelProof">;
 
 const FACTS: Readonly<Record<Obstacle, string>> = {
   incremental: "the solver is incremental",
@@ -90,6 +92,11 @@ const REMOVES_SOLUTIONS: Rule = [
   ["proving", "enumerating", "explaining", "assumptions", "incremental", "customConstraints", "thread", "wholeRows"],
 ];
 
+/** The facts of a run that writes a proof of this version. */
+export function provingRun(version: unknown): Run {
+  return { proving: true, kernelProof: version === "3.0" };
+}
+
 /** Decides which of the parts that are switched on are sound in a run. Nothing else does. */
 export function makePlan<Part extends PartDescription>(switchedOn: readonly Part[], run: Run): Plan<Part> {
   const parts: Part[] = [];
@@ -108,7 +115,9 @@ function objection(part: PartDescription, run: Run): string | null {
   if (keeps !== "all-solutions") rules.unshift(REMOVES_SOLUTIONS);
   if (!writesProof) rules.unshift(WRITES_NO_PROOF);
   if (Reflect.get(part, "kind") === "reduction") rules.push(RENUMBERS, ...(readsStore ? [] : [COPIES_ROWS]));
-  return clash(rules, run, part.readsProgram ? "wholeRows" : undefined);
+  const harmless: Obstacle[] = part.readsProgram ? ["wholeRows"] : [];
+  if (part.writesKernelProof && run.kernelProof) harmless.push("proving");
+  return clash(rules, run, harmless);
 }
 
 function replacement({ givesWayTo }: PartDescription, switchedOn: readonly PartDescription[], run: Run): string | null {
@@ -116,9 +125,9 @@ function replacement({ givesWayTo }: PartDescription, switchedOn: readonly PartD
   return other && objection(other, run) === null ? `it works on bits, and ${other.name} on whole integers` : null;
 }
 
-function clash(rules: readonly Rule[], run: Run, harmless?: Obstacle): string | null {
+function clash(rules: readonly Rule[], run: Run, harmless: readonly Obstacle[]): string | null {
   for (const [trait, obstacles] of rules) {
-    const obstacle = obstacles.find((fact) => fact !== harmless && run[fact]);
+    const obstacle = obstacles.find((fact) => !harmless.includes(fact) && run[fact]);
     if (obstacle !== undefined) return `it ${trait}, and ${FACTS[obstacle]}`;
   }
   return null;

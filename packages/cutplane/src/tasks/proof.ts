@@ -9,7 +9,7 @@ export interface ProofTarget {
   readonly write: ProofSink;
   /** Gets the OPB that the proof is about. Needed unless the model is an unchanged CNF or competition OPB file. */
   readonly writeFormula?: ProofSink | undefined;
-  /** 2.0 by default. */
+  /** 2.0 by default. CakePB reads 3.0. */
   readonly version?: ProofVersion | undefined;
 }
 

@@ -5,13 +5,16 @@ import { join } from "node:path";
 import { combineObservers } from "@cutplane/core";
 import { FormulaWriter, type ProofVersion, ProofWriter } from "@cutplane/proof";
 import { expect } from "vitest";
-import type { Options, Solver, SolverSetup } from "../../src/internal.ts";
+import { type Options, provingRun, type Solver, type SolverSetup } from "../../src/internal.ts";
 import { type Instance, randomInstance } from "./instances.ts";
 import { checkProof } from "./proof-checker.ts";
 import { solveChecked, solveInstance } from "./solving.ts";
 
 /** The command of VeriPB 1.x, such as `python3 -m veripb`. If it is set, that checks each proof too. */
 export const VERIPB = process.env.VERIPB;
+
+/** The command of CakePB. If it is set, or on the PATH, that checks each 3.0 proof too. */
+export const CAKE_PB = process.env.CAKE_PB ?? (spawnSync("cake_pb").error === undefined ? "cake_pb" : undefined);
 
 export function textSink() {
   const chunks: Uint8Array[] = [];
@@ -28,28 +31,53 @@ export function formulaOf({ variableCount, rows, objective }: Instance, version:
 
 /** Returns VeriPB's complaint, or null if it accepts. */
 export function veripbComplaint(formula: string, proof: string, requireUnsat: boolean): string | null {
-  const directory = mkdtempSync(join(tmpdir(), "cutplane-proof-"));
-  const files = [/^p cnf/m.test(formula) ? "formula.cnf" : "formula.opb", "proof.pbp"];
-  writeFileSync(join(directory, files[0]), formula);
-  writeFileSync(join(directory, files[1]), proof);
-  const flags = `${requireUnsat ? "--requireUnsat" : "--no-requireUnsat"}${files[0].endsWith("cnf") ? " --cnf" : ""}`;
-  const run = spawnSync(`${VERIPB} ${flags} ${files.join(" ")}`, { shell: true, cwd: directory, encoding: "utf8" });
-  rmSync(directory, { recursive: true });
-  return run.status === 0 && run.stdout.includes("Verification succeeded") ? null : run.stdout + run.stderr;
+  const isCnf = /^p cnf/m.test(formula);
+  const flags = `${requireUnsat ? "--requireUnsat" : "--no-requireUnsat"}${isCnf ? " --cnf" : ""}`;
+  const files = { [isCnf ? "formula.cnf" : "formula.opb"]: formula, "proof.pbp": proof };
+  const { status, output } = runOn(files, `${VERIPB} ${flags}`);
+  return status === 0 && output.includes("Verification succeeded") ? null : output;
 }
 
-/** Has `solve` run with a writer of each version attached, and returns the texts. */
-export function writeProofs(instance: Instance, solve: (setup: SolverSetup) => Solver, compareSteps = true) {
+function runOn(files: Record<string, string>, command: string) {
+  const directory = mkdtempSync(join(tmpdir(), "cutplane-proof-"));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(directory, name), text);
+  const run = spawnSync(`${command} ${Object.keys(files).join(" ")}`, {
+    shell: true,
+    cwd: directory,
+    encoding: "utf8",
+  });
+  rmSync(directory, { recursive: true });
+  return { status: run.status, output: run.stdout + run.stderr };
+}
+
+/** What CakePB prints. It exits with 0 whatever it finds, and spells a minus as a tilde. */
+export function cakeVerdict(formula: string, proof: string): string {
+  return runOn({ "formula.opb": formula, "proof.pbp": proof }, `${CAKE_PB}`)
+    .output.trim()
+    .replace(/~(?=\d)/g, "-");
+}
+
+/** The setup under which parts that write only 3.0 proofs run. No other version is written then. */
+export const KERNEL: SolverSetup = { run: provingRun("3.0") };
+
+/** Has `solve` run with a writer of each version attached, or of 3.0 alone, and returns the texts. */
+export function writeProofs(
+  instance: Instance,
+  solve: (setup: SolverSetup) => Solver,
+  compareSteps = true,
+  kernelProof = false,
+) {
   const { formula, objectiveConstant } = formulaOf(instance);
-  const sinks = { "2.0": textSink(), "1.2": textSink() };
+  const sinks = { "3.0": textSink(), "2.0": textSink(), "1.2": textSink() };
   const rowCount = instance.rows.length;
-  const writers = Object.entries(sinks).map(
-    ([version, sink]) =>
-      new ProofWriter(sink.write, { rowCount, objectiveConstant, compareSteps, version: version as ProofVersion }),
+  const versions: ProofVersion[] = kernelProof ? ["3.0"] : ["3.0", "2.0", "1.2"];
+  const writers = versions.map(
+    (version) => new ProofWriter(sinks[version].write, { rowCount, objectiveConstant, compareSteps, version }),
   );
-  const solver = solve({ run: { proving: true }, observer: combineObservers(writers) });
+  const solver = solve({ run: { proving: true, kernelProof }, observer: combineObservers(writers) });
   for (const writer of writers) writer.finish(solver.status === "optimal" || solver.status === "unsatisfiable");
-  return { solver, formula, objectiveConstant, proof: sinks["2.0"].text(), oldProof: sinks["1.2"].text() };
+  const [kernel, proof, oldProof] = Object.values(sinks).map((sink) => sink.text());
+  return { solver, formula, objectiveConstant, kernel, proof, oldProof };
 }
 
 /**
@@ -59,19 +87,35 @@ export function writeProofs(instance: Instance, solve: (setup: SolverSetup) => S
  */
 export function solveCertified(instance: Instance, options: Options, label = "proof", setup: SolverSetup = {}): Solver {
   const isSmall = instance.variableCount <= 16 && options.conflictLimit === undefined;
-  const written = writeProofs(instance, (own) => {
-    const merged = { ...setup, ...own, observer: combineObservers([own.observer ?? [], setup.observer ?? []].flat()) };
-    return isSmall ? solveChecked(instance, options, label, merged) : solveInstance(instance, options, merged);
-  });
+  const written = writeProofs(
+    instance,
+    (own) => {
+      const merged = {
+        ...setup,
+        ...own,
+        observer: combineObservers([own.observer ?? [], setup.observer ?? []].flat()),
+      };
+      return isSmall ? solveChecked(instance, options, label, merged) : solveInstance(instance, options, merged);
+    },
+    true,
+    setup.run?.kernelProof,
+  );
   expectProof(written, label);
   return written.solver;
 }
 
 /** Has the checkers verify what `writeProofs` has returned, and that the conclusion is the solver's answer. */
-export function expectProof({ solver, formula, objectiveConstant, proof, oldProof }, label: string): void {
+export function expectProof({ solver, formula, objectiveConstant, kernel, proof, oldProof }, label: string): void {
   const refuted = solver.status === "optimal" || solver.status === "unsatisfiable";
   const upper = solver.best === null ? "INF" : (solver.bestValue ?? 0n) - objectiveConstant;
   const lower = refuted ? upper : solver.bound === null ? null : solver.bound - objectiveConstant;
+  if (CAKE_PB) {
+    const decided = solver.best !== null ? "SATISFIABLE" : refuted ? "UNSATISFIABLE" : "NO CONCLUSION";
+    const bounds = `BOUNDS ${lower} <= obj <= ${upper}`;
+    const expected = /^min:/m.test(formula) && lower !== null ? bounds : decided;
+    expect(cakeVerdict(formula, kernel), label).toBe(`s VERIFIED ${expected}`);
+  }
+  if (proof === "") return;
   let verdict: unknown;
   try {
     verdict = checkProof(formula, proof);

@@ -1,0 +1,53 @@
+import type { Derivation } from "./constraints/derivation.ts";
+
+/**
+ * Names a constraint that the checker holds. An engine's id is a handle, and the others are negative. A `Derivation`
+ * cites either kind, so `engine.add(inequality.citing(handle))` adds what a handle says, term for term.
+ */
+export type Handle = number;
+
+/** Σ coefficients[i]·literals[i] ≥ degree, with any signs, zeros and repeats. What is left out is 1, as in a clause. */
+export interface Claim {
+  readonly literals: ArrayLike<number>;
+  readonly coefficients?: ArrayLike<number> | ArrayLike<bigint>;
+  readonly degree?: number | bigint;
+}
+
+/** Maps variables to literals or constants. */
+export type Substitution = ReadonlyMap<number, number | boolean>;
+
+/** Gets the negation of what is to be shown, and returns a contradiction. Its steps are forgotten afterwards. */
+export type Refutation = (negation: Handle) => Handle;
+
+/** The inside of a redundancy step. */
+export interface Subproof {
+  /** The negation of the claim. */
+  readonly negation: Handle;
+  /** Shows that the target holds under the witness; by propagation, unless there is a `refute`. */
+  goal(target: Handle | "claim" | "objective", refute?: Refutation): void;
+}
+
+/** Lines of a 3.0 proof about constraints that the engine need not hold. The engine must rest during a subproof. */
+export interface ProofSteps {
+  /** A variable that only the proof has. Its literals are made as usual, but are too large to index an array. */
+  newVariable(): number;
+  /** The unit constraint of a literal that is true at the engine's root. */
+  unit(literal: number): Handle;
+  /**
+   * By propagation: of the claim's negation, of each hint once and in order, and of the negation again. Root units count
+   * only if listed. Without hints the writer finds them, among all constraints whose terms it knows.
+   */
+  rup(claim: Claim, hints?: readonly Handle[]): Handle;
+  /** By cutting planes. The writer knows the terms only if it gets the `result`, or something that this implies. */
+  pol(derivation: Derivation, result?: Claim): Handle;
+  byContradiction(claim: Claim, refute: Refutation): Handle;
+  /**
+   * By redundancy. The goals are the claim, the objective and each constraint that the witness touches. The checker
+   * needs no subproof of one that always holds, that it has, or that the claim's negation implies term by term.
+   */
+  red(claim: Claim, witness: Substitution, prove?: (subproof: Subproof) => void): Handle;
+  /** The constraints with known terms that have one of these variables. It reads them all. */
+  mentioning(variables: { has(variable: number): boolean }): Handle[];
+  /** Gives up a handle that a step has returned. The constraint goes once no id of the engine shares it. */
+  delete(handle: Handle): void;
+}
