@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { pigeonCnf } from "../../../packages/cutplane/test/support/cnf.ts";
+import { checkDrat } from "../../../packages/cutplane/test/support/drat.ts";
 import { checkProof } from "../../../packages/cutplane/test/support/proof-checker.ts";
 import { cutplane, scratch } from "./process.ts";
 
@@ -15,6 +17,13 @@ test.each(["2.0", "1.2"])("--proof writes version %s about a strict file", async
   expect(stdout).toMatch(/^c left out, .* --symmetry.*s OPTIMUM FOUND/s);
   expect(read(proof)).toContain(`proof version ${version}\n`);
   expect(checkProof(read(cover), read(proof))).toEqual({ lower: 3n, upper: 3n, refuted: true });
+});
+
+test("--proof-version drat refutes a CNF file, and says what it leaves out", async () => {
+  const [formula, proof] = [file("pigeons.cnf", pigeonCnf(4)), join(folder, "pigeons.drat")];
+  const { stdout } = await cutplane([formula, "--proof", proof, "--proof-version", "drat"]);
+  expect(stdout).toMatch(/^c left out, .* --at-most-one.*s UNSATISFIABLE/s);
+  expect(checkDrat(read(formula), read(proof))).toBe(true);
 });
 
 const trucks = file(
@@ -57,6 +66,7 @@ test.skipIf(!existsSync("/dev/full"))("a full disk is an error after the answer"
 test.each([
   [["--proof", join(folder, "p"), "--symmetry", "on"], 2, "--symmetry on cannot be certified"],
   [["--proof", join(folder, "p"), "--solutions", "2"], 2, "--solutions cannot be certified"],
+  [["--proof", join(folder, "p"), "--proof-version", "drat"], 2, "DRAT is for CNF with clauses alone"],
   [["--proof-version", "1.2"], 2, "--proof-version needs --proof"],
   [["--proof", cover], 2, "would overwrite"],
   [["--proof", join(folder, "absent", "p")], 1, "no such file or directory"],

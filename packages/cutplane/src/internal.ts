@@ -1,7 +1,7 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
 export { rowText } from "@cutplane/model/internal";
-export { certifiableOptions, requiredByProofs } from "./options/certifiable.ts";
+export { certifiableOptions, dratOptions, requiredByProofs } from "./options/certifiable.ts";
 export { flagOf, flagText, parseFlag, toFlags } from "./options/flags.ts";
 export { presets } from "./options/presets.ts";
 export { OptionError, resolveOptions, rowOf } from "./options/resolve.ts";

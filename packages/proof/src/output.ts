@@ -12,6 +12,7 @@ const CHUNK_BYTES = 1 << 16;
 const LONGEST_WORD = 32;
 const LARGEST_INT32 = 0x7fffffff;
 const SPACE = 32;
+const MINUS = 45;
 const ZERO = 48;
 const LETTER_X = 120;
 const LETTER_Y = 121;
@@ -66,6 +67,15 @@ export class Output {
     const own = (literal >> 1) - FIRST_PROOF_VARIABLE;
     bytes[end + 1 + negated] = own < 0 ? LETTER_X : LETTER_Y;
     this.end = putDigits(bytes, end + 2 + negated, (own < 0 ? literal >> 1 : own) + 1);
+  }
+
+  /** A literal as DIMACS has it, with the space after it. `negated` is 0 or 1. */
+  dimacs(number: number, negated: number): void {
+    if (this.end >= CHUNK_BYTES) this.flush();
+    const { bytes, end } = this;
+    bytes[end] = MINUS;
+    this.end = putDigits(bytes, end + negated, number);
+    bytes[this.end++] = SPACE;
   }
 
   /** Follows the terms of a constraint. */

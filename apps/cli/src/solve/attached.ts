@@ -1,9 +1,10 @@
 import type { Observer } from "@cutplane/core";
 import type { Encoding } from "@cutplane/formats";
 import type { Config, Outcome, Watched } from "cutplane/internal";
+import type { Source } from "cutplane/tasks/proof";
 
 /** Makes the observer of the engine, once the problem has been encoded. */
-export type Observe = (encoding: Encoding) => Observer;
+export type Observe = (encoding: Encoding, reduction: Source["reduction"]) => Observer;
 
 export interface Attached {
   /** Options that it needs in place of the job's. */

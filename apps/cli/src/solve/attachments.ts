@@ -16,12 +16,11 @@ export interface Attachment {
 export const attachments: readonly Attachment[] = [
   {
     flags: [
-      new Option("--proof <file>", "Write a VeriPB proof of the answer."),
-      new Option("--proof-version <version>", "The proof's format; 2.0 by default. CakePB reads 3.0.").choices([
-        "3.0",
-        "2.0",
-        "1.2",
-      ]),
+      new Option("--proof <file>", "Write a proof of the answer."),
+      new Option(
+        "--proof-version <version>",
+        "The proof's format; 2.0 by default. CakePB reads 3.0, and drat is for CNF.",
+      ).choices(["3.0", "2.0", "1.2", "drat"]),
       new Option("--proof-formula <file>", "Write the input as OPB here, and make the proof about that."),
     ],
     open: async (job, report) => new (await import("./proof.ts")).ProofFiles(job, report),

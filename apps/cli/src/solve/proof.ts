@@ -2,11 +2,12 @@ import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Problem } from "@cutplane/formats";
 import { suitsCheckers } from "@cutplane/formats/internal";
-import { ProofError, type ProofSink, type ProofVersion } from "@cutplane/proof";
+import { ProofError, type ProofSink } from "@cutplane/proof";
 import {
   builtInParts,
   type Config,
   certifiableOptions,
+  dratOptions,
   flagOf,
   flagText,
   makePlan,
@@ -17,7 +18,7 @@ import {
   switchedOn,
   type Watched,
 } from "cutplane/internal";
-import { type Proof, startProof } from "cutplane/tasks/proof";
+import { isPlainCnf, type Proof, type ProofTarget, startProof } from "cutplane/tasks/proof";
 import { Failure, naming, UsageError } from "../exit.ts";
 import type { Attached, Observe } from "./attached.ts";
 import type { Job } from "./job.ts";
@@ -38,7 +39,12 @@ export class ProofFiles implements Attached {
     this.report = report;
     this.path = flags.proof as string;
     if (flags.solutions !== undefined) throw new UsageError("--solutions cannot be certified by a proof");
-    this.overrides = certifiableOptions(config, flags, spell, requiredByProofs(flags.proofVersion));
+    const isDrat = flags.proofVersion === "drat";
+    if (isDrat && flags.proofFormula !== undefined)
+      throw new UsageError("--proof-formula has no use with DRAT: the proof is about the CNF file itself");
+    this.overrides = isDrat
+      ? dratOptions(config, flags, spell)
+      : certifiableOptions(config, flags, spell, requiredByProofs(flags.proofVersion));
     const leftOut = Object.keys(this.overrides) as OptionName[];
     if (leftOut.length === 0) return;
     const overridden = builtInParts.filter(({ name }) => name in this.overrides);
@@ -48,18 +54,23 @@ export class ProofFiles implements Attached {
 
   start({ given, searched: problem }: Watched): Observe {
     const { job, path } = this;
-    const formulaPath = (job.flags.proofFormula as string | undefined) ?? this.copyPath(problem);
+    const version = job.flags.proofVersion as ProofTarget["version"];
+    if (version === "drat" && !isPlainCnf(given))
+      throw new UsageError(
+        `DRAT is for CNF with clauses alone, which ${job.file} is not; choose another --proof-version`,
+      );
+    const formulaPath =
+      version === "drat" ? undefined : ((job.flags.proofFormula as string | undefined) ?? this.copyPath(problem));
     // No switches repeat the presolve that has removed the reals for the proof's sake.
     const switches = problem === given ? this.switchesToRepeat(problem).join(" ") : "";
     if (switches !== "") this.report.comment(`for the same search without a proof, add: ${switches}`);
     refuseOverwriting([job.file, path, formulaPath]);
     const write = this.open(path);
     const writeFormula = formulaPath === undefined ? undefined : this.open(formulaPath);
-    const version = job.flags.proofVersion as ProofVersion | undefined;
     const source = problem === given ? "the input" : "what presolve left of the input, without real variables,";
     if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, ${source} encoded as OPB`);
-    return (encoding) => {
-      this.proof = startProof(encoding, { write, writeFormula, version }, job.config);
+    return (encoding, reduction) => {
+      this.proof = startProof(encoding, { write, writeFormula, version }, job.config, { problem, reduction });
       return this.proof.observer;
     };
   }

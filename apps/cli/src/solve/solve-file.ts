@@ -93,7 +93,7 @@ async function solverFor(
     ...(await lateParts(problem, config, plugin)),
     clock: flags.stats ? (): number => performance.now() : undefined,
     threads: { spawn, pluginFiles: flags.plugin, warn },
-    observe: (encoding) => combineObservers(observers.map((observe) => observe(encoding))),
+    observe: (...encoded) => combineObservers(observers.map((observe) => observe(...encoded))),
   });
   if (attached.length === 0) return solver;
   const watched = await runAsync(solver.watched(budget));

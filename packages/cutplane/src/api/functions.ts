@@ -20,7 +20,7 @@ import type {
 } from "./types.ts";
 
 interface OneSolveOptions extends SolverOptions, SolveOptions {
-  /** Streams a VeriPB proof of the result. */
+  /** Streams a VeriPB or DRAT proof of the result. */
   readonly proof?: ProofTarget | undefined;
 }
 

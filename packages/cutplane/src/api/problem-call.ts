@@ -1,4 +1,3 @@
-import type { Encoding } from "@cutplane/encoding";
 import type { Problem } from "@cutplane/problem";
 import { copyOf } from "@cutplane/problem/internal";
 import { provingRun } from "../parts/plan.ts";
@@ -52,8 +51,8 @@ export function problemCall(session: Session, isSync: boolean, options: ProblemC
       loaded: session.loaded,
       mixed: MixedSolver,
       threads: config.threads > 1 && !hasPlugins ? libraryHost(isSync) : undefined,
-      observe(encoding: Encoding) {
-        proof = proofTarget && startProof(encoding, proofTarget, config);
+      observe(encoding, reduction) {
+        proof = proofTarget && startProof(encoding, proofTarget, config, { problem, reduction });
         return proof?.observer;
       },
     };

@@ -26,10 +26,32 @@ export function certifiableOptions(
 ): Partial<Config> {
   if (config.integers === "lazy" || config.integers === "order")
     throw new OptionError(`${spell("integers", config.integers)} cannot be certified by a proof`);
+  return changesTo(required, config, given, (name) => `${spell(name, config[name])} cannot be certified by a proof`);
+}
+
+/** The same for a DRAT proof. Unless a part has found cardinalities, the default learns only clauses from clauses. */
+export function dratOptions(
+  config: Config,
+  given: object,
+  spell: (name: OptionName, value: unknown) => string,
+): Partial<Config> {
+  const required: Options = {
+    ...requiredByProofs("drat"),
+    lp: "off",
+    learning: config.learning === "auto" ? "auto" : "clause",
+  };
+  return changesTo(required, config, given, (name) => `${spell(name, config[name])} cannot be certified in DRAT`);
+}
+
+function changesTo(
+  required: Options,
+  config: Config,
+  given: object,
+  refusal: (name: OptionName) => string,
+): Partial<Config> {
   const changes = (Object.entries(required) as [OptionName, unknown][]).filter(([name, to]) => config[name] !== to);
   for (const [name] of changes) {
-    if (Reflect.get(given, name) !== undefined)
-      throw new OptionError(`${spell(name, config[name])} cannot be certified by a proof`);
+    if (Reflect.get(given, name) !== undefined) throw new OptionError(refusal(name));
   }
   return Object.fromEntries(changes);
 }

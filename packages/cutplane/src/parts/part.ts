@@ -28,6 +28,8 @@ export interface PartDescription<Name extends string = string, Own extends Optio
   readonly writesProof: boolean;
   /** @internal It justifies its steps in a 3.0 proof, whatever `writesProof` and `keeps` say. */
   readonly writesKernelProof?: boolean;
+  /** @internal On clauses without an objective, it adds only clauses that follow by unit propagation. */
+  readonly writesDrat?: boolean;
   /** @internal A reduction that copies a problem's store, with what its public methods do not show. */
   readonly readsStore?: boolean;
   /** @internal An option that must be on as well as its own switch. */

@@ -10,6 +10,8 @@ export interface Run {
   readonly proving?: boolean;
   /** @internal The proof is of version 3.0. */
   readonly kernelProof?: boolean;
+  /** @internal The proof is in DRAT, and so about clauses alone. */
+  readonly drat?: boolean;
   /** Conflicts are being printed in the names of the problem. */
   readonly tracing?: boolean;
   /** A replay log is being written. It takes whatever the engine is given, so it rules out no part. */
@@ -50,6 +52,7 @@ const FACTS: Readonly<Record<Obstacle, string>> = {
   enumerating: "solutions are being listed",
   explaining: "a conflict is being explained",
   proving: "a proof is being written",
+  drat: "a DRAT proof is being written",
   tracing: "conflicts are being traced",
   thread: "only the first thread may do that",
   customConstraints: "there are custom constraints",
@@ -82,6 +85,7 @@ const RENUMBERS: Rule = [
 const COPIES_ROWS: Rule = ["sees only rows and the objective", ["softCostLimit", "globalConstraints"]];
 
 const WRITES_NO_PROOF: Rule = ["cannot justify its steps", ["proving"]];
+const WRITES_NO_DRAT: Rule = ["cannot justify its steps by clauses", ["drat"]];
 
 /**
  * Under a proof, any solution of the input must satisfy all that the checker holds. Among threads, whatever the others
@@ -94,7 +98,7 @@ const REMOVES_SOLUTIONS: Rule = [
 
 /** The facts of a run that writes a proof of this version. */
 export function provingRun(version: unknown): Run {
-  return { proving: true, kernelProof: version === "3.0" };
+  return { proving: true, kernelProof: version === "3.0", drat: version === "drat" };
 }
 
 /** Decides which of the parts that are switched on are sound in a run. Nothing else does. */
@@ -111,11 +115,15 @@ export function makePlan<Part extends PartDescription>(switchedOn: readonly Part
 
 function objection(part: PartDescription, run: Run): string | null {
   const { writesProof, keeps, needs = [], readsStore } = part;
+  const kind: unknown = Reflect.get(part, "kind");
   const rules = needs.map((need) => NEEDS[need]);
   if (keeps !== "all-solutions") rules.unshift(REMOVES_SOLUTIONS);
   if (!writesProof) rules.unshift(WRITES_NO_PROOF);
-  if (Reflect.get(part, "kind") === "reduction") rules.push(RENUMBERS, ...(readsStore ? [] : [COPIES_ROWS]));
+  if (!part.writesDrat && kind !== "optimizer" && kind !== "branching") rules.unshift(WRITES_NO_DRAT);
+  if (kind === "reduction") rules.push(RENUMBERS, ...(readsStore ? [] : [COPIES_ROWS]));
   const harmless: Obstacle[] = part.readsProgram ? ["wholeRows"] : [];
+  // DRAT shows only that there is no solution, so a part that writes it may remove some.
+  if (run.drat && part.writesDrat) harmless.push("proving");
   if (part.writesKernelProof && run.kernelProof) harmless.push("proving");
   return clash(rules, run, harmless);
 }

@@ -40,7 +40,10 @@ export function* reduceProblem(
   const count = (name: string, amount: number): void => {
     counters[name] = (counters[name] ?? 0) + amount;
   };
-  const reduction = yield* resultWithin(reduce(problem, reducersOf(parts, config), { count }), budget);
+  const reduction = yield* resultWithin(
+    reduce(problem, reducersOf(parts, config), { count, isTraced: run.proving }),
+    budget,
+  );
   if (reduction === null) return { reduction, counters: {}, leftOut };
   return { reduction: reduction.problem === problem ? null : reduction, counters, leftOut };
 }

@@ -1,5 +1,6 @@
 import type { Observer } from "@cutplane/core";
 import type { Encoding } from "@cutplane/encoding";
+import type { Reduction } from "@cutplane/presolve";
 import type { Problem } from "@cutplane/problem";
 import { OptionError } from "../options/resolve.ts";
 import type { Config } from "../options/row.ts";
@@ -35,7 +36,7 @@ export interface ProblemSetup extends Pick<SolverSetup, "run" | "ownsThread" | "
   /** `MixedSolver`, if the problem may have real variables. */
   readonly mixed?: RealSolverClass | undefined;
   /** Called before the engine is made. The encoding decodes to the variables of the problem that `watched` calls searched. */
-  observe?(encoding: Encoding): Observer | undefined;
+  observe?(encoding: Encoding, reduction: Reduction | null): Observer | undefined;
 }
 
 /** What holds the problem once it has been reduced and encoded. */
@@ -193,7 +194,7 @@ export class ProblemSolver {
     const pluginParts = given.loaded?.plugin?.parts;
     const reduced = yield* reduceProblem(problem, config, run, budget, pluginParts);
     const { loader, encoding } = prepare(problem, reduced.reduction, { config, run, pluginParts });
-    const observer = observe?.(encoding);
+    const observer = observe?.(encoding, reduced.reduction);
     const oneShot = !run.enumerating && !run.explaining;
     const setup = { ...given, run, oneShot, observer };
     const isParallel = config.threads > 1 && oneShot && observer === undefined;

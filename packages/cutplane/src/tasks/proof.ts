@@ -1,16 +1,21 @@
 import type { Observer } from "@cutplane/core";
 import type { Encoding, RowSink } from "@cutplane/encoding";
+import type { Reduction } from "@cutplane/presolve";
+import type { Problem } from "@cutplane/problem";
 import { FormulaWriter, type ProofError, type ProofSink, type ProofVersion, ProofWriter } from "@cutplane/proof";
 import type { Config } from "../options/row.ts";
 import type { Status } from "../solver/solver.ts";
+import { startDrat } from "./drat.ts";
 
-/** Where a VeriPB proof goes. Both functions get ASCII text in pieces, which they may keep. */
+export { isPlainCnf } from "./drat.ts";
+
+/** Where a proof goes. Both functions get ASCII text in pieces, which they may keep. */
 export interface ProofTarget {
   readonly write: ProofSink;
   /** Gets the OPB that the proof is about. Needed unless the model is an unchanged CNF or competition OPB file. */
   readonly writeFormula?: ProofSink | undefined;
-  /** 2.0 by default. CakePB reads 3.0. */
-  readonly version?: ProofVersion | undefined;
+  /** A version of VeriPB's format, 2.0 by default, or `"drat"` for a model read from CNF. CakePB reads 3.0. */
+  readonly version?: ProofVersion | "drat" | undefined;
 }
 
 export interface Proof {
@@ -20,7 +25,18 @@ export interface Proof {
   finish(status: Status): void;
 }
 
-export function startProof(encoding: Encoding, { write, writeFormula, version }: ProofTarget, config: Config): Proof {
+/** What has been encoded: the problem, or what a reduction has left of it. */
+export interface Source {
+  readonly problem: Problem;
+  readonly reduction: Reduction | null;
+}
+
+export function startProof(encoding: Encoding, target: ProofTarget, config: Config, source: Source): Proof {
+  const { write, writeFormula, version } = target;
+  if (version === "drat") {
+    const drat = startDrat(source.problem, source.reduction, write);
+    return { observer: drat, finish: (status) => drat.finish(status === "unsatisfiable") };
+  }
   let rowCount = 0;
   emitRows(encoding, { addRow: () => void rowCount++ });
   const formula = writeFormula && new FormulaWriter(writeFormula, { ...encoding, rowCount }, version);

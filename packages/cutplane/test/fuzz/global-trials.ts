@@ -50,8 +50,11 @@ export const GLOBAL_USES = {
     const config = resolveOptions({ seed, ...certifiableOptions(resolveOptions({}), {}, String) });
     const [formula, steps] = [textSink(), textSink()];
     let proof = null;
-    function observe(encoding) {
-      proof = startProof(encoding, { write: steps.write, writeFormula: formula.write }, config);
+    function observe(encoding, reduction) {
+      proof = startProof(encoding, { write: steps.write, writeFormula: formula.write }, config, {
+        problem: instance.problem,
+        reduction,
+      });
       return proof.observer;
     }
     const solver = new ProblemSolver(instance.problem, config, { run: { proving: true }, observe });

@@ -1,4 +1,5 @@
 import type { Assignment, Problem } from "@cutplane/problem";
+import { chainTraces, type Trace } from "./trace.ts";
 
 /**
  * A smaller problem, and the way back. `restore` turns each of its solutions into one of the original with the same
@@ -13,11 +14,15 @@ export interface Reduction {
    * only tried first, so any may be left out.
    */
   project(this: void, values: ReadonlyMap<number, bigint>): ReadonlyMap<number, bigint>;
+  /** @internal */
+  readonly trace?: Trace | undefined;
 }
 
 export interface ReductionContext {
   /** Adds to a counter of the statistics. */
   count(counter: string, amount: number): void;
+  /** @internal A proof will read the reduction's `trace`. */
+  readonly isTraced?: boolean | undefined;
 }
 
 /** Work that yields every few milliseconds. Its caller may drop it at any yield. */
@@ -36,16 +41,18 @@ export function* reduce(problem: Problem, reducers: readonly Reducer[], context:
   let whole = identity(problem);
   for (const reducer of reducers) {
     const next = yield* reducer(whole.problem, context);
-    if (next !== null) whole = chain(whole, next);
+    if (next !== null) whole = whole.problem === problem ? next : chain(whole, next);
   }
   return whole;
 }
 
-/** It holds on to the two maps alone, so that the problem between them can be collected. */
-function chain({ restore, project }: Reduction, { problem, restore: undo, project: onward }: Reduction): Reduction {
+/** It holds on to the maps and traces alone, so that the problem between them can be collected. */
+function chain({ restore, project, trace }: Reduction, next: Reduction): Reduction {
+  const { problem, restore: undo, project: onward } = next;
   return {
     problem,
     restore: (assignment) => restore(undo(assignment)),
     project: (values) => onward(project(values)),
+    trace: trace && next.trace && chainTraces(trace, next.trace),
   };
 }

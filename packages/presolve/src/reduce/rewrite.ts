@@ -23,6 +23,7 @@ import type { Reduction, Work } from "./reduction.ts";
 import { eachRow } from "./rows.ts";
 import { FALSE, type Substitution, TRUE } from "./substitution.ts";
 import { SumBuilder } from "./sum-builder.ts";
+import { renumberingTrace } from "./trace.ts";
 import type { UndoStack, Values } from "./undo-stack.ts";
 
 /**
@@ -50,7 +51,11 @@ export function* rewrite(substitution: Substitution, isReplaced?: Uint8Array): W
     return literal < 0 ? -1 : 2 * numbers[literal >> 1] + (literal & 1);
   });
   problem.store.advice = renumberAdvice(source.advice, (literal) => literals[literal >> 1] ^ (literal & 1));
-  return { problem, ...mapsOf(literals, steps, source.variables.integers.size === 0) };
+  return {
+    problem,
+    ...mapsOf(literals, steps, source.variables.integers.size === 0),
+    trace: renumberingTrace(numbers),
+  };
 }
 
 /** Returns each variable's new number, or −1. */

@@ -9,6 +9,7 @@ export const dominatedRows: PassPart<"dominatedRows"> = {
   counters: { dominatedRows: "Rows deleted." },
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 20,
   create: (formula) => ({ presolve: () => removeDominatedRows(formula) }),
 };

@@ -9,6 +9,7 @@ export const equivalences: PassPart<"equivalences"> = {
   counters: { equivalences: "Literals replaced by equivalent ones." },
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 80,
   create: (formula) => ({ presolve: () => substituteEquivalences(formula) }),
 };

@@ -13,6 +13,7 @@ export const probing: PassPart<"probing"> = {
   counters: { probedUnits: "Literals fixed.", probedEquivalences: "Equivalences found." },
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 90,
   create(formula, { isPlanned }) {
     const prober = new Prober(formula);

@@ -13,6 +13,7 @@ export const vivification: PassPart<"vivification"> = {
   counters: { vivifiedClauses: "Learned clauses shortened." },
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 85,
   create(formula) {
     let vivifier: Vivifier | undefined;

@@ -9,6 +9,7 @@ export const equivalentVariables: ReductionPart<"equivalentVariables"> = {
   counters: { equivalentVariables: "Variables removed." },
   keeps: "all-solutions",
   writesProof: false,
+  writesDrat: true,
   readsStore: true,
   order: -20,
   reduce: removeEquivalentVariables,

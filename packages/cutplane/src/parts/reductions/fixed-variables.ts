@@ -9,6 +9,7 @@ export const fixedVariables: ReductionPart<"fixedVariables"> = {
   counters: { fixedVariables: "Variables removed." },
   keeps: "all-solutions",
   writesProof: false,
+  writesDrat: true,
   readsStore: true,
   order: -30,
   reduce: removeFixedVariables,

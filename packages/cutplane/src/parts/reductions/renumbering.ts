@@ -9,6 +9,7 @@ export const renumbering: ReductionPart<"renumbering"> = {
   counters: { unusedVariables: "Variables removed." },
   keeps: "an-optimum",
   writesProof: false,
+  writesDrat: true,
   readsStore: true,
   order: -10,
   reduce: renumber,

@@ -41,6 +41,7 @@ export const variableElimination: ReductionPart<"variableElimination", Switches>
   },
   keeps: "an-optimum",
   writesProof: false,
+  writesDrat: true,
   readsStore: true,
   order: -35,
   reduce: eliminateVariables,

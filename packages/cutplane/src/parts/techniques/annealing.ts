@@ -11,6 +11,7 @@ export const annealing: TechniquePart<"annealing"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 24,
   waits: true,
   create: (context) => walkFromBest("annealing", context, Annealing),

@@ -11,6 +11,7 @@ export const cappedSearch: TechniquePart<"cappedSearch"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 22,
   waits: true,
   create: (context) => walkFromBest("cappedSearch", context, CappedSearch),

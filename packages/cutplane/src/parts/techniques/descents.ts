@@ -26,6 +26,7 @@ export const descents: TechniquePart<"descents", typeof descentOptions> = {
   counters: { descentSolutions: "Solutions found." },
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   opens: true,
   order: 5,
   create({ incumbent, options, search, seesAllConstraints }) {

@@ -16,6 +16,7 @@ export const freeSearch: TechniquePart<"freeSearch"> = {
   auto: true,
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 8,
   create({ incumbent, stages, solutionPhases, createSearch }) {
     const { engine } = incumbent;

@@ -12,6 +12,7 @@ export const greedySearch: TechniquePart<"greedySearch"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 26,
   waits: true,
   create(context) {

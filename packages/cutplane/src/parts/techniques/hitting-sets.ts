@@ -17,6 +17,7 @@ export const hittingSets: TechniquePart<"hittingSets"> = {
   needs: ["binary-variables"],
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   order: 35,
   waits: true,
   create({ incumbent }) {

@@ -25,6 +25,7 @@ export const localSearch: TechniquePart<"localSearch"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   readsProgram: true,
   order: 10,
   waits: true,

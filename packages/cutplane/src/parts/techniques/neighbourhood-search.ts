@@ -29,6 +29,7 @@ export const neighbourhoodSearch: TechniquePart<"neighbourhoodSearch"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: true,
+  writesDrat: true,
   readsProgram: true,
   order: 20,
   waits: true,

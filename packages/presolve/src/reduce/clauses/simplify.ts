@@ -1,6 +1,7 @@
 import type { Problem } from "@cutplane/problem";
 import type { Reduction, ReductionContext, Work } from "../reduction.ts";
 import { isWorthSampling } from "../rows.ts";
+import { StepRecorder } from "../trace.ts";
 import { type ClauseSet, FREE } from "./clause-set.ts";
 import { Congruence } from "./congruence.ts";
 import { Elimination } from "./elimination.ts";
@@ -53,7 +54,8 @@ export function* eliminateVariables(
   if (promisingCount(survey.states, survey.counts) < wanted) return null;
   if (LEAST_WORK_PER_LITERAL * survey.literalCount > MOST_WORK) return null;
   if (isWorthSampling(store) && (yield* sampledShare(store, survey)) < SAMPLED_SHARE_THAT_PAYS) return null;
-  const clauses = yield* readClauses(store, survey);
+  const steps = context.isTraced ? new StepRecorder() : undefined;
+  const clauses = yield* readClauses(store, survey, steps);
   if (!clauses.isContradictory && (yield* looksSymmetric(clauses))) return null;
   const budget = Math.min(BASE_WORK + WORK_PER_LITERAL * survey.literalCount, MOST_WORK);
   yield* keepParities(clauses, clauses.work + STRUCTURE_SHARE * budget);
@@ -64,7 +66,8 @@ export function* eliminateVariables(
   const growth = Math.max(0, clauses.literalCount - survey.literalCount) / survey.literalCount;
   if (!clauses.isContradictory && clauses.goneCount < wanted + growth * store.variables.count) return null;
   for (const [name, amount] of Object.entries(counters)) if (amount > 0) context.count(name, amount);
-  return yield* writeClauses(clauses, store, survey.isClause);
+  const reduction = yield* writeClauses(clauses, store, survey.isClause);
+  return { ...reduction, trace: reduction.trace && steps?.before(reduction.trace) };
 }
 
 /** Applies the rules for about `budget` units of work, and returns their counters. */

@@ -1,0 +1,71 @@
+// What a proof needs to know of a reduction of clauses.
+
+import type { ClauseLog } from "./clauses/clause-set.ts";
+import { IntStack } from "./clauses/containers.ts";
+
+/** If the original has only clauses, then after the steps each row of the smaller problem follows by unit propagation. */
+export interface Trace {
+  /** By variable of the smaller problem: the variable of the original that it is. */
+  origins(): Int32Array;
+  /** Repeats the steps, in the variables of the original. */
+  replay(log: ClauseLog): void;
+}
+
+/** For a reduction that takes no steps. `numbers` has each variable's new number, or −1. */
+export function renumberingTrace(numbers: Int32Array): Trace {
+  return {
+    origins: () => numbers.map((_, variable) => variable).filter((variable) => numbers[variable] >= 0),
+    replay() {},
+  };
+}
+
+export function chainTraces(first: Trace, second: Trace): Trace {
+  return {
+    origins(): Int32Array {
+      const origins = first.origins();
+      return second.origins().map((variable) => origins[variable]);
+    },
+    replay(log: ClauseLog): void {
+      first.replay(log);
+      const origins = first.origins();
+      const original = (literal: number): number => 2 * origins[literal >> 1] + (literal & 1);
+      second.replay({
+        added: (literals) => log.added(literals.map(original)),
+        deleted: (literals) => log.deleted(literals.map(original)),
+      });
+    },
+  };
+}
+
+/** Holds steps back from the proof, since a reduction that gives up must leave no deletion there. */
+export class StepRecorder implements ClauseLog {
+  /** For each step: twice its size, plus 1 for a deletion, and its literals. */
+  private readonly words = new IntStack();
+
+  added(literals: Int32Array): void {
+    this.record(literals, 0);
+  }
+
+  deleted(literals: Int32Array): void {
+    this.record(literals, 1);
+  }
+
+  /** The trace of these steps, followed by a renumbering. */
+  before({ origins }: Trace): Trace {
+    return { origins, replay: (log) => this.replay(log) };
+  }
+
+  private replay(log: ClauseLog): void {
+    const { items, length } = this.words;
+    for (let at = 0; at < length; at += 1 + (items[at] >> 1)) {
+      const literals = items.subarray(at + 1, at + 1 + (items[at] >> 1));
+      if (items[at] & 1) log.deleted(literals);
+      else log.added(literals);
+    }
+  }
+
+  private record(literals: Int32Array, kind: number): void {
+    this.words.push(2 * literals.length + kind);
+    for (let at = 0; at < literals.length; at++) this.words.push(literals[at]);
+  }
+}
