@@ -27,6 +27,15 @@ export interface Subproof {
   goal(target: Handle | "claim" | "objective", refute?: Refutation): void;
 }
 
+/** Redundancy steps in which one literal takes over from another. Between them the checker may gain only units. */
+export interface Exchanges {
+  /**
+   * Derives ¬worse, and returns a handle that need not be deleted. `better` is made true instead, unless it is NONE. In
+   * each saturated constraint it must do all that `worse` does: alone, or because `exclusion` forbids both.
+   */
+  falsify(worse: number, better: number, exclusion: Handle | null): Handle;
+}
+
 /** Lines of a 3.0 proof about constraints that the engine need not hold. The engine must rest during a subproof. */
 export interface ProofSteps {
   /** A variable that only the proof has. Its literals are made as usual, but are too large to index an array. */
@@ -46,6 +55,8 @@ export interface ProofSteps {
    * needs no subproof of one that always holds, that it has, or that the claim's negation implies term by term.
    */
   red(claim: Claim, witness: Substitution, prove?: (subproof: Subproof) => void): Handle;
+  /** Deletes the input rows that the engine no longer has, and reads all other constraints. */
+  exchanges(): Exchanges;
   /** The constraints with known terms that have one of these variables. It reads them all. */
   mentioning(variables: { has(variable: number): boolean }): Handle[];
   /** Gives up a handle that a step has returned. The constraint goes once no id of the engine shares it. */

@@ -29,10 +29,13 @@ export class Formula {
   readonly scratch: Inequality;
   /** Work that passes have left for later, when it need not hold up the search. */
   readonly deferred: Steps[] = [];
+  /** @internal Nothing has been learned, and only passes have stated constraints since the solve began. */
+  isUndisturbed: boolean;
   /** The running pass should yield once `statistics.work` has reached this. */
   private pauseAt = 0;
   private pausedAt = 0;
   private foreignWork = 0;
+  private nextIdAtPause: number;
   private readonly firstForeignId: number;
   private readonly addedIds: Set<number> = new Set();
   private readonly premise: Inequality;
@@ -44,7 +47,8 @@ export class Formula {
     this.incumbent = incumbent;
     this.engine = incumbent.engine;
     this.variableCount = incumbent.variableCount;
-    this.firstForeignId = this.engine.nextId;
+    this.firstForeignId = this.nextIdAtPause = this.engine.nextId;
+    this.isUndisturbed = this.engine.statistics.conflicts === 0;
     this.scratch = this.engine.newInequality();
     this.premise = this.engine.newInequality();
   }
@@ -80,7 +84,9 @@ export class Formula {
     const { statistics } = this.engine;
     this.foreignWork += statistics.work - this.pausedAt;
     this.pauseAt = statistics.work + work;
+    this.isUndisturbed &&= this.engine.nextId === this.nextIdAtPause;
     const { done } = steps.next();
+    this.nextIdAtPause = this.engine.nextId;
     this.pausedAt = statistics.work;
     return done === true;
   }

@@ -1,4 +1,5 @@
 import { NONE, UNASSIGNED } from "@cutplane/core";
+import type { Exchanges } from "@cutplane/core/internal";
 import { type Formula, type Lists, occurrencesOf, type RootRows, type Steps } from "@cutplane/passes";
 
 /** The pass's allowance grows with the problem, so that it stays a small part of a solve. Tuned. */
@@ -17,9 +18,19 @@ const RIVAL_TICKS = 4;
  * Makes a literal false if no row needs it, or if another literal does all that it does at no greater cost.
  * Removes solutions. Each repair changes only variables that are still free, so it keeps all earlier fixings.
  */
-export function* fixDominatedColumns(formula: Formula): Steps {
+export function fixDominatedColumns(formula: Formula): Steps {
+  return fixColumnsWhile(formula, () => true);
+}
+
+/** Ends once another technique has stated a constraint, which a proof could not show to hold after a repair. */
+export function fixEarlyColumns(formula: Formula): Steps {
+  return fixColumnsWhile(formula, () => formula.isUndisturbed);
+}
+
+function* fixColumnsWhile(formula: Formula, mayFix: () => boolean): Steps {
   const { trail } = formula.engine;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  const fixer = new Fixer(formula);
+  for (let round = 0; round < MOST_ROUNDS && mayFix(); round++) {
     const rows = yield* formula.rows();
     const columns = new Columns(formula, rows, yield* occurrencesOf(formula, rows));
     const isSpent = formula.budget(BASE_WORK + WORK_PER_TERM * rows.termCount);
@@ -27,13 +38,14 @@ export function* fixDominatedColumns(formula: Formula): Steps {
     const fixedBefore = trail.size;
     for (let literal = 0; literal < 2 * formula.variableCount; literal++) {
       if (formula.spend(2)) yield;
+      if (!mayFix()) return;
       if (trail.value[literal] !== UNASSIGNED || formula.costs[literal ^ 1] > 0n) continue;
       if (columns.length(literal) === 0) {
-        fix(formula, literal, [literal ^ 1]);
+        fixer.falsify(literal, NONE, null);
       } else if (!isSpent() && !isFruitless()) {
         const better = columns.findBetter(literal);
         if (better === NONE) continue;
-        fix(formula, literal, [literal ^ 1, better]);
+        fixer.falsify(literal, better, columns.exclusion);
         isFruitless = formula.budget(PATIENCE);
       }
     }
@@ -41,16 +53,31 @@ export function* fixDominatedColumns(formula: Formula): Steps {
   }
 }
 
-function fix(formula: Formula, falsified: number, witness: number[]): void {
-  formula.scratch.setClause("redundancy", [falsified ^ 1]).witness = witness;
-  formula.add(formula.scratch);
-  formula.count("dominatedColumns");
+class Fixer {
+  private readonly formula: Formula;
+  /** Under a proof, from the first fixing on. */
+  private exchanges: Exchanges | undefined;
+
+  constructor(formula: Formula) {
+    this.formula = formula;
+  }
+
+  falsify(worse: number, better: number, exclusion: number | null): void {
+    const { formula } = this;
+    const unit = formula.scratch.setClause("redundancy", [worse ^ 1]);
+    unit.witness = better === NONE ? [worse ^ 1] : [worse ^ 1, better];
+    this.exchanges ??= formula.engine.observer?.steps?.exchanges();
+    formula.add(this.exchanges ? unit.citing(this.exchanges.falsify(worse, better, exclusion)) : unit);
+    formula.count("dominatedColumns");
+  }
 }
 
 /** Rows longer than this are searched for a better literal only in part. */
 const MOST_RIVALS = 200;
 
 class Columns {
+  /** The id of the row that forbids both literals of the latest find, if that needs one. */
+  exclusion: number | null = null;
   private readonly formula: Formula;
   private readonly rows: RootRows;
   private readonly occurrences: Lists;
@@ -72,6 +99,7 @@ class Columns {
     const { formula, rows } = this;
     const { start, items, tags } = this.occurrences;
     const { costs, engine } = formula;
+    this.exclusion = null;
     let shortest = start[worse];
     for (let at = shortest + 1; at < start[worse + 1]; at++)
       if (rows.size(items[at]) < rows.size(items[shortest])) shortest = at;
@@ -103,8 +131,11 @@ class Columns {
   /** Whether one row forbids that both are true. Every row of ¬better must have ¬worse. */
   private exclude(better: number, worse: number): boolean {
     const { compactCoefficients: coefficients } = this.rows;
-    const allowsBoth = (row: number, term: number, otherTerm: number): boolean =>
-      coefficients[term] + coefficients[otherTerm] <= this.slack(row);
+    const allowsBoth = (row: number, term: number, otherTerm: number): boolean => {
+      if (coefficients[term] + coefficients[otherTerm] <= this.slack(row)) return true;
+      this.exclusion = this.rows.id(row);
+      return false;
+    };
     return !this.everyRowOf(better ^ 1, worse ^ 1, allowsBoth);
   }
 

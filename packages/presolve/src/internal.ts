@@ -17,3 +17,4 @@ export { substituteEqualities } from "./reduce/rules/substitute.ts";
 export { tightenBigM } from "./reduce/rules/tighten-big-m.ts";
 export { tightenBounds } from "./reduce/rules/tighten-bounds.ts";
 export { makeBooleans } from "./reduce/rules/two-values.ts";
+export { fixEarlyColumns } from "./dominated-columns.ts";

@@ -1,5 +1,6 @@
 import type { Derivation } from "@cutplane/core";
-import type { Claim, Handle, ProofSteps, Refutation, Subproof, Substitution } from "@cutplane/core/internal";
+import type { Claim, Exchanges, Handle, ProofSteps, Refutation, Subproof, Substitution } from "@cutplane/core/internal";
+import { ExchangeWriter } from "./exchanges.ts";
 import { Held } from "./hints/held.ts";
 import { NEGATION } from "./hints/hint-finder.ts";
 import { ABSENT } from "./numbering.ts";
@@ -58,6 +59,10 @@ export class KernelSteps implements ProofSteps {
     );
     lines.startLine("qed");
     return this.keep(lines.numbering.next(), held);
+  }
+
+  exchanges(): Exchanges {
+    return new ExchangeWriter(this.lines);
   }
 
   mentioning(variables: { has(variable: number): boolean }): Handle[] {

@@ -118,7 +118,7 @@ export abstract class Lines {
   }
 
   /** The witness that makes these literals true. */
-  protected writeWitness({ witness }: Inequality): void {
+  writeWitness({ witness }: Pick<Inequality, "witness">): void {
     for (const literal of witness) {
       this.output.literal(literal & ~1);
       this.output.text(literal & 1 ? " -> 0" : " -> 1");

@@ -54,6 +54,13 @@ export class Numbering {
     return ~number;
   }
 
+  /** The numbers of the formula's rows that no id stands for. */
+  unusedRows(): number[] {
+    const isUsed = new Uint8Array(this.rowCount + 1);
+    for (const number of this.byId) if (number <= this.rowCount) isUsed[number] = 1;
+    return Array.from(isUsed.keys()).filter((number) => number !== ABSENT && !isUsed[number]);
+  }
+
   makePermanent(number: number): void {
     this.users[number - this.rowCount - 1] = PERMANENT;
   }

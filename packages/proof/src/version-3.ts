@@ -62,6 +62,17 @@ export class Version3 extends Lines implements Dialect {
     this.finder.remove(number);
   }
 
+  /** Unchecked, so that an upper bound then rests on the solution in the conclusion, which must satisfy every row. */
+  deleteUnusedRows(): void {
+    this.writeUnits();
+    const numbers = this.numbering.unusedRows().filter((number) => this.finder.get(number) !== undefined);
+    if (numbers.length > 0) this.startLine("delc");
+    for (const number of numbers) {
+      this.output.integer(number);
+      this.finder.remove(number);
+    }
+  }
+
   conclude(ending: Ending): void {
     this.writeConclusion(ending);
   }
