@@ -28,7 +28,7 @@ export class Checker implements Observer {
     // The solution says nothing about variables that were added later.
     if (inequality.literals.subarray(0, inequality.size).some((literal) => literal >> 1 >= known.length)) return;
     if (inequality.isSatisfiedBy(known)) return;
-    if (inequality.basis === "derivation" || inequality.basis === "propagation") {
+    if (inequality.basis === "propagation" || (inequality.basis === "derivation" && !citesProof(inequality))) {
       throw new Error(`unsound: ${inequality} excludes a known solution`);
     }
     this.known = undefined;
@@ -88,4 +88,9 @@ export class Checker implements Observer {
     }
     return slack;
   }
+}
+
+/** Whether it restates a constraint that only a proof holds, which may have come by redundancy. */
+function citesProof({ derivation }: Inequality): boolean {
+  return derivation !== null && derivation.length > 0 && derivation.operand(0) < 0;
 }
