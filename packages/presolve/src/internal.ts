@@ -1,5 +1,6 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
+export { fixEarlyColumns } from "./dominated-columns.ts";
 export { eliminateVariables } from "./reduce/clauses/simplify.ts";
 export { removeEquivalentVariables } from "./reduce/equivalent-variables.ts";
 export { removeFixedVariables } from "./reduce/fixed-variables.ts";
@@ -17,4 +18,3 @@ export { substituteEqualities } from "./reduce/rules/substitute.ts";
 export { tightenBigM } from "./reduce/rules/tighten-big-m.ts";
 export { tightenBounds } from "./reduce/rules/tighten-bounds.ts";
 export { makeBooleans } from "./reduce/rules/two-values.ts";
-export { fixEarlyColumns } from "./dominated-columns.ts";
