@@ -47,6 +47,8 @@ export interface ProofSteps {
    * only if listed. Without hints the writer finds them, among all constraints whose terms it knows.
    */
   rup(claim: Claim, hints?: readonly Handle[]): Handle;
+  /** Like `rup` without hints, but faster if these constraints, each applied once and in order, give the conflict. */
+  rupGuessing(claim: Claim, guesses: readonly Handle[]): Handle;
   /** By cutting planes. The writer knows the terms only if it gets the `result`, or something that this implies. */
   pol(derivation: Derivation, result?: Claim): Handle;
   byContradiction(claim: Claim, refute: Refutation): Handle;
@@ -59,6 +61,10 @@ export interface ProofSteps {
   exchanges(): Exchanges;
   /** The constraints with known terms that have one of these variables. It reads them all. */
   mentioning(variables: { has(variable: number): boolean }): Handle[];
+  /** The constraints that a `red` with this witness must show, or null unless each follows by propagation. It reads all. */
+  goalsByPropagation(witness: Substitution): Handle[] | null;
+  /** One more handle of the same constraint, to be given up on its own. */
+  share(handle: Handle): Handle;
   /** Gives up a handle that a step has returned. The constraint goes once no id of the engine shares it. */
   delete(handle: Handle): void;
 }

@@ -1,5 +1,6 @@
 import { Incumbent } from "@cutplane/core";
-import type { Formula, RootRows, Steps } from "@cutplane/passes";
+import type { Formula, Steps } from "@cutplane/passes";
+import type { AttainingProof, Packing } from "./attaining-proof.ts";
 import { copyRows, type Subsolver, solveSubproblem } from "./subproblem.ts";
 
 /** The attempt may fail, so it is given up after this much work. Tuned. */
@@ -7,14 +8,6 @@ const ATTEMPT_WORK = 300_000_000;
 /** Estimated work to load a row, and each of its terms. */
 const ROW_TICKS = 50;
 const TERM_TICKS = 10;
-
-/** Weights on cardinality rows, such that the weights on a literal's rows add up to no more than its cost. */
-export interface Packing {
-  readonly rows: RootRows;
-  readonly weights: Map<number, bigint>;
-  /** By literal: the rest of its cost. */
-  readonly left: readonly bigint[];
-}
 
 /**
  * A solution at a packing's bound meets each packed row exactly, and pays no cost that is left, beyond that of the `fixed`
@@ -27,19 +20,22 @@ export function* attainBound(
   bound: bigint,
   fixed: Int32Array,
   subsolver: Subsolver,
+  proof: AttainingProof | undefined,
 ): Steps {
   const { incumbent } = formula;
   const isSpent = formula.budget(ATTEMPT_WORK);
   const givesUp = (): boolean => isSpent() || incumbent.lower > bound;
   if (givesUp()) return;
-  const engine = subsolver.createEngine();
+  const fixedVariables = new Set(fixed.map((literal) => literal >> 1));
+  const unpaid = [...left.keys()].filter((literal) => left[literal] > 0n && !fixedVariables.has(literal >> 1));
+  const observer = proof?.begin(bound, fixed, unpaid);
+  const engine = subsolver.createEngine(observer);
   const addAtLeast = (literals: ArrayLike<number>, degree: number): boolean => {
     engine.addRow(literals, new Float64Array(literals.length).fill(1), literals.length, degree);
     return formula.spend(ROW_TICKS + TERM_TICKS * literals.length);
   };
   engine.addVariables(formula.variableCount);
   if (addAtLeast(fixed, fixed.length)) yield;
-  const unpaid = [...left.keys()].filter((literal) => left[literal] > 0n && !engine.trail.isFixed(literal));
   if (addAtLeast(unpaid.map(opposite), unpaid.length)) yield;
   for (const row of weights.keys())
     if (addAtLeast(rows.literalsOf(row).map(opposite), rows.size(row) - rows.degrees[row])) yield;
@@ -47,7 +43,7 @@ export function* attainBound(
   const attempt = new Incumbent(engine, null);
   if (!(yield* solveSubproblem(formula, attempt, subsolver, givesUp))) return;
   formula.count("packingAttempts");
-  if (attempt.best === null) incumbent.raiseLower(bound + 1n, null);
+  if (attempt.best === null) incumbent.raiseLower(bound + 1n, proof?.conclude() ?? null);
   else incumbent.offer(attempt.best);
 }
 

@@ -1,15 +1,13 @@
 import { type Engine, Incumbent, type LinearSum, literalOf, Objective } from "@cutplane/core";
 import { type Formula, occurrencesOf, type RootRows, type Steps } from "@cutplane/passes";
+import { type Component, ComponentsProof } from "./components-proof.ts";
 import { copyRows, type Subsolver, solveSubproblem } from "./subproblem.ts";
 
 /** The work for all components, and for one. What is unsolved by then is left to the main search. Tuned. */
 const TOTAL_WORK = 40_000_000;
 const WORK_PER_COMPONENT = 10_000_000;
-
-interface Component {
-  readonly variables: number[];
-  readonly rows: number[];
-}
+/** Optima are fixed together after this much work, since a proof reads all its constraints each time. */
+const WORK_PER_BATCH = 2_000_000;
 
 /**
  * Solves the parts of an optimisation problem that share no variable with the rest, each on an engine of its own, and
@@ -21,18 +19,43 @@ export function* solveComponents(formula: Formula, subsolver: Subsolver): Steps 
   if (!rows.isExact) return;
   const components = yield* componentsOf(formula, rows);
   components.sort((a, b) => a.variables.length - b.variables.length).pop();
+  const steps = formula.engine.observer?.steps;
+  const proof = steps && new ComponentsProof(steps, formula, rows, subsolver);
+  const addClause = (literals: number[]): void => {
+    const clause = formula.scratch.setClause("trust", literals);
+    formula.add(steps ? clause.citing(steps.rup({ literals })) : clause);
+  };
   const isSpent = formula.budget(TOTAL_WORK);
+  let isBatchDue = formula.budget(WORK_PER_BATCH);
+  let batch: number[][] = [];
+  const fixBatch = (): boolean => {
+    const optima = batch.flat();
+    const mayFix = optima.length === 0 || (proof?.fix(optima) ?? true);
+    if (mayFix) {
+      for (const literal of optima) addClause([literal]);
+      formula.count("components", batch.length);
+    }
+    batch = [];
+    isBatchDue = formula.budget(WORK_PER_BATCH);
+    return mayFix;
+  };
   for (const component of components) {
-    if (isSpent()) return;
+    if (isSpent() || proof?.isPossible === false) break;
     const incumbent = yield* load(formula, rows, component, subsolver.createEngine());
-    if (!(yield* solveSubproblem(formula, incumbent, subsolver, formula.budget(WORK_PER_COMPONENT)))) return;
+    if (!(yield* solveSubproblem(formula, incumbent, subsolver, formula.budget(WORK_PER_COMPONENT)))) break;
     const { best } = incumbent;
-    if (best === null) formula.add(formula.scratch.setClause("trust", []));
-    for (const [local, variable] of component.variables.entries())
-      if (best !== null) formula.add(formula.scratch.setClause("trust", [literalOf(variable, best[local] === 0)]));
-    formula.count("components");
+    if (proof?.bound(component, best, (engine) => loadUncounted(formula, rows, component, engine)) === false) break;
+    if (best === null) {
+      addClause([]);
+      formula.count("components", batch.length + 1);
+      return;
+    }
+    batch.push(component.variables.map((variable, local) => literalOf(variable, best[local] === 0)));
+    if (isBatchDue() && !fixBatch()) return;
     if (formula.spend(0)) yield;
   }
+  fixBatch();
+  if (formula.spend(0)) yield;
 }
 
 function* componentsOf(formula: Formula, rows: RootRows): Steps<Component[]> {
@@ -62,7 +85,17 @@ function* componentsOf(formula: Formula, rows: RootRows): Steps<Component[]> {
   return components;
 }
 
-function* load(formula: Formula, rows: RootRows, component: Component, engine: Engine): Steps<Incumbent> {
+/** A load that spends nothing never pauses. */
+function loadUncounted({ costs }: Formula, rows: RootRows, component: Component, engine: Engine): Incumbent {
+  return load({ costs, spend: () => false }, rows, component, engine).next().value as Incumbent;
+}
+
+function* load(
+  formula: Pick<Formula, "costs" | "spend">,
+  rows: RootRows,
+  component: Component,
+  engine: Engine,
+): Steps<Incumbent> {
   const locals = new Map(component.variables.map((variable, local) => [variable, local]));
   const localOf = (literal: number): number => 2 * (locals.get(literal >> 1) as number) + (literal & 1);
   engine.addVariables(component.variables.length);

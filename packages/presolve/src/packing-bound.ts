@@ -1,6 +1,7 @@
 import { NONE, TRUE } from "@cutplane/core";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { attainBound, type Packing } from "./attaining.ts";
+import { attainBound } from "./attaining.ts";
+import { AttainingProof, type Packing } from "./attaining-proof.ts";
 import type { Subsolver } from "./subproblem.ts";
 
 /** Estimated work to pack one term. */
@@ -10,8 +11,7 @@ const TERM_TICKS = 4;
  * A lower bound from the cardinality rows over costly literals. Each, the most demanding first, takes the least cost
  * that its literals have left, and adds that times its degree: a greedy solution of the dual relaxation.
  *
- * With a subsolver, it defers a search for a solution that attains the bound. The store must then hold every constraint,
- * and no proof can follow that.
+ * With a subsolver, it defers a search for a solution that attains the bound. The store must then hold every constraint.
  */
 export function* boundByPacking(formula: Formula, subsolver?: Subsolver): Steps {
   const { engine, incumbent } = formula;
@@ -43,7 +43,14 @@ export function* boundByPacking(formula: Formula, subsolver?: Subsolver): Steps 
   const fixed = engine.trail.literals
     .subarray(0, engine.trail.size)
     .filter((literal) => literal >> 1 < formula.variableCount);
-  formula.deferred.push(attainBound(formula, packing, bound, fixed, subsolver));
+  const steps = engine.observer?.steps;
+  const proof = steps && new AttainingProof(steps, formula, packing);
+  formula.deferred.push(
+    (function* () {
+      yield* attainBound(formula, packing, bound, fixed, subsolver, proof);
+      proof?.dispose();
+    })(),
+  );
 }
 
 function* pack(formula: Formula, rows: RootRows): Steps<Packing> {

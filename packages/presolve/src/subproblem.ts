@@ -1,4 +1,4 @@
-import type { Engine, Incumbent, Technique } from "@cutplane/core";
+import type { Engine, Incumbent, Observer, Technique } from "@cutplane/core";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
 
 /** The work of a subproblem between two chances to yield. */
@@ -11,13 +11,14 @@ const TERM_TICKS = 10;
 
 /** How to solve a problem on an engine of its own. */
 export interface Subsolver {
-  createEngine(): Engine;
+  /** On an engine with an observer, the technique takes only steps that a proof of any version can follow. */
+  createEngine(observer?: Observer): Engine;
   createTechnique(incumbent: Incumbent): Technique;
 }
 
 /** Adds the chosen rows to another engine, which may number the literals differently. */
 export function* copyRows(
-  formula: Formula,
+  formula: Pick<Formula, "spend">,
   rows: RootRows,
   chosen: Iterable<number>,
   engine: Engine,

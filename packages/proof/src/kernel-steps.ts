@@ -33,6 +33,14 @@ export class KernelSteps implements ProofSteps {
     return lines.numbering.share(lines.writeRup(held, numbers ?? lines.findHints(held)));
   }
 
+  rupGuessing(claim: Claim, guesses: readonly Handle[]): Handle {
+    const { lines } = this;
+    lines.writeUnits();
+    const held = Held.ofClaim(claim);
+    const known = guesses.map((guess) => lines.finder.get(this.numberOf(guess))).filter((each) => each !== undefined);
+    return lines.numbering.share(lines.writeRup(held, lines.findHints(held, known)));
+  }
+
   pol(derivation: Derivation, result?: Claim): Handle {
     return this.keep(this.lines.pol(derivation), result && Held.ofClaim(result));
   }
@@ -72,6 +80,22 @@ export class KernelSteps implements ProofSteps {
       if (literals.some((literal) => variables.has(literal >> 1))) handles.push(~number);
     }
     return handles;
+  }
+
+  goalsByPropagation(witness: Substitution): Handle[] | null {
+    const { finder } = this.lines;
+    const goals: Handle[] = [];
+    for (const handle of this.mentioning(witness)) {
+      const goal = (finder.get(~handle) as Held).under(witness);
+      if ((goal.wide?.degree ?? goal.degree) <= 0) continue;
+      if (finder.find(goal, []) === null) return null;
+      goals.push(handle);
+    }
+    return goals;
+  }
+
+  share(handle: Handle): Handle {
+    return this.lines.numbering.share(this.numberOf(handle));
   }
 
   delete(handle: Handle): void {

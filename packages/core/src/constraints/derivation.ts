@@ -20,6 +20,13 @@ export const Step = {
   addUnit: 8,
 } as const;
 
+/** @internal From one engine's names to those of a proof that it shares. A unit becomes a constraint. */
+interface Renaming {
+  constraint(id: number): number;
+  unit(literal: number): number;
+  literal(literal: number): number;
+}
+
 /** How a constraint follows from earlier ones by the rules of cutting planes, in postfix order. */
 export class Derivation {
   length = 0;
@@ -49,6 +56,21 @@ export class Derivation {
   copyFrom(other: Derivation): void {
     this.clear();
     this.append(other);
+  }
+
+  /** @internal */
+  copyRenamed(other: Derivation, renaming: Renaming): void {
+    this.clear();
+    for (let step = 0; step < other.length; step++) {
+      const kind = other.kind(step);
+      const operand = other.operand(step);
+      const factor = other.factor(step);
+      if (kind === Step.constraint) this.push(kind, renaming.constraint(operand), factor);
+      else if (kind === Step.weaken) this.weaken(renaming.literal(2 * operand));
+      else if (kind === Step.addAxiom) this.push(kind, renaming.literal(operand), factor);
+      else if (kind !== Step.addUnit) this.push(kind, operand, factor);
+      else if (factor > 0) this.addConstraint(renaming.unit(operand), factor);
+    }
   }
 
   addConstraint(id: number, factor: number | bigint): void {

@@ -3,6 +3,7 @@ import { Integers } from "@cutplane/integers";
 import { LinearSearch } from "@cutplane/optimize";
 import type { Subsolver } from "@cutplane/presolve";
 import type { HostedProgram, PartContext, Turn } from "../parts/kinds.ts";
+import { makePlan } from "../parts/plan.ts";
 import { ofKind } from "../parts/registry.ts";
 import { rewarded } from "../parts/rewarded.ts";
 import { freeSearch } from "../parts/techniques/free-search.ts";
@@ -96,7 +97,8 @@ function searchOn(engine: Engine, { config, loaded, parts }: Stage): Search {
 function subsolver(stage: Stage): Subsolver {
   const { config, loaded } = stage;
   return {
-    createEngine: () => new Engine({ backEnd: backEndFactory(config, loaded), seed: config.seed }),
+    createEngine: (observer) =>
+      new Engine({ backEnd: backEndFactory(config, loaded), seed: config.seed, ...(observer && { observer }) }),
     createTechnique(incumbent: Incumbent): Technique {
       const { engine, objective } = incumbent;
       if (objective === null) {
@@ -105,6 +107,7 @@ function subsolver(stage: Stage): Subsolver {
       }
       const inner = {
         ...stage,
+        parts: engine.observer ? makePlan(stage.parts, { proving: true }).parts : stage.parts,
         incumbent,
         search: searchOn(engine, stage),
         clauseSearch: undefined,

@@ -9,6 +9,7 @@ export const components: PassPart<"components"> = {
   counters: { components: "Independent parts solved." },
   keeps: "an-optimum",
   writesProof: false,
+  writesKernelProof: true,
   order: 40,
   create: (formula, { subsolver }) => ({ presolve: () => solveComponents(formula, subsolver("components")) }),
 };

@@ -10,6 +10,7 @@ export const packingSearch: PassPart<"packingSearch"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: false,
+  writesKernelProof: true,
   order: 130,
   create: () => ({}),
 };
