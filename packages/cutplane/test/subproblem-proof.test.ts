@@ -1,7 +1,9 @@
 import { Random } from "@cutplane/core";
 import { expect, test } from "vitest";
+import { requiredByProofs } from "../src/internal.ts";
 import type { Instance } from "./support/instances.ts";
-import { certifiesAnswers, KERNEL } from "./support/proofs.ts";
+import { certifiesAnswers, KERNEL, writeProofs } from "./support/proofs.ts";
+import { solveInstance } from "./support/solving.ts";
 import { atLeast, coveringLike, graphLike, range, separable, shuffled } from "./support/structured.ts";
 
 /** An independent set among cliques with random edges between them: the search at the bound has conflicts. */
@@ -42,4 +44,12 @@ const CASES = [
 
 test.each(CASES)("a 3.0 proof follows %s (%#)", (counter, generate, options) => {
   expect(certifiesAnswers(options, { generate, count: 6, setup: KERNEL })[counter]).toBeGreaterThan(0);
+});
+
+test.each(CASES)("the search is the same without the proof of %s (%#)", (_, generate, options) => {
+  const shared = { ...options, ...requiredByProofs("3.0") };
+  for (let seed = 0; seed < 3; seed++) {
+    const { solver } = writeProofs(generate(seed), (setup) => solveInstance(generate(seed), shared, setup), false, true);
+    expect(solver.statistics().work).toBe(solveInstance(generate(seed), shared).statistics().work);
+  }
 });
