@@ -49,7 +49,12 @@ test.each(CASES)("a 3.0 proof follows %s (%#)", (counter, generate, options) => 
 test.each(CASES)("the search is the same without the proof of %s (%#)", (_, generate, options) => {
   const shared = { ...options, ...requiredByProofs("3.0") };
   for (let seed = 0; seed < 3; seed++) {
-    const { solver } = writeProofs(generate(seed), (setup) => solveInstance(generate(seed), shared, setup), false, true);
+    const { solver } = writeProofs(
+      generate(seed),
+      (setup) => solveInstance(generate(seed), shared, setup),
+      false,
+      true,
+    );
     expect(solver.statistics().work).toBe(solveInstance(generate(seed), shared).statistics().work);
   }
 });
