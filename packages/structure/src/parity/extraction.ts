@@ -7,6 +7,24 @@ export interface Parity {
   readonly isOdd: boolean;
 }
 
+/** A step that takes `coefficient` times a short parity, as an equation, from an equality, and halves the rest. */
+export interface Halving {
+  readonly substituted: Parity;
+  readonly coefficient: bigint;
+}
+
+/** The two rows of an equality, after the first `halvingCount` of its halvings. */
+export interface PeeledEquality {
+  readonly halves: readonly number[];
+  readonly halvings: readonly Halving[];
+  readonly halvingCount: number;
+}
+
+/** A parity with the rows that state it. Clauses are filed by the assignment that each forbids: bit i is variable i. */
+export interface StatedParity extends Parity {
+  readonly source: { readonly clauses: ReadonlyMap<number, number> } | PeeledEquality;
+}
+
 /** A parity of k variables takes 2^(k − 1) clauses. */
 const LONGEST_CLAUSE = 8;
 /** What a row that is no clause counts for among those on its variables: more than any set of clauses needs. */
@@ -25,8 +43,8 @@ const PEELING_TICKS = 20;
 const PEELED_TERM_TICKS = 12;
 
 /** The parities that sets of clauses spell out, and those that equalities imply. */
-export function* paritiesOf(formula: Formula, rows: RootRows, isSpent: () => boolean): Steps<Parity[]> {
-  const parities: Parity[] = [];
+export function* paritiesOf(formula: Formula, rows: RootRows, isSpent: () => boolean): Steps<StatedParity[]> {
+  const parities: StatedParity[] = [];
   for (const group of yield* likelyGroups(formula, rows)) {
     if (isSpent()) break;
     const spelt = spelledByClauses(rows, group);
@@ -34,8 +52,8 @@ export function* paritiesOf(formula: Formula, rows: RootRows, isSpent: () => boo
     if (formula.spend(GROUP_TICKS + GROUP_TERM_TICKS * group.length * rows.size(group[0]))) yield;
     if (group.every((row) => rows.isClause(row))) continue;
     for (const [at, row] of group.slice(0, MOST_COMPARED).entries()) {
-      const isEquality = group.slice(at + 1, MOST_COMPARED).some((other) => areMirrored(formula, rows, row, other));
-      if (isEquality) yield* peelEquality(formula, rows, row, parities);
+      const mirror = group.slice(at + 1, MOST_COMPARED).find((other) => areMirrored(formula, rows, row, other));
+      if (mirror !== undefined) yield* peelEquality(formula, rows, [row, mirror], parities);
     }
   }
   return parities;
@@ -62,11 +80,11 @@ function* likelyGroups(formula: Formula, rows: RootRows): Steps<Iterable<number[
 }
 
 /** Each clause forbids one assignment. All those with an even, or with an odd, number of true variables must go. */
-function spelledByClauses(rows: RootRows, group: readonly number[]): Parity | null {
+function spelledByClauses(rows: RootRows, group: readonly number[]): StatedParity | null {
   const size = rows.size(group[0]);
   if (size > LONGEST_CLAUSE || group.length < 1 << (size - 1)) return null;
   const variables = Array.from(rows.literalsOf(group[0]), (literal) => literal >> 1);
-  const forbidden = [new Set<number>(), new Set<number>()];
+  const forbidden = [new Map<number, number>(), new Map<number, number>()];
   for (const row of group) {
     const literals = rows.literalsOf(row);
     if (!rows.isClause(row) || literals.length !== size) continue;
@@ -77,10 +95,10 @@ function spelledByClauses(rows: RootRows, group: readonly number[]): Parity | nu
       assignment |= (literal & 1) << variables.indexOf(literal >> 1);
       parity ^= literal & 1;
     }
-    forbidden[parity].add(assignment);
+    forbidden[parity].set(assignment, row);
   }
   const complete = forbidden.findIndex((assignments) => assignments.size === 1 << (size - 1));
-  return complete < 0 ? null : { variables, isOdd: complete === 0 };
+  return complete < 0 ? null : { variables, isOdd: complete === 0, source: { clauses: forbidden[complete] } };
 }
 
 /** Whether two rows are the halves of one equality. */
@@ -103,7 +121,9 @@ function areMirrored(formula: Formula, rows: RootRows, row: number, other: numbe
  * Takes an equality modulo 2. If that fixes a variable or ties two, substituting it leaves only even coefficients, so the
  * equality can be halved and taken modulo 2 again.
  */
-function* peelEquality(formula: Formula, rows: RootRows, row: number, parities: Parity[]): Steps {
+function* peelEquality(formula: Formula, rows: RootRows, halves: readonly number[], parities: StatedParity[]): Steps {
+  const [row] = halves;
+  const halvings: Halving[] = [];
   let total = rows.bigDegree(row);
   let terms = Array.from(rows.literalsOf(row), (literal, at) => {
     const coefficient = rows.bigCoefficient(row, rows.start[row] + at);
@@ -114,8 +134,11 @@ function* peelEquality(formula: Formula, rows: RootRows, row: number, parities: 
     if (formula.spend(PEELING_TICKS + PEELED_TERM_TICKS * terms.length)) yield;
     const odd = terms.filter(({ coefficient }) => (coefficient & 1n) === 1n);
     const isOdd = (total & 1n) === 1n;
-    if (odd.length > 0 || isOdd) parities.push({ variables: odd.map(({ variable }) => variable), isOdd });
+    const source = { halves, halvings, halvingCount: halvings.length };
+    const parity = { variables: odd.map(({ variable }) => variable), isOdd, source };
+    if (odd.length > 0 || isOdd) parities.push(parity);
     if (odd.length > 2 || (odd.length === 0 && isOdd)) return;
+    halvings.push({ substituted: parity, coefficient: odd[0]?.coefficient ?? 0n });
     if (odd.length > 0) {
       // The first is 1 − y if the parity is odd, and else y, where y is the second or 0.
       if (isOdd) total -= odd[0].coefficient;

@@ -1,7 +1,8 @@
 import { literalOf } from "@cutplane/core";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
 import { Echelon } from "./echelon.ts";
-import { type Parity, paritiesOf } from "./extraction.ts";
+import { type Parity, paritiesOf, type StatedParity } from "./extraction.ts";
+import { ParityProof } from "./parity-proof.ts";
 
 /** The allowances of the two phases, which keep the pass a small part of a solve. Tuned. */
 const EXTRACTION_WORK = 6_000_000;
@@ -14,10 +15,21 @@ const MOST_COST_CLAUSES = 8;
 /** Estimated work to use one equation. */
 const EQUATION_TICKS = 20;
 
+/** An equation of the echelon form. */
+interface ReducedParity extends Parity {
+  readonly pivot: number;
+}
+
+/** A clause that the equation with this pivot implies. */
+interface Consequence {
+  readonly literals: readonly number[];
+  readonly pivot: number;
+}
+
 /**
  * Gaussian elimination on the parities that the rows state. It yields a contradiction, or fixed and equivalent
  * literals, and clauses that say that some cost must be paid. With `mayOffer`, for a store that holds every constraint,
- * it also tries a solution of the parities on the whole formula. It keeps all solutions, and no proof can follow it.
+ * it also tries a solution of the parities on the whole formula. It keeps all solutions, and only a 3.0 proof can follow it.
  */
 export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
   const rows = yield* formula.rows();
@@ -33,23 +45,31 @@ export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
   // Costly variables are eliminated last, so that the last equations speak of them alone.
   const variables = free.concat(costly);
   const echelon = yield* eliminate(formula, parities, variables);
+  const steps = formula.engine.observer?.steps;
+  const proof = steps && new ParityProof(steps, formula.engine, rows);
+  const add = ({ literals, pivot }: Consequence): void => {
+    const clause = formula.scratch.setClause("trust", literals);
+    formula.add(proof ? clause.citing(proof.clause(echelon.originsOf(pivot), literals)) : clause);
+    formula.count("parityClauses");
+  };
   if (echelon.isContradictory) {
-    addClause(formula, []);
+    add({ literals: [], pivot: variables.length });
     return;
   }
-  const overCosts: Parity[] = [];
+  const overCosts: ReducedParity[] = [];
   for (let pivot = 0; pivot < variables.length; pivot++) {
     const equation = echelon.equations[pivot];
     if (equation === undefined) continue;
     const isOverCosts = free.length > 0 && pivot >= free.length;
     const { columns, isOdd } = echelon.read(equation, isOverCosts ? variables.length : 3);
-    const parity = { variables: columns.map((column) => variables[column]), isOdd };
+    const parity = { variables: columns.map((column) => variables[column]), isOdd, pivot };
     values[variables[pivot]] = Number(isOdd);
-    if (columns.length <= 2) addShort(formula, parity);
+    if (columns.length <= 2) shortClauses(parity).forEach(add);
     else if (isOverCosts) overCosts.push(parity);
     if (formula.spend(EQUATION_TICKS)) yield;
   }
-  addCostClauses(formula, overCosts);
+  costClauses(formula, overCosts).forEach(add);
+  proof?.close();
   if (mayOffer && rows.isExact && (yield* satisfies(formula, rows, values))) formula.incumbent.offer(values);
 }
 
@@ -70,16 +90,21 @@ function* variablesOf(formula: Formula, parities: readonly Parity[]): Steps<{ fr
   return { free, costly };
 }
 
-function* eliminate(formula: Formula, parities: readonly Parity[], variables: readonly number[]): Steps<Echelon> {
+function* eliminate(
+  formula: Formula,
+  parities: readonly StatedParity[],
+  variables: readonly number[],
+): Steps<Echelon<StatedParity>> {
   const columnOf = new Int32Array(formula.variableCount);
   for (const [column, variable] of variables.entries()) columnOf[variable] = column;
-  const echelon = new Echelon(formula, variables.length);
+  const echelon = new Echelon<StatedParity>(formula, variables.length, formula.engine.observer?.steps !== undefined);
   const isSpent = formula.budget(ELIMINATION_WORK);
   for (const parity of parities.slice(0, MOST_BITS / (variables.length + 1))) {
     if (isSpent() || echelon.isContradictory) return echelon;
     echelon.insert(
       parity.variables.map((variable) => columnOf[variable]),
       parity.isOdd,
+      parity,
     );
     if (formula.spend(0)) yield;
   }
@@ -87,29 +112,22 @@ function* eliminate(formula: Formula, parities: readonly Parity[], variables: re
   return echelon;
 }
 
-function addShort(formula: Formula, { variables: [first, second], isOdd }: Parity): void {
-  if (second === undefined) {
-    addClause(formula, [literalOf(first, !isOdd)]);
-  } else {
-    addClause(formula, [literalOf(first), literalOf(second, !isOdd)]);
-    addClause(formula, [literalOf(first, true), literalOf(second, isOdd)]);
-  }
+function shortClauses({ variables: [first, second], isOdd, pivot }: ReducedParity): Consequence[] {
+  if (second === undefined) return [{ literals: [literalOf(first, !isOdd)], pivot }];
+  return [
+    { literals: [literalOf(first), literalOf(second, !isOdd)], pivot },
+    { literals: [literalOf(first, true), literalOf(second, isOdd)], pivot },
+  ];
 }
 
 /** If giving each variable of a parity its cheap value breaks it, one of them must have its costly one. */
-function addCostClauses(formula: Formula, parities: readonly Parity[]): void {
-  const clauses = parities.flatMap(({ variables, isOdd }) => {
+function costClauses(formula: Formula, parities: readonly ReducedParity[]): Consequence[] {
+  const clauses = parities.flatMap(({ variables, isOdd, pivot }) => {
     const costly = variables.map((variable) => literalOf(variable, formula.costs[2 * variable] === 0n));
     const isCheapOdd = costly.filter((literal) => literal & 1).length % 2 === 1;
-    return isCheapOdd === isOdd ? [] : [costly];
+    return isCheapOdd === isOdd ? [] : [{ literals: costly, pivot }];
   });
-  for (const clause of clauses.sort((a, b) => a.length - b.length).slice(0, MOST_COST_CLAUSES))
-    addClause(formula, clause);
-}
-
-function addClause(formula: Formula, literals: readonly number[]): void {
-  formula.add(formula.scratch.setClause("trust", literals));
-  formula.count("parityClauses");
+  return clauses.sort((a, b) => a.literals.length - b.literals.length).slice(0, MOST_COST_CLAUSES);
 }
 
 function* satisfies(formula: Formula, rows: RootRows, values: Uint8Array): Steps<boolean> {

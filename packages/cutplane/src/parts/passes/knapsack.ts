@@ -11,6 +11,7 @@ export const knapsack: PassPart<"knapsack"> = {
   needs: ["all-constraints"],
   keeps: "all-solutions",
   writesProof: false,
+  writesKernelProof: true,
   order: 10,
   create: (formula) => ({ presolve: () => solveLoneKnapsack(formula) }),
 };

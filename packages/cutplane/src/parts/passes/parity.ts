@@ -10,6 +10,7 @@ export const parity: PassPart<"parity"> = {
   counters: { parities: "Parities found.", parityClauses: "Clauses that elimination gave." },
   keeps: "all-solutions",
   writesProof: false,
+  writesKernelProof: true,
   order: 60,
   create: (formula, { seesAllConstraints }) => ({ presolve: () => eliminateParities(formula, seesAllConstraints) }),
 };
