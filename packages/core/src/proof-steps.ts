@@ -43,8 +43,9 @@ export interface ProofSteps {
   /** The unit constraint of a literal that is true at the engine's root. */
   unit(literal: number): Handle;
   /**
-   * By propagation: of the claim's negation, of each hint once and in order, and of the negation again. Root units count
-   * only if listed. Without hints the writer finds them, among all constraints whose terms it knows.
+   * By propagation: of the claim's negation, of each hint once and in order, and, unless it is a clause, of the negation
+   * again. The last of these must be violated. Root units count only if listed. Without hints the writer finds them, among
+   * all constraints whose terms it knows.
    */
   rup(claim: Claim, hints?: readonly Handle[]): Handle;
   /** Like `rup` without hints, but faster if these constraints, each applied once and in order, give the conflict. */

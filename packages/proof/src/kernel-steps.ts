@@ -29,7 +29,9 @@ export class KernelSteps implements ProofSteps {
     const { lines } = this;
     lines.writeUnits();
     const held = Held.ofClaim(claim);
-    const numbers = hints && [NEGATION, ...hints.map((hint) => this.numberOf(hint)), NEGATION];
+    const numbers = hints && [NEGATION, ...hints.map((hint) => this.numberOf(hint))];
+    // The checker looks for the conflict only in the last hint, and the negation of a clause holds once it has propagated.
+    if (!held.isClause) numbers?.push(NEGATION);
     return lines.numbering.share(lines.writeRup(held, numbers ?? lines.findHints(held)));
   }
 

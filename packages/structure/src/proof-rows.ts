@@ -22,11 +22,8 @@ export function copyRow(proof: ProofSteps, { store, trail }: Engine, rows: RootR
   const coefficients = literals.map((_, at) => rows.bigCoefficient(row, rows.start[row] + at));
   const claim = { literals, coefficients, degree: rows.bigDegree(row) };
   const ref = store.find(rows.id(row));
-  if (ref === NONE) {
-    // Clean-up has deleted it, so the root satisfies it.
-    const units = literals.filter((literal) => trail.value[literal] === TRUE).map((literal) => proof.unit(literal));
-    return { ...claim, handle: proof.rup(claim, units) };
-  }
+  // If clean-up has deleted it, the root satisfies it.
+  if (ref === NONE) return { ...claim, handle: proof.rup(claim) };
   const derivation = startingFrom(rows.id(row));
   const kept = new Set(literals);
   for (let at = 0; at < store.size(ref); at++) {
