@@ -3,8 +3,6 @@
 export { type CompactArray, compactArray, fitting } from "./compact-arrays.ts";
 export { Derivation } from "./constraints/derivation.ts";
 export type { Claim, Exchanges, Handle, ProofSteps, Refutation, Subproof, Substitution } from "./proof-steps.ts";
-export { Derivation } from "./constraints/derivation.ts";
-export type { Claim, Handle, ProofSteps, Refutation, Subproof, Substitution } from "./proof-steps.ts";
 export { LongLessons } from "./search/long-lessons.ts";
 export { eagerRestarts } from "./search/restarts.ts";
 export { tieredCleanup } from "./search/tiered-cleanup.ts";
