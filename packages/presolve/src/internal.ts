@@ -18,3 +18,4 @@ export { substituteEqualities } from "./reduce/rules/substitute.ts";
 export { tightenBigM } from "./reduce/rules/tighten-big-m.ts";
 export { tightenBounds } from "./reduce/rules/tighten-bounds.ts";
 export { makeBooleans } from "./reduce/rules/two-values.ts";
+export type { Trace } from "./reduce/trace.ts";

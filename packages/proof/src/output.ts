@@ -24,6 +24,8 @@ const TILDE = 126;
  */
 export class Output {
   failure: ProofError | undefined;
+  /** Set while the engine's variables are not the formula's. Its helper variables then follow all `variableCount` of those. */
+  renaming: { readonly origins: Int32Array; readonly variableCount: number } | undefined;
   private readonly sink: ProofSink;
   private bytes: Uint8Array = new Uint8Array(CHUNK_BYTES + LONGEST_WORD);
   private end = 0;
@@ -66,7 +68,7 @@ export class Output {
     bytes[end + 1] = TILDE;
     const own = (literal >> 1) - FIRST_PROOF_VARIABLE;
     bytes[end + 1 + negated] = own < 0 ? LETTER_X : LETTER_Y;
-    this.end = putDigits(bytes, end + 2 + negated, (own < 0 ? literal >> 1 : own) + 1);
+    this.end = putDigits(bytes, end + 2 + negated, (own < 0 ? this.renamed(literal >> 1) : own) + 1);
   }
 
   /** A literal as DIMACS has it, with the space after it. `negated` is 0 or 1. */
@@ -124,6 +126,12 @@ export class Output {
   close(): void {
     this.flush();
     if (this.failure !== undefined) throw this.failure;
+  }
+
+  private renamed(variable: number): number {
+    if (this.renaming === undefined) return variable;
+    const { origins, variableCount } = this.renaming;
+    return variable < origins.length ? origins[variable] : variable - origins.length + variableCount;
   }
 
   private flush(): void {

@@ -3,6 +3,7 @@ import type { ProofSteps } from "@cutplane/core/internal";
 import type { Dialect } from "./dialect.ts";
 import { ABSENT, Numbering } from "./numbering.ts";
 import { Output, type ProofSink } from "./output.ts";
+import { deriveEngineRows, type ReducedFormula } from "./reduced-formula.ts";
 import { Version1 } from "./version-1.ts";
 import { Version2 } from "./version-2.ts";
 import { Version3 } from "./version-3.ts";
@@ -20,6 +21,8 @@ export interface ProofOptions {
   version?: ProofVersion;
   /** Has the checker compare each derivation with the constraint that the engine holds, so a wrong one fails at once. */
   compareSteps?: boolean;
+  /** @internal For 3.0, if the engine gets other rows than the formula's. */
+  reduced?: ReducedFormula | undefined;
 }
 
 /**
@@ -35,7 +38,8 @@ export class ProofWriter implements Observer {
   private readonly dialect: Dialect;
   private readonly objectiveConstant: bigint;
   private readonly compareSteps: boolean;
-  private rowsSeen = 0;
+  private readonly reduced: ReducedFormula | undefined;
+  private rowsSeen: number;
   private goal: Objective | undefined;
   /** `improvement` is the number of the constraint that asks for a better solution. */
   private best: { values: Uint8Array; value: bigint | null; improvement: number } | undefined;
@@ -46,13 +50,16 @@ export class ProofWriter implements Observer {
 
   constructor(sink: ProofSink, options: ProofOptions) {
     this.output = new Output(sink);
-    this.numbering = new Numbering(options.rowCount);
-    const version = options.version ?? "2.0";
+    const { rowCount, reduced, version = "2.0" } = options;
+    this.output.text(`pseudo-Boolean proof version ${version}\nf ${rowCount}`);
+    const rows = reduced ? deriveEngineRows(this.output, rowCount, reduced) : { before: 0, last: rowCount };
+    this.rowsSeen = rows.before;
+    this.numbering = new Numbering(rows.last);
+    this.output.renaming = this.reduced = reduced;
     this.dialect = new DIALECTS[version](this.output, this.numbering);
     this.steps = this.dialect.steps;
     this.objectiveConstant = options.objectiveConstant ?? 0n;
     this.compareSteps = options.compareSteps ?? false;
-    this.output.text(`pseudo-Boolean proof version ${version}\nf ${options.rowCount}`);
   }
 
   start(engine: Engine): void {
@@ -89,7 +96,7 @@ export class ProofWriter implements Observer {
 
   solution(values: Uint8Array, value: bigint | null): void {
     if (this.output.failure !== undefined) return;
-    this.best = { values: values.slice(), value, improvement: ABSENT };
+    this.best = { values: this.reduced?.restore(values) ?? values.slice(), value, improvement: ABSENT };
     if (value === null) return;
     this.best.improvement = this.dialect.solution(values);
     // The checker counts this constraint as part of the formula.
@@ -122,6 +129,8 @@ export class ProofWriter implements Observer {
       output.fail("the answer rests on a step that has no derivation");
     }
     const { goal, refutation, objectiveConstant } = this;
+    // The best solution is in the formula's variables.
+    output.renaming = undefined;
     this.dialect.conclude({ isClosed, goal, best, lower, refutation, objectiveConstant });
     output.close();
   }

@@ -10,6 +10,7 @@ import {
   dratOptions,
   flagOf,
   flagText,
+  isPlainCnf,
   makePlan,
   type OptionName,
   type Outcome,
@@ -18,7 +19,7 @@ import {
   switchedOn,
   type Watched,
 } from "cutplane/internal";
-import { isPlainCnf, type Proof, type ProofTarget, startProof } from "cutplane/tasks/proof";
+import { type Proof, type ProofTarget, startProof } from "cutplane/tasks/proof";
 import { Failure, naming, UsageError } from "../exit.ts";
 import type { Attached, Observe } from "./attached.ts";
 import type { Job } from "./job.ts";
@@ -92,7 +93,7 @@ export class ProofFiles implements Attached {
     const config = { ...this.job.config, ...this.overrides };
     const hasIntegers = hasGeneralIntegers(problem);
     const parts = switchedOn(config).filter((part) => hasIntegers || !("rule" in part));
-    const { leftOut } = makePlan(parts, provingRun(this.job.flags.proofVersion));
+    const { leftOut } = makePlan(parts, { ...provingRun(this.job.flags.proofVersion), plainCnf: isPlainCnf(problem) });
     const changes = {
       ...this.overrides,
       ...Object.fromEntries(leftOut.map(({ part }) => [part, false])),

@@ -3,8 +3,9 @@ import { contentsOf } from "@cutplane/model/internal";
 import { ProofError } from "@cutplane/proof";
 import { certifiableOptions, dratOptions, requiredByProofs } from "../options/certifiable.ts";
 import { OptionError } from "../options/resolve.ts";
+import { isPlainCnf } from "../parts/features.ts";
 import type { Status } from "../solver/solver.ts";
-import { isPlainCnf, type Proof, type ProofTarget } from "../tasks/proof.ts";
+import type { Proof, ProofTarget } from "../tasks/proof.ts";
 import { configure } from "./session.ts";
 import type { Result, SolveOptions, SolverOptions } from "./types.ts";
 

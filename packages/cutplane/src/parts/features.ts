@@ -1,6 +1,7 @@
 import { CLAUSE, type Engine, GARBAGE, type Incumbent, LEARNED, type Objective, WIDE } from "@cutplane/core";
 import { Integers } from "@cutplane/integers";
 import type { Problem } from "@cutplane/problem";
+import { AT_LEAST, HARD } from "@cutplane/problem/internal";
 import type { Run } from "./plan.ts";
 
 /** Above this fraction of clauses, a problem behaves much as plain SAT does. */
@@ -37,6 +38,20 @@ export function hasWideNumbers({ store }: Engine, objective: Objective | null): 
     .some((ref) => !store.has(ref, GARBAGE | LEARNED) && store.kind(ref) === WIDE);
 }
 
+/** Whether the problem was read from DIMACS CNF, and has nothing but clauses over that file's numbers. */
+export function isPlainCnf({ store }: Problem): boolean {
+  const { variables, terms } = store;
+  if (store.format !== "cnf" || store.hasObjective || variables.count > variables.numberedCount) return false;
+  const others = store.parityRows.length + store.factors.length + store.conditions.size + store.globals.size;
+  if (others + variables.integers.size + variables.reals.size > 0) return false;
+  for (let row = 0; row < store.rowCount; row++) {
+    if (store.relation(row) !== AT_LEAST || store.bounds.get(row) !== 1 || store.weights.get(row) !== HARD)
+      return false;
+  }
+  for (let at = 0; at < terms.length; at++) if (terms.coefficients.get(at) !== 1) return false;
+  return true;
+}
+
 /** What the plan must know of a problem that is not yet encoded. */
 export function factsOf(problem: Problem): Run {
   const { store } = problem;
@@ -50,6 +65,9 @@ export function factsOf(problem: Problem): Run {
       store.globals.size > 0,
     globalConstraints: store.globals.size > 0,
     softCostLimit: store.top !== null,
+    get plainCnf(): boolean {
+      return isPlainCnf(problem);
+    },
     get wideNumbers(): boolean {
       for (let row = 0; row < store.rowCount; row++) {
         if (store.globals.has(row)) continue;

@@ -1,13 +1,14 @@
 import type { Observer } from "@cutplane/core";
 import type { Encoding, RowSink } from "@cutplane/encoding";
 import type { Reduction } from "@cutplane/presolve";
+import type { Trace } from "@cutplane/presolve/internal";
 import type { Problem } from "@cutplane/problem";
 import { FormulaWriter, type ProofError, type ProofSink, type ProofVersion, ProofWriter } from "@cutplane/proof";
+import type { ReducedFormula } from "@cutplane/proof/internal";
 import type { Config } from "../options/row.ts";
+import { Loader } from "../run/load.ts";
 import type { Status } from "../solver/solver.ts";
 import { startDrat } from "./drat.ts";
-
-export { isPlainCnf } from "./drat.ts";
 
 /** Where a proof goes. Both functions get ASCII text in pieces, which they may keep. */
 export interface ProofTarget {
@@ -37,18 +38,39 @@ export function startProof(encoding: Encoding, target: ProofTarget, config: Conf
     const drat = startDrat(source.problem, source.reduction, write);
     return { observer: drat, finish: (status) => drat.finish(status === "unsatisfiable") };
   }
+  const trace = source.reduction?.trace;
+  const original = trace ? new Loader(source.problem).update() : encoding;
   let rowCount = 0;
-  emitRows(encoding, { addRow: () => void rowCount++ });
-  const formula = writeFormula && new FormulaWriter(writeFormula, { ...encoding, rowCount }, version);
-  const formulaFailure = formula && writeRows(encoding, formula);
+  emitRows(original, { addRow: () => void rowCount++ });
+  const formula = writeFormula && new FormulaWriter(writeFormula, { ...original, rowCount }, version);
+  const formulaFailure = formula && writeRows(original, formula);
   const objectiveConstant = formula?.objectiveConstant;
-  const writer = new ProofWriter(write, { rowCount, objectiveConstant, version, compareSteps: config.checked });
+  const reduced = trace && reducedFormula(original, trace, encoding);
+  const writer = new ProofWriter(write, {
+    rowCount,
+    objectiveConstant,
+    version,
+    compareSteps: config.checked,
+    reduced,
+  });
   return {
     observer: writer,
     finish(status: Status): void {
       if (formulaFailure) throw formulaFailure;
       writer.finish(status === "optimal" || status === "unsatisfiable");
     },
+  };
+}
+
+/** The checker keeps what the reduction has deleted, until the engine's rows have been derived. */
+function reducedFormula(original: Encoding, trace: Trace, encoding: Encoding): ReducedFormula {
+  return {
+    variableCount: original.variableCount,
+    formulaRows: (addRow) => emitRows(original, { addRow }),
+    lemmas: (added) => trace.replay({ added, deleted() {} }),
+    engineRows: (addRow) => emitRows(encoding, { addRow }),
+    origins: trace.origins(),
+    restore: (values) => Uint8Array.from(encoding.decode(values), Number),
   };
 }
 

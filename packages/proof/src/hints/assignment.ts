@@ -8,6 +8,10 @@ export function placeOf(literal: number): number {
   return own < 0 ? literal + (literal & ~1) : own + (own & ~1) + 2;
 }
 
+export function literalAt(place: number): number {
+  return 2 * ((place >> 2) + (place & 2 ? FIRST_PROOF_VARIABLE : 0)) + (place & 1);
+}
+
 /** The literals that the checker would find true: the root units, and after them those of one `rup`. */
 export class Assignment {
   /** By place: one more than the position on the trail if the literal is true, and otherwise 0. */

@@ -1,6 +1,6 @@
 import { withRoom } from "@cutplane/core";
-import { Assignment, placeOf } from "./assignment.ts";
-import type { Held } from "./held.ts";
+import { Assignment, literalAt, placeOf } from "./assignment.ts";
+import { Held } from "./held.ts";
 import { Propagation } from "./propagation.ts";
 
 /** The hint that stands for the negation of the claim: the number of a constraint that was never added. */
@@ -47,6 +47,18 @@ export class HintFinder {
   /** For a unit that has been added, and is never removed. */
   fix(unit: Held): void {
     this.assignment.apply(unit);
+  }
+
+  /** What propagation adds to the fixed units, in order and with the reasons, and the constraint that then fails, if any. */
+  rootConsequences(): { forced: [number, Held][]; conflict: Held | null } {
+    const { assignment } = this;
+    const rootSize = assignment.size;
+    const conflict = this.propagation.run(new Held([], null, 0));
+    const forced: [number, Held][] = [];
+    for (let at = rootSize; at < assignment.size; at++)
+      forced.push([literalAt(assignment.trail[at]), assignment.reasons[at]]);
+    assignment.popTo(rootSize);
+    return { forced, conflict };
   }
 
   /** Null if the claim does not follow. The guesses are applied once, in order; only if they fail is all propagated. */

@@ -1,0 +1,86 @@
+import { Held } from "./hints/held.ts";
+import { Numbering } from "./numbering.ts";
+import type { Output } from "./output.ts";
+import { Version3 } from "./version-3.ts";
+
+/** Gives each row to `take`, in order: Σ coefficients[i]·literals[i] ≥ degree over i < size. */
+export type Rows = (
+  take: (
+    literals: ArrayLike<number>,
+    coefficients: ArrayLike<number> | ArrayLike<bigint>,
+    size: number,
+    degree: number | bigint,
+  ) => void,
+) => void;
+
+/** How the engine's rows have come from a formula of clauses without an objective. */
+export interface ReducedFormula {
+  readonly variableCount: number;
+  readonly formulaRows: Rows;
+  /** Gives clauses over the formula's variables. Each follows by unit propagation, and so do the engine's rows after them. */
+  lemmas(take: (literals: Int32Array) => void): void;
+  readonly engineRows: Rows;
+  /** By variable of the engine's rows: the formula's variable. */
+  readonly origins: Int32Array;
+  /** From a solution of the engine's rows to one of the formula. */
+  restore(values: Uint8Array): Uint8Array;
+}
+
+/**
+ * Starts a 3.0 proof by deriving the engine's rows, and leaves them as all that the checker holds, in its core, so that
+ * later steps can take them for the formula. They have the numbers after `before`, up to `last`.
+ */
+export function deriveEngineRows(
+  output: Output,
+  rowCount: number,
+  reduced: ReducedFormula,
+): { before: number; last: number } {
+  const numbering = new Numbering(rowCount);
+  const lines = new Version3(output, numbering);
+  const { finder } = lines;
+  /** The empty clause, once it has been derived. */
+  const refutation: Held[] = [];
+  const derive = (claim: Held, guesses = refutation): Held => {
+    lines.writeRup(claim, lines.findHints(claim, guesses));
+    return claim;
+  };
+  // Otherwise each search for hints would propagate the root again.
+  const fixUnits = (): void => {
+    if (refutation.length > 0) return;
+    const { forced, conflict } = finder.rootConsequences();
+    for (const [literal, reason] of forced) finder.fix(derive(new Held([literal], null, 1), [reason]));
+    if (conflict !== null) refutation.push(derive(new Held([], null, 1), [conflict]));
+  };
+  let rowsSeen = 0;
+  eachRow(reduced.formulaRows, null, (row) => finder.add(++rowsSeen, row));
+  fixUnits();
+  reduced.lemmas((literals) => {
+    derive(new Held(Array.from(literals), null, 1));
+    if (literals.length < 2) fixUnits();
+  });
+  const before = numbering.latest;
+  eachRow(reduced.engineRows, reduced.origins, derive);
+  const last = numbering.latest;
+  listNumbers(lines, "core id", before, last);
+  listNumbers(lines, "deld", rowCount, before);
+  // This deletion is not checked, so the checker will hold a solution against the formula itself.
+  listNumbers(lines, "delc", 0, rowCount);
+  return { before, last };
+}
+
+function eachRow(rows: Rows, origins: Int32Array | null, take: (row: Held) => void): void {
+  rows((given, numbers, size, degree) => {
+    const literals: number[] = [];
+    let isClause = degree === 1;
+    for (let at = 0; at < size; at++) {
+      literals.push(origins === null ? given[at] : 2 * origins[given[at] >> 1] + (given[at] & 1));
+      isClause &&= numbers[at] === 1;
+    }
+    take(Held.ofClaim(isClause ? { literals } : { literals, coefficients: numbers, degree }));
+  });
+}
+
+function listNumbers(lines: Version3, rule: string, before: number, last: number): void {
+  if (last > before) lines.startLine(rule);
+  for (let number = before + 1; number <= last; number++) lines.output.integer(number);
+}
