@@ -26,6 +26,13 @@ test("--proof-version drat refutes a CNF file, and says what it leaves out", asy
   expect(checkDrat(read(formula), read(proof))).toBe(true);
 });
 
+test("a 3.0 proof about CNF comes with the OPB that CakePB needs", async () => {
+  const [cnf, proof] = [file("four.cnf", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"), join(folder, "four.pbp")];
+  await cutplane([cnf, "--proof", proof, "--proof-version", "3.0"]);
+  expect(read(proof)).toContain("proof version 3.0\n");
+  for (const formula of [cnf, `${proof}.opb`]) expect(checkProof(read(formula), read(proof)).refuted).toBe(true);
+});
+
 const trucks = file(
   "trucks.lp",
   "Maximize\n 7 x + 9 y + 4 z\nSubject To\n 6 x + 11 y + 5 z <= 97\n 9 x - 4 y + 2 z <= 41\nBounds\n x <= 20\n y <= 20\n z <= 20\nGeneral\n x y z\nEnd\n",

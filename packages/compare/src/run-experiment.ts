@@ -43,7 +43,7 @@ export interface ExperimentOptions extends RunSettings {
   readonly proofChecker?: {
     readonly command: string | readonly string[];
     readonly timeLimit?: number;
-    readonly version?: "2.0" | "1.2";
+    readonly version?: "3.0" | "2.0" | "1.2";
   };
 }
 
@@ -79,5 +79,6 @@ function checkOptions(options: ExperimentOptions | undefined): void {
   if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('"jobs" must be a positive integer');
   if (executor !== "local" && executor !== "slurm") throw new UsageError('"executor" must be local or slurm');
   if (!(timeLimit > 0)) throw new UsageError('"proofChecker.timeLimit" must be a positive number');
-  if (version !== "2.0" && version !== "1.2") throw new UsageError('"proofChecker.version" must be "2.0" or "1.2"');
+  if (!["3.0", "2.0", "1.2"].includes(version))
+    throw new UsageError('"proofChecker.version" must be "3.0", "2.0" or "1.2"');
 }

@@ -44,6 +44,12 @@ test.each([
   expect(await resultOf(answer, body, { steps: "c 3" })).toBe(expected);
 });
 
+test("CakePB's negative bounds are read", async () => {
+  const instance = "min: -5 x1 ;\n+1 x1 >= 0 ;\n";
+  expect(await resultOf(optimal("-5"), bounds("~5"), { instance })).toBe("verified");
+  expect(await resultOf(optimal("-5"), bounds("~6", "~5"), { instance })).toBe("rejected");
+});
+
 test.each([
   ["verified", unsatisfiable, "u >= 1 ;\nc 2"],
   ["verified", optimal("5"), "o x1 ~x2 x3\no x1 x2 ~x3\nc 4"],

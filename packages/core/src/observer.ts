@@ -43,7 +43,8 @@ export interface ObserverOf<Host> {
   lowerBound?(value: bigint, derivation: Derivation | null): void;
   /**
    * Follows a `lowerBound` whose derivation is too costly to give every time. Until the next one, `derive` states the
-   * premises and returns it. Call that only once the search has ended.
+   * premises and returns it. Call that only once the search has ended. It calls `checkpoint` between steps, which
+   * may throw to give up.
    */
-  lowerBoundDeferred?(value: bigint, derive: () => Derivation): void;
+  lowerBoundDeferred?(value: bigint, derive: (checkpoint?: () => void) => Derivation): void;
 }

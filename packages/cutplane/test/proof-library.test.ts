@@ -12,7 +12,7 @@ test("a strict file's proof is about that file", async () => {
   expect(checkProof(COVER, proof.text())).toEqual({ lower: 3n, upper: 3n, refuted: true });
 });
 
-test.each(["2.0", "1.2"])("a clause may repeat a literal, in version %s", (version) => {
+test.each(["3.0", "2.0", "1.2"])("a clause may repeat a literal, in version %s", (version) => {
   const cnf = "p cnf 3 6\n-3 0\n1 3 3 2 0\n1 -1 2 0\n1 -2 -2 0\n-1 -1 2 3 3 0\n-1 -2 0\n";
   const proof = textSink();
   solveSync(Model.parse(cnf), { checked: true, proof: { write: proof.write, version } });

@@ -66,15 +66,15 @@ export class ScaledGoal {
   }
 
   /** Like `raiseLower`, with a derivation that is made on demand. Returns whether the bound has risen. */
-  raiseLowerDeferred(cost: number, derive: () => Derivation): boolean {
+  raiseLowerDeferred(cost: number, derive: (checkpoint?: () => void) => Derivation): boolean {
     const { incumbent } = this;
     const { lower } = incumbent;
     this.raiseLower(cost, null);
     if (incumbent.lower === lower) return false;
     let derivation: Derivation | undefined;
-    incumbent.engine.observer?.lowerBoundDeferred?.(incumbent.lower, () => {
+    incumbent.engine.observer?.lowerBoundDeferred?.(incumbent.lower, (checkpoint) => {
       if (derivation !== undefined) return derivation;
-      derivation = derive();
+      derivation = derive(checkpoint);
       if (this.step > 1n) derivation.multiply(this.step);
       return derivation;
     });

@@ -33,6 +33,8 @@ export class ProofWriter implements Observer {
   readonly needsDerivations = true;
   /** @internal */
   readonly steps: ProofSteps | undefined;
+  /** @internal How long a stopped run may spend on a deferred bound, before it settles for the one before. */
+  graceSeconds: number = Number.POSITIVE_INFINITY;
   private readonly output: Output;
   private readonly numbering: Numbering;
   private readonly dialect: Dialect;
@@ -45,7 +47,7 @@ export class ProofWriter implements Observer {
   private best: { values: Uint8Array; value: bigint | null; improvement: number } | undefined;
   private lower: { value: bigint; number: number } | undefined;
   /** A better lower bound than `lower`. It is derived at the end, if it is still the best. */
-  private deferred: { value: bigint; derive: () => Derivation } | undefined;
+  private deferred: { value: bigint; derive: (checkpoint?: () => void) => Derivation } | undefined;
   private refutation: number = ABSENT;
 
   constructor(sink: ProofSink, options: ProofOptions) {
@@ -111,7 +113,7 @@ export class ProofWriter implements Observer {
     this.delete(outdated);
   }
 
-  lowerBoundDeferred(value: bigint, derive: () => Derivation): void {
+  lowerBoundDeferred(value: bigint, derive: (checkpoint?: () => void) => Derivation): void {
     this.deferred = { value, derive };
   }
 
@@ -120,7 +122,7 @@ export class ProofWriter implements Observer {
    * be justified, or if the solve has ended with a definite answer (`isClosed`) that the proof does not reach.
    */
   finish(isClosed: boolean): void {
-    if (this.isOpen && this.deferred !== undefined) this.lowerBound(this.deferred.value, this.deferred.derive());
+    this.deriveDeferred(isClosed ? Number.POSITIVE_INFINITY : this.graceSeconds);
     const { output, best, lower } = this;
     if (this.isOpen && best?.value != null && lower !== undefined && lower.value >= best.value) {
       this.refutation = this.dialect.sum(lower.number, best.improvement);
@@ -138,6 +140,21 @@ export class ProofWriter implements Observer {
   /** Whether more steps are of any use. Without an objective, a solution ends the proof: nothing rules it out. */
   private get isOpen(): boolean {
     return this.refutation === ABSENT && this.best?.value !== null && this.output.failure === undefined;
+  }
+
+  /** The steps of a derivation that is given up are valid, and stay in the proof. */
+  private deriveDeferred(seconds: number): void {
+    if (!this.isOpen || this.deferred === undefined) return;
+    const deadline = Date.now() + 1000 * seconds;
+    const late = new Error("no time is left for the bound");
+    const checkpoint = (): void => {
+      if (Date.now() >= deadline) throw late;
+    };
+    try {
+      this.lowerBound(this.deferred.value, this.deferred.derive(checkpoint));
+    } catch (error) {
+      if (error !== late) throw error;
+    }
   }
 
   /** Makes sure that the checker holds the constraint, and returns its number there. */

@@ -64,7 +64,11 @@ export function addFlags(command: Command): Command {
     .option("--sbatch <argument>", "one more argument for sbatch (repeatable)", collect)
     .option("--proof-checker <command>", "have the runs write proofs, and check them with this")
     .addOption(
-      new Option("--proof-version <version>", "of Cutplane's proofs (default: 2.0)").choices(["3.0", "2.0", "1.2"]),
+      new Option("--proof-version <version>", "of Cutplane's proofs (default: 3.0 for cake_pb, else 2.0)").choices([
+        "3.0",
+        "2.0",
+        "1.2",
+      ]),
     )
     .option("--proof-time-limit <seconds>", `limit of each check (default: ${defaultCheckerLimit})`, count)
     .addOption(literalDecimalsFlag())

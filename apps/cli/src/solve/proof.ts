@@ -79,7 +79,8 @@ export class ProofFiles implements Attached {
   close({ status }: Outcome): void {
     if (this.proof === undefined) this.report.comment("no proof was written: the run ended before the input was read");
     try {
-      this.proof?.finish(status);
+      const { relativeGap, absoluteGap } = this.job.config;
+      this.proof?.finish(status, (relativeGap ?? absoluteGap) !== null);
       // Some file systems report a full disk only now.
       for (const [path, descriptor] of this.descriptors) naming(path, () => closeSync(descriptor));
     } catch (error) {
@@ -106,7 +107,8 @@ export class ProofFiles implements Attached {
   private copyPath(problem: Problem): string | undefined {
     const { job, path } = this;
     const isAboutFile = problem.isStrict && job.file !== "-";
-    if (isAboutFile && suitsCheckers(problem)) return undefined;
+    const isCnfForCake = problem.format === "cnf" && job.flags.proofVersion === "3.0";
+    if (isAboutFile && suitsCheckers(problem) && !isCnfForCake) return undefined;
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing === undefined || existing.isFile() || existing.isDirectory()) return `${path}.opb`;
     if (!isAboutFile) {

@@ -61,9 +61,11 @@ export function isExternal(entry: Entry): entry is ExternalEntry {
 export function proofCheckerOf(
   command: string | readonly string[],
   seconds: number = defaultCheckerLimit,
-  version = "2.0",
+  chosenVersion?: string,
 ): ProofChecker {
   const words = parseTemplate(command);
   const template = words.some((word) => word.includes("{proof}")) ? words : [...words, "{proof}"];
+  // CakePB reads no other version.
+  const version = chosenVersion ?? (/cake_pb[^/]*$/.test(words[0]) ? "3.0" : "2.0");
   return { command: template, directory: process.cwd(), seconds, version };
 }

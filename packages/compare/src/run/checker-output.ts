@@ -46,8 +46,9 @@ function conclusionOf(line: string): Conclusion | null {
   if (/^s VERIFIED( UNSAT(ISFIABLE)?)?$/.test(line)) return { kind: "unsatisfiable", line };
   if (line === "s VERIFIED SATISFIABLE") return { kind: "satisfiable", line };
   if (line === "s VERIFIED NO CONCLUSION") return { kind: "nothing", line };
+  // CakePB spells a minus as a tilde.
   const bounds =
-    /^s VERIFIED BOUNDS (-?\d+|-?INF) <= obj <= (-?\d+|-?INF)$/i.exec(line) ??
+    /^s VERIFIED BOUNDS (-?\d+|-?INF) <= obj <= (-?\d+|-?INF)$/i.exec(line.replaceAll("~", "-")) ??
     // CakePB's front end for WCNF.
     /^s VERIFIED OPTIMAL COST = (\d+)$/.exec(line);
   if (bounds === null) return null;

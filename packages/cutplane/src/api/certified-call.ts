@@ -55,7 +55,7 @@ export function optionsForProof(
 
 export function concluded(result: Result, proof: Proof): Result {
   try {
-    proof.finish(result.status as Status);
+    proof.finish(result.status as Status, "stoppedBy" in result && result.stoppedBy === "gap");
   } catch (error) {
     throw error instanceof ProofError ? new IncompleteProofError(error, result) : error;
   }

@@ -10,6 +10,9 @@ import { Loader } from "../run/load.ts";
 import type { Status } from "../solver/solver.ts";
 import { startDrat } from "./drat.ts";
 
+/** Competitions allow one second after the signal, and the answer needs some of it. */
+const GRACE_SECONDS = 0.4;
+
 /** Where a proof goes. Both functions get ASCII text in pieces, which they may keep. */
 export interface ProofTarget {
   readonly write: ProofSink;
@@ -22,8 +25,8 @@ export interface ProofTarget {
 export interface Proof {
   /** For a one-shot solver that gets all of the encoding's rows, in order, and no other. */
   readonly observer: Observer;
-  /** Throws a `ProofError` if the proof or its formula is incomplete. */
-  finish(status: Status): void;
+  /** Throws a `ProofError` if the proof or its formula is incomplete. A run with a gap limit needs its last bound proved. */
+  finish(status: Status, needsBound?: boolean): void;
 }
 
 /** What has been encoded: the problem, or what a reduction has left of it. */
@@ -55,8 +58,9 @@ export function startProof(encoding: Encoding, target: ProofTarget, config: Conf
   });
   return {
     observer: writer,
-    finish(status: Status): void {
+    finish(status: Status, needsBound = false): void {
       if (formulaFailure) throw formulaFailure;
+      if (!needsBound) writer.graceSeconds = GRACE_SECONDS;
       writer.finish(status === "optimal" || status === "unsatisfiable");
     },
   };

@@ -115,15 +115,16 @@ export function expectProof({ solver, formula, objectiveConstant, kernel, proof,
     const expected = /^min:/m.test(formula) && lower !== null ? bounds : decided;
     expect(cakeVerdict(formula, kernel), label).toBe(`s VERIFIED ${expected}`);
   }
-  if (proof === "") return;
-  let verdict: unknown;
-  try {
-    verdict = checkProof(formula, proof);
-  } catch (error) {
-    throw new Error(`${label}: ${(error as Error).message}`);
+  for (const text of proof === "" ? [kernel] : [kernel, proof]) {
+    let verdict: unknown;
+    try {
+      verdict = checkProof(formula, text);
+    } catch (error) {
+      throw new Error(`${label}, ${text.slice(0, text.indexOf("\n"))}: ${(error as Error).message}`);
+    }
+    expect(verdict, label).toEqual({ lower, upper, refuted });
   }
-  expect(verdict, label).toEqual({ lower, upper, refuted });
-  if (VERIPB) expect(veripbComplaint(formula, oldProof, refuted), label).toBeNull();
+  if (VERIPB && oldProof !== "") expect(veripbComplaint(formula, oldProof, refuted), label).toBeNull();
 }
 
 /** `solveCertified` on `count` seeded instances. Returns the sums of their counters, and of their conflicts. */

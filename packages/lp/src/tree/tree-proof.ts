@@ -59,7 +59,7 @@ export class TreeProof {
    * Derives that the cost is at least `cost`, which the bound of every open node reaches. The tree is closed as if the
    * goal were to cost less, with a name for that goal in each clause. The search cannot go on afterwards.
    */
-  deriveBound(cost: number, open: Iterable<Node>): Derivation {
+  deriveBound(cost: number, open: Iterable<Node>, checkpoint?: () => void): Derivation {
     const { ledger } = this;
     const { unbounded } = this.goal;
     const cheaper = ledger.engine.newInequality().copyFrom(ledger.view(unbounded));
@@ -68,6 +68,7 @@ export class TreeProof {
     const target = new Row(cheaper, ifNamed);
     const closedChildren = new Map<Node, number>();
     for (const top of new Set(Array.from(open, (node) => node.firstAbove(cost - 1)))) {
+      checkpoint?.();
       if (top.duals !== null) this.exclude(top, top.duals, target, name);
       for (let node = top.parent; node !== null; node = node.parent) {
         const count = (closedChildren.get(node) ?? 0) + 1;

@@ -74,7 +74,11 @@ export class Tree {
       goal.unbounded.total + 1,
     );
     if (proof === undefined) goal.raiseLower(cost, null);
-    else if (goal.raiseLowerDeferred(cost, () => proof.deriveBound(cost, queue.list().concat(this.next ?? [])))) {
+    else if (
+      goal.raiseLowerDeferred(cost, (checkpoint) =>
+        proof.deriveBound(cost, queue.list().concat(this.next ?? []), checkpoint),
+      )
+    ) {
       ledger.backs = incumbent.lower;
     }
   }
