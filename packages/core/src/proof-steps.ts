@@ -60,7 +60,7 @@ export interface ProofSteps {
   red(claim: Claim, witness: Substitution, prove?: (subproof: Subproof) => void): Handle;
   /** Deletes the input rows that the engine no longer has, and reads all other constraints. */
   exchanges(): Exchanges;
-  /** The constraints with known terms that have one of these variables. It reads them all. */
+  /** The constraints with known terms that have one of these variables. It reads them all, premises of open subproofs too. */
   mentioning(variables: { has(variable: number): boolean }): Handle[];
   /** The constraints that a `red` with this witness must show, or null unless each follows by propagation. It reads all. */
   goalsByPropagation(witness: Substitution): Handle[] | null;

@@ -1,4 +1,4 @@
-import { Derivation, Engine, Objective } from "@cutplane/core";
+import { Engine, Objective } from "@cutplane/core";
 import { ProofWriter } from "@cutplane/proof";
 import { describe, expect, test } from "vitest";
 import { pigeonhole } from "./support/instances.ts";
@@ -57,10 +57,12 @@ describe("steps outside the engine", () => {
     [0, x2],
     [1, x1],
   ]);
-  const swapping = (targets) => (steps) =>
+  const swapping = (targetsOf) => (steps) => {
+    const targets = targetsOf(steps);
     steps.red({ literals: [x1 ^ 1, x2] }, swap, ({ goal }) => {
-      for (const target of targets(steps)) goal(target);
+      for (const target of targets) goal(target);
     });
+  };
 
   test("a substitution is accepted with its goals, and not without", () => {
     expectAccepted(formula, written(swapping((steps) => ["claim", "objective", ...steps.mentioning(swap)])));
@@ -74,7 +76,7 @@ describe("steps outside the engine", () => {
         steps.red({ literals: [2 * name + 1, x3] }, new Map([[name, false]])),
         steps.red({ literals: [2 * name, x3 ^ 1] }, new Map([[name, true]])),
       ];
-      const sum = new Derivation();
+      const sum = engine.newDerivation();
       sum.restart(halves[1]);
       sum.addConstraint(2, 1);
       const either = steps.pol(sum, { literals: [2 * name, x2] });
@@ -97,11 +99,11 @@ test.each([
   [0, 0n],
   [60, 2n],
 ])("a stopped run with %s seconds for a deferred bound concludes with %s", (graceSeconds, lower) => {
-  const defer = (_steps, _engine, writer) => {
+  const defer = (_steps, engine, writer) => {
     writer.graceSeconds = graceSeconds;
     writer.lowerBoundDeferred(2n, (checkpoint) => {
       checkpoint();
-      const derivation = new Derivation();
+      const derivation = engine.newDerivation();
       derivation.restart(1);
       derivation.multiply(2);
       return derivation;

@@ -126,7 +126,8 @@ export class KernelChecker extends Checker {
     }
     const proved = new Set<string>();
     const proofgoal = ([[label]]: string[][]) => {
-      const goal = goals.get(label) ?? this.get(label);
+      const goal = goals.get(label) ?? new Map(held).get(+label);
+      ensure(goal, `there is no goal ${label}`);
       this.refuteNegation(goal);
       proved.add(keyOf(goal));
     };
