@@ -5,6 +5,7 @@ import {
   type Assignment,
   type Constraint,
   ensure,
+  implies,
   isContradiction,
   negation,
   parseConstraint,
@@ -117,16 +118,17 @@ export class KernelChecker extends Checker {
   }
 
   private checkRedundant(claim: Constraint, witness: Witness): void {
-    const held = [...this.database];
+    const before = new Map(this.database);
     const goals = new Map([["#1", substitute(claim, witness)]]);
     if (this.objective) goals.set("#2", plus(this.objective, times(substitute(this.objective, witness), -1n)));
-    for (const [number, constraint] of held) {
-      if ([...witness.keys()].some((x) => constraint.terms.has(x)))
-        goals.set(`${number}`, substitute(constraint, witness));
+    for (const [number, constraint] of before) {
+      if (![...witness.keys()].some((x) => constraint.terms.has(x))) continue;
+      const goal = substitute(constraint, witness);
+      if (!implies(constraint, goal)) goals.set(`${number}`, goal);
     }
     const proved = new Set<string>();
     const proofgoal = ([[label]]: string[][]) => {
-      const goal = goals.get(label) ?? new Map(held).get(+label);
+      const goal = goals.get(label) ?? (before.has(+label) && substitute(this.get(label), witness));
       ensure(goal, `there is no goal ${label}`);
       this.refuteNegation(goal);
       proved.add(keyOf(goal));
@@ -141,7 +143,7 @@ export class KernelChecker extends Checker {
     for (const goal of goals.values()) {
       const both = [negation(claim), negation(goal)];
       if (proved.has(keyOf(goal)) || isContradiction(plus(both[0], both[1])) || !propagate(both, new Map())) continue;
-      known ??= new Set(held.map(([, constraint]) => keyOf(constraint)));
+      known ??= new Set([...before.values()].map(keyOf));
       ensure(known.has(keyOf(goal)), "the witness does not repair every solution");
     }
     this.add(claim);
