@@ -95,6 +95,10 @@ export class KernelChecker extends Checker {
     ...this.implications,
     f: ([words]) => this.earlier.f(words),
     red: ([words, witness]) => this.checkRedundant(constraintOf(words), parseWitness(witness)),
+    core: ([[kind, ...numbers]]) => {
+      ensure(kind === "id" && numbers.every((n) => this.database.has(+n)), "cannot move that to the core");
+      for (const n of numbers) this.permanent.add(+n);
+    },
     delc: ([numbers]) => {
       for (const n of numbers) ensure(this.permanent.delete(+n) && this.database.delete(+n), `cannot delete ${n}`);
     },
