@@ -1,5 +1,4 @@
 import type { Derivation, Engine, Inequality, Objective } from "@cutplane/core";
-import type { ProofSteps } from "@cutplane/core/internal";
 
 /** All that a proof has shown. Numbers of constraints may be ABSENT. */
 export interface Ending {
@@ -15,7 +14,6 @@ export interface Ending {
 
 /** Spells the steps of a proof in one version of the format. A step that adds a constraint returns its number. */
 export interface Dialect {
-  readonly steps?: ProofSteps;
   start(engine: Engine): void;
   /** Tells what the constraint with this number says. */
   know?(number: number, inequality: Inequality): void;

@@ -1,6 +1,7 @@
 import { type Derivation, type Engine, type Inequality, type Objective, type Observer, Step } from "@cutplane/core";
 import type { ProofSteps } from "@cutplane/core/internal";
 import type { Dialect } from "./dialect.ts";
+import { KernelSteps } from "./kernel-steps.ts";
 import { ABSENT, Numbering } from "./numbering.ts";
 import { Output, type ProofSink } from "./output.ts";
 import { deriveEngineRows, type ReducedFormula } from "./reduced-formula.ts";
@@ -59,7 +60,7 @@ export class ProofWriter implements Observer {
     this.numbering = new Numbering(rows.last);
     this.output.renaming = this.reduced = reduced;
     this.dialect = new DIALECTS[version](this.output, this.numbering);
-    this.steps = this.dialect.steps;
+    this.steps = this.dialect instanceof Version3 ? new KernelSteps(this.dialect) : undefined;
     this.objectiveConstant = options.objectiveConstant ?? 0n;
     this.compareSteps = options.compareSteps ?? false;
   }

@@ -3,7 +3,6 @@ import type { Dialect, Ending } from "./dialect.ts";
 import { Held } from "./hints/held.ts";
 import { HintFinder, NEGATION } from "./hints/hint-finder.ts";
 import { TrailGuide } from "./hints/trail-guide.ts";
-import { KernelSteps } from "./kernel-steps.ts";
 import { Lines } from "./lines.ts";
 import { ABSENT, type Numbering } from "./numbering.ts";
 import type { Output } from "./output.ts";
@@ -14,7 +13,6 @@ const COLON = ":".charCodeAt(0);
 /** The kernel of version 3.0, which CakePB reads. The checker searches for nothing, so each `rup` lists its reasons. */
 export class Version3 extends Lines implements Dialect {
   readonly finder: HintFinder = new HintFinder();
-  readonly steps: KernelSteps = new KernelSteps(this);
   goal: Objective | undefined;
   private readonly guide: TrailGuide;
 
