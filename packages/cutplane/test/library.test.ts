@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
+import { getHeapSpaceStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import {
   and,
@@ -204,7 +204,9 @@ test("10,000 solves under changing assumptions run in level memory", () => {
     // Array buffers are freed in the background, and a second collection waits for that.
     collect();
     collect();
-    return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+    // V8 is still compiling the paths that few solves take, and its machine code is not the solver's memory.
+    const data = getHeapSpaceStatistics().filter((space) => !space.space_name.startsWith("code"));
+    return data.reduce((total, space) => total + space.space_used_size, process.memoryUsage().arrayBuffers);
   };
   const warm = memoryAfter(3000);
   expect(memoryAfter(7000) - warm).toBeLessThan(1_000_000);

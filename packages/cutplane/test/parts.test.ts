@@ -86,7 +86,7 @@ const lastFirst = (engine) => ({
 test.each([
   ["the example", example.parts[0]],
   ["a pass", { ...builtIn("probing"), name: "mine" }],
-  ["a pass that removes solutions", { ...builtIn("dominatedColumns"), name: "mine" }],
+  ["a pass that removes solutions", { ...builtIn("dominatedColumns"), options: {}, name: "mine" }],
   ["an optimiser", { kind: "optimizer", create: ({ incumbent, search }) => new LinearSearch(incumbent, search) }],
   ["a decision heuristic", { kind: "branching", create: lastFirst }],
 ])("the kit accepts %s", (_, part) => {
@@ -96,7 +96,10 @@ test.each([
 const boasting = ({ incumbent }) => ({ run: () => incumbent.raiseLower(incumbent.lower + 2n ** 90n, null) ?? false });
 
 test.each([
-  ["claims to keep all solutions", { ...builtIn("dominatedColumns"), name: "mine", keeps: "all-solutions" }],
+  [
+    "claims to keep all solutions",
+    { ...builtIn("dominatedColumns"), options: {}, name: "mine", keeps: "all-solutions" },
+  ],
   ["is above the optimum", { kind: "technique", create: boasting }],
   ["has stopped before the answer", { kind: "optimizer", create: () => ({ run: () => false }) }],
   ["does not end", { kind: "optimizer", create: () => ({ run: () => true }), keeps: "all-solutions" }],
