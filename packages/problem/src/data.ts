@@ -14,7 +14,8 @@ export interface ProblemData {
 }
 
 /** It shares the problem's arrays until it is cloned, so post it before the problem changes, and transfer nothing. */
-export function problemToData({ store }: Problem): ProblemData {
+export function problemToData(problem: Problem): ProblemData {
+  const { store } = problem;
   return {
     store: withoutGlobals(store),
     globals: Array.from(store.globals, ([row, { kind, lists, constants }]) => [row, kind.name, { lists, constants }]),
@@ -33,7 +34,8 @@ export function problemFromData(data: ProblemData, kinds: readonly GlobalKind[] 
 }
 
 /** A copy for the same thread. It shares only the global constraints, which never change. */
-export function copyOf({ store }: Problem): Problem {
+export function copyOf(problem: Problem): Problem {
+  const { store } = problem;
   const copy = problemOf(withoutGlobals(store));
   for (const [row, global] of store.globals) copy.store.globals.set(row, global);
   return copy;

@@ -27,7 +27,8 @@ export function startFrom(given: NonNullable<SolveOptions["start"]>, snapshot: S
 }
 
 /** The values that can steer a search: those of the integers. */
-export function hintsOf(values: Iterable<[number, Rational]>, { store }: Problem): Map<number, bigint> {
+export function hintsOf(values: Iterable<[number, Rational]>, problem: Problem): Map<number, bigint> {
+  const { store } = problem;
   const hints = new Map<number, bigint>();
   for (const [variable, value] of values) {
     if (!store.variables.reals.has(variable)) hints.set(variable, BigInt(value as number | bigint));

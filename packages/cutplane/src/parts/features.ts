@@ -39,7 +39,8 @@ export function hasWideNumbers({ store }: Engine, objective: Objective | null): 
 }
 
 /** Whether the problem was read from DIMACS CNF, and has nothing but clauses over that file's numbers. */
-export function isPlainCnf({ store }: Problem): boolean {
+export function isPlainCnf(problem: Problem): boolean {
+  const { store } = problem;
   const { variables, terms } = store;
   if (store.format !== "cnf" || store.hasObjective || variables.count > variables.numberedCount) return false;
   const others = store.parityRows.length + store.factors.length + store.conditions.size + store.globals.size;

@@ -66,10 +66,8 @@ export function modelObject(problem: Problem, assignment: MixedAssignment): Reco
 }
 
 /** Each real variable's exact value by name: a decimal, or `p/q`. */
-export function exactRealsObject(
-  { store: { variables } }: Problem,
-  assignment: MixedAssignment,
-): Record<string, string> {
+export function exactRealsObject(problem: Problem, assignment: MixedAssignment): Record<string, string> {
+  const { variables } = problem.store;
   const texts: Record<string, string> = Object.create(null);
   for (const variable of variables.reals.keys()) texts[variables.name(variable)] = fractionText(assignment[variable]);
   return texts;
