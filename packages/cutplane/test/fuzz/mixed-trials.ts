@@ -1,8 +1,8 @@
 // Small problems with real variables, against the rational oracle.
 import { Random } from "@cutplane/core";
 import { checkAssignment, Problem } from "@cutplane/problem";
-import { Simplex } from "@cutplane/simplex";
 import { expect } from "vitest";
+import { lyingLp } from "../../../mip/test/lying-lp.ts";
 import { resolveOptions } from "../../src/options/resolve.ts";
 import * as integerRules from "../../src/parts/reductions/integer-rules.ts";
 import { MixedSolver } from "../../src/run/mixed/mixed-solver.ts";
@@ -97,41 +97,11 @@ export function problemOf({ variables, rows, costs }: OracleModel, maximizes = f
   return problem;
 }
 
-/** A simplex that often reports nonsense. */
+/** A simplex that often reports nonsense, and at times solves for other costs. */
 function garbageLp(random: Random) {
-  const lies = () => random.next() < 0.4;
-  const junk = () =>
-    pick(random, [Number.NaN, Infinity, 1e300, 0, 1, -1, 7 * random.next() - 3, 7 * random.next() - 3]);
-  const spoil = (out: Float64Array) => {
-    if (lies()) for (const at of out.keys()) out[at] = lies() ? junk() : out[at] * (0.5 + random.next());
-    return out;
-  };
-  class Garbage extends Simplex {
-    get objective() {
-      return lies() ? 100 * junk() : super.objective;
-    }
-    get values() {
-      return spoil(super.values.slice());
-    }
-    solve(...limits) {
-      const status = super.solve(...limits);
-      return lies() ? pick(random, ["optimal", "infeasible", "cutoff", "unbounded"] as const) : status;
-    }
-    duals(out) {
-      super.duals(out);
-      spoil(out);
-    }
-    farkasRay(out) {
-      super.farkasRay(out);
-      spoil(out);
-    }
-    tableauMultipliers(column, out) {
-      const isBasic = super.tableauMultipliers(column, out);
-      spoil(out);
-      return isBasic;
-    }
-  }
-  return (costs, bounds) => new Garbage(lies() ? costs.map(() => random.next() - 0.5) : costs, bounds);
+  const rate = 0.4;
+  const createLiar = lyingLp(() => random.next(), rate);
+  return (costs, bounds) => createLiar(random.next() < rate ? costs.map(() => random.next() - 0.5) : costs, bounds);
 }
 
 function withLp(createLp) {
