@@ -65,6 +65,8 @@ export class Engine {
   spareShare = 0;
   /** The constraints have no solution. */
   inconsistent = false;
+  /** @internal A technique has paused in work that only a proof needs. Nothing else may run until that is done. */
+  isMidStep = false;
   /** Searches pause once `statistics.conflicts` has reached this. */
   conflictLimit: number = Number.POSITIVE_INFINITY;
   nextId = 1;

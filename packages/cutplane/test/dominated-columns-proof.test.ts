@@ -37,21 +37,19 @@ test.each([
   expect(totals.dominatedColumns).toBeGreaterThan(0);
 });
 
-test("no column is fixed after another technique has stated a constraint, unless late columns are on", () => {
+test("under a proof, no column is fixed after another technique has stated a constraint", () => {
   const rows = [atLeast([0, 2]), atLeast([2, 4]), atLeast([4, 6])];
   const instance = { variableCount: 4, rows, objective: { ...atLeast([0, 2, 4, 6]), offset: 0n } };
   const options = { ...ALONE, descents: "on" } as const;
   const fixed = (solver) => solver.statistics().counters.dominatedColumns;
   expect(fixed(solveInstance(instance, options))).toBeGreaterThan(0);
-  expect(fixed(solveInstance(instance, { ...options, lateColumns: false }))).toBeUndefined();
   expect(fixed(solveCertified(instance, options, "late", KERNEL))).toBeUndefined();
 });
 
 test("the search is the same without the proof", () => {
   for (const instance of range(10).map(withRivals)) {
-    const options = { ...ALONE, lateColumns: false };
-    const { solver } = writeProofs(instance, (setup) => solveInstance(instance, options, setup), false, true);
-    const { work, conflicts } = solveInstance(instance, options).engine.statistics;
+    const { solver } = writeProofs(instance, (setup) => solveInstance(instance, ALONE, setup), false, true);
+    const { work, conflicts } = solveInstance(instance, ALONE).engine.statistics;
     expect([solver.engine.statistics.work, solver.engine.statistics.conflicts]).toEqual([work, conflicts]);
   }
 });

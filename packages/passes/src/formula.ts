@@ -83,12 +83,22 @@ export class Formula {
   resume(steps: Steps, work: number): boolean {
     const { statistics } = this.engine;
     this.foreignWork += statistics.work - this.pausedAt;
-    this.pauseAt = statistics.work + work;
+    if (!this.engine.isMidStep) this.pauseAt = statistics.work + work;
     this.isUndisturbed &&= this.engine.nextId === this.nextIdAtPause;
     const { done } = steps.next();
     this.nextIdAtPause = this.engine.nextId;
     this.pausedAt = statistics.work;
     return done === true;
+  }
+
+  /** @internal Runs work that only a proof needs. Its pauses let the run stop, and change nothing in the search. */
+  *forProof<Result>(steps: Steps<Result>): Steps<Result> {
+    this.engine.isMidStep = true;
+    let step = steps.next();
+    // A pause would end a refuted run before the rest of the step has been counted.
+    for (; !step.done; step = steps.next()) if (!this.engine.inconsistent) yield;
+    this.engine.isMidStep = false;
+    return step.value;
   }
 
   *rows(): Steps<RootRows> {

@@ -20,8 +20,8 @@ export class PassRunner implements Technique {
   run(work: number): boolean {
     const { engine, incumbent } = this.formula;
     engine.claim(this, engine.order, this.phases);
-    this.isDone ||=
-      !engine.propagateAtRoot() || incumbent.isClosed || this.formula.resume(this.steps, work * SLICE_SHARE);
+    this.isDone ||= !engine.isMidStep && (!engine.propagateAtRoot() || incumbent.isClosed);
+    this.isDone ||= this.formula.resume(this.steps, work * SLICE_SHARE);
     if (this.isDone) this.formula.forgetRows();
     return !this.isDone;
   }

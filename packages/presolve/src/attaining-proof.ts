@@ -1,6 +1,6 @@
 import type { Objective } from "@cutplane/core";
 import { type Claim, Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
-import type { Formula, RootRows } from "@cutplane/passes";
+import type { Formula, RootRows, Steps } from "@cutplane/passes";
 import { handleOfRow } from "./row-handles.ts";
 import { SubproblemProof } from "./subproblem-proof.ts";
 
@@ -33,7 +33,7 @@ export class AttainingProof {
   }
 
   /** For an engine that gets: all of `fixed`, none of `unpaid`, no more than each packed row needs, and the rows. */
-  begin(bound: bigint, fixed: Int32Array, unpaid: readonly number[]): SubproblemProof {
+  *begin(bound: bigint, fixed: Int32Array, unpaid: readonly number[]): Steps<SubproblemProof> {
     const { steps, formula, derivation } = this;
     const { rows, weights, left } = this.packing;
     const { literals, costs, offset } = formula.incumbent.objective as Objective;
@@ -55,7 +55,7 @@ export class AttainingProof {
     observer.premises.push(steps.rup({ literals: fixed, degree: fixed.length }), steps.rup(noneUnpaid));
     derivation.restart(ofOpenCosts);
     for (const literal of literals) derivation.weakenBy(literal ^ 1, unpacked[literal]);
-    this.split(observer, steps.pol(derivation), packed);
+    yield* this.split(observer, steps.pol(derivation), packed);
     steps.delete(noSlack);
     steps.delete(ofOpenCosts);
     for (const handle of this.rowHandles) observer.premises.push(handle);
@@ -77,7 +77,7 @@ export class AttainingProof {
    * `atMost` says that the weighted sum of these rows has no surplus. Adding one half of them says the same of the other
    * half, so each row gets its own statement in n log n steps.
    */
-  private split(observer: SubproblemProof, atMost: Handle, packed: readonly Weighted[]): void {
+  private *split(observer: SubproblemProof, atMost: Handle, packed: readonly Weighted[]): Steps {
     const { steps, derivation } = this;
     const { rows } = this.packing;
     if (packed.length === 1) {
@@ -89,8 +89,9 @@ export class AttainingProof {
       observer.premises.push(steps.pol(derivation, claim));
     } else {
       const [first, second] = [packed.slice(0, packed.length >> 1), packed.slice(packed.length >> 1)];
-      this.split(observer, this.adding(atMost, second), first);
-      this.split(observer, this.adding(atMost, first), second);
+      yield;
+      yield* this.split(observer, this.adding(atMost, second), first);
+      yield* this.split(observer, this.adding(atMost, first), second);
     }
     steps.delete(atMost);
   }

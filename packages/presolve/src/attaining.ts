@@ -28,7 +28,7 @@ export function* attainBound(
   if (givesUp()) return;
   const fixedVariables = new Set(fixed.map((literal) => literal >> 1));
   const unpaid = [...left.keys()].filter((literal) => left[literal] > 0n && !fixedVariables.has(literal >> 1));
-  const observer = proof?.begin(bound, fixed, unpaid);
+  const observer = proof && (yield* formula.forProof(proof.begin(bound, fixed, unpaid)));
   const engine = subsolver.createEngine(observer);
   const addAtLeast = (literals: ArrayLike<number>, degree: number): boolean => {
     engine.addRow(literals, new Float64Array(literals.length).fill(1), literals.length, degree);

@@ -1,6 +1,6 @@
 import { type Engine, type Incumbent, literalOf } from "@cutplane/core";
 import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
-import type { Formula, RootRows } from "@cutplane/passes";
+import type { Formula, RootRows, Steps } from "@cutplane/passes";
 import { handleOfRow } from "./row-handles.ts";
 import type { Subsolver } from "./subproblem.ts";
 import { type CostLimit, SubproblemProof } from "./subproblem-proof.ts";
@@ -40,7 +40,7 @@ export class ComponentsProof {
   }
 
   /** Proves that the component has no solution better than `best`. Returns false if that takes too long. */
-  bound(component: Component, best: Uint8Array | null, load: (engine: Engine) => Incumbent): boolean {
+  *bound(component: Component, best: Uint8Array | null, load: (engine: Engine) => Steps<Incumbent>): Steps<boolean> {
     const { steps, formula, subsolver } = this;
     const { variables } = component;
     const chosen = variables.map((variable, local) => literalOf(variable, best?.[local] === 0));
@@ -48,10 +48,13 @@ export class ComponentsProof {
     const total = costs.reduce((sum, cost) => sum + cost, 0n);
     const proof = new SubproblemProof(steps, variables, { literals, costs, most: best === null ? total : most });
     for (const row of component.rows) proof.premises.push(handleOfRow(steps, formula.engine, this.rows, row));
-    const incumbent = load(subsolver.createEngine(proof));
+    const incumbent = yield* load(subsolver.createEngine(proof));
     const technique = subsolver.createTechnique(incumbent);
     if (best !== null) incumbent.offer(best);
-    while (!incumbent.isClosed && incumbent.engine.statistics.work < REFUTING_WORK) technique.run(SLICE);
+    while (!incumbent.isClosed && incumbent.engine.statistics.work < REFUTING_WORK) {
+ technique.run(SLICE);
+ yield;
+}
     if (incumbent.isClosed) this.bounds.push(proof.conclude());
     proof.dispose();
     for (const handle of proof.premises) steps.delete(handle);

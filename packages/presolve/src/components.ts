@@ -44,7 +44,9 @@ export function* solveComponents(formula: Formula, subsolver: Subsolver): Steps 
     const incumbent = yield* load(formula, rows, component, subsolver.createEngine());
     if (!(yield* solveSubproblem(formula, incumbent, subsolver, formula.budget(WORK_PER_COMPONENT)))) break;
     const { best } = incumbent;
-    if (proof?.bound(component, best, (engine) => loadUncounted(formula, rows, component, engine)) === false) break;
+    // The second load counts as no work, and pauses after each row.
+    const reload = (engine: Engine) => load({ costs: formula.costs, spend: () => true }, rows, component, engine);
+    if (proof && !(yield* formula.forProof(proof.bound(component, best, reload)))) break;
     if (best === null) {
       addClause([]);
       formula.count("components", batch.length + 1);
@@ -83,11 +85,6 @@ function* componentsOf(formula: Formula, rows: RootRows): Steps<Component[]> {
     components.push(component);
   }
   return components;
-}
-
-/** A load that spends nothing never pauses. */
-function loadUncounted({ costs }: Formula, rows: RootRows, component: Component, engine: Engine): Incumbent {
-  return load({ costs, spend: () => false }, rows, component, engine).next().value as Incumbent;
 }
 
 function* load(

@@ -18,17 +18,10 @@ const RIVAL_TICKS = 4;
  * Makes a literal false if no row needs it, or if another literal does all that it does at no greater cost.
  * Removes solutions. Each repair changes only variables that are still free, so it keeps all earlier fixings.
  */
-export function fixDominatedColumns(formula: Formula): Steps {
-  return fixColumnsWhile(formula, () => true);
-}
-
-/** Ends once another technique has stated a constraint, which a proof could not show to hold after a repair. */
-export function fixEarlyColumns(formula: Formula): Steps {
-  return fixColumnsWhile(formula, () => formula.isUndisturbed);
-}
-
-function* fixColumnsWhile(formula: Formula, mayFix: () => boolean): Steps {
-  const { trail } = formula.engine;
+export function* fixDominatedColumns(formula: Formula): Steps {
+  const { trail, observer } = formula.engine;
+  // A proof could not show that what another technique has stated still holds after a repair.
+  const mayFix = (): boolean => formula.isUndisturbed || observer?.steps === undefined;
   const fixer = new Fixer(formula);
   for (let round = 0; round < MOST_ROUNDS && mayFix(); round++) {
     const rows = yield* formula.rows();

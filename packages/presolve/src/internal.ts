@@ -1,6 +1,5 @@
 // Shared with Cutplane's other packages. Unsupported: any release may change it.
 
-export { fixEarlyColumns } from "./dominated-columns.ts";
 export { eliminateVariables } from "./reduce/clauses/simplify.ts";
 export { removeEquivalentVariables } from "./reduce/equivalent-variables.ts";
 export { removeFixedVariables } from "./reduce/fixed-variables.ts";

@@ -50,8 +50,6 @@ export class Version3 extends Lines implements Dialect {
   }
 
   compare(number: number, inequality: Inequality): void {
-    // CakePB can reach a contradiction with another degree, and checks it where it is used.
-    if (inequality.size === 0) return;
     this.startLine("e");
     this.output.inequality(inequality);
     this.output.text(` : ${number}`);

@@ -10,8 +10,7 @@ export function requiredByProofs(version?: unknown): Options {
   );
   const byRemoval = [...switches.filter(({ keeps }) => keeps !== "all-solutions"), ...switches];
   const { leftOut } = makePlan(byRemoval, provingRun(version));
-  const switchedOff = Object.fromEntries(leftOut.map(({ part }) => [part, false]));
-  return { threads: 1, ...switchedOff, ...(!("dominatedColumns" in switchedOff) && { lateColumns: false }) };
+  return { threads: 1, ...Object.fromEntries(leftOut.map(({ part }) => [part, false])) };
 }
 
 /**

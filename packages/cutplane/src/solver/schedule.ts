@@ -23,6 +23,8 @@ export class Schedule {
   private share = 1;
   private remaining = 0;
   private total = 0;
+  /** The work that had been done when the current step began. */
+  private before = 0;
 
   constructor(turns: readonly Turn[], engine: Engine) {
     this.turns = turns;
@@ -35,14 +37,15 @@ export class Schedule {
   run(work: number): void {
     const { statistics, clock } = this.engine;
     const account = this.current !== undefined && this.remaining > 0 ? this.current : this.startTurn();
-    const before = statistics.work;
+    if (!this.engine.isMidStep) this.before = statistics.work;
     const started = clock?.() ?? 0;
     const hasMore = account.turn.technique.run(Math.min(work, this.remaining));
+    if (this.turns.length > 1 && clock) statistics.count(`seconds.${account.turn.name}`, (clock() - started) / 1000);
+    if (this.engine.isMidStep) return;
     // A technique that only looked round must not keep the turn.
-    const done = statistics.work - before;
+    const done = statistics.work - this.before;
     const charged = Math.max(done, SHORTEST_TURN / 4);
     if (this.turns.length > 1) statistics.count(`work.${account.turn.name}`, done);
-    if (this.turns.length > 1 && clock) statistics.count(`seconds.${account.turn.name}`, (clock() - started) / 1000);
     account.progress += charged / this.share;
     this.total += done;
     this.remaining = hasMore && account.turn.share() > 0 ? this.remaining - charged : 0;

@@ -1,5 +1,6 @@
 import { type Incumbent, literalOf, TRUE } from "@cutplane/core";
 import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
+import type { Steps } from "@cutplane/passes";
 import { type ProofRow, startingFrom } from "../proof-rows.ts";
 import { layersOf, type Outcome, type Requirement, type State } from "./state-graph.ts";
 
@@ -20,10 +21,10 @@ interface Lemma {
  * Derives 0 ≥ 1 from rows that no packing meets, by dynamic programming (after Demirović et al. 2024). `items` has the
  * literals that pack them, in the order of deciding. Returns null, and writes nothing, if the proof would be too large.
  */
-export function refutePackings(proof: ProofSteps, rows: readonly ProofRow[], items: readonly number[]): Handle | null {
+export function* refutePackings(proof: ProofSteps, rows: readonly ProofRow[], items: readonly number[]): Steps<Handle | null> {
   const requirements = rows.map((row) => requirementOf(row, items));
-  const layers = layersOf(requirements);
-  return layers && new KnapsackProof(proof, rows, requirements, items).refute(layers);
+  const layers = yield* layersOf(requirements);
+  return layers && (yield* new KnapsackProof(proof, rows, requirements, items).refute(layers));
 }
 
 /** Gives the proof the demand for a better solution, over the items alone. Null before a solution. */
@@ -75,9 +76,13 @@ class KnapsackProof {
     this.items = items;
   }
 
-  refute(layers: readonly State[][]): Handle {
+  *refute(layers: readonly State[][]): Steps<Handle> {
     for (let item = layers.length - 1; item >= 0; item--) {
-      const lemmas = new Map(layers[item].map((state) => [state, this.prove(state, item)]));
+      const lemmas = new Map<State, Lemma>();
+      for (const state of layers[item]) {
+        lemmas.set(state, this.prove(state, item));
+        yield;
+      }
       this.deleteLater();
       this.later = lemmas;
     }

@@ -1,3 +1,4 @@
+import type { Steps } from "@cutplane/passes";
 import type { Knapsack } from "./knapsack.ts";
 
 /** Σ coefficients[item]·(the item is packed) ≥ degree, with any signs. */
@@ -36,7 +37,7 @@ export function outwardOrder({ weights, profits, most }: Knapsack): number[] {
  * The undominated states that no bound rules out, by the number of items decided. The requirements must have no
  * solution, and the last one is the profit's, if there is any. Null if the proof would be too large.
  */
-export function layersOf(requirements: readonly Requirement[]): State[][] | null {
+export function* layersOf(requirements: readonly Requirement[]): Steps<State[][] | null> {
   const itemCount = requirements[0].coefficients.length;
   const layers: State[][] = [];
   let states: State[] = [{ sums: requirements.map(() => 0n), outcomes: [] }];
@@ -45,6 +46,7 @@ export function layersOf(requirements: readonly Requirement[]): State[][] | null
     if (terms > MOST_TERMS || item === itemCount) return null;
     layers.push(states);
     states = expand(states, requirements, item);
+    yield;
   }
   return layers;
 }

@@ -1,6 +1,6 @@
 import { type Engine, literalOf } from "@cutplane/core";
 import { type Claim, Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
-import type { RootRows } from "@cutplane/passes";
+import type { RootRows, Steps } from "@cutplane/passes";
 import { copyRow, startingFrom } from "../proof-rows.ts";
 import type { Halving, Parity, PeeledEquality, StatedParity } from "./extraction.ts";
 
@@ -27,10 +27,14 @@ export class ParityProof {
   }
 
   /** Derives a clause over the variables of the sum of these parities, which that sum must imply. */
-  clause(summands: readonly StatedParity[], literals: readonly number[]): Handle {
-    const equations = summands.map((parity) => this.equationOf(parity));
+  *clause(summands: readonly StatedParity[], literals: readonly number[]): Steps<Handle> {
+    const equations: Equation[] = [];
+    for (const parity of summands) equations.push(this.equations.get(parity) ?? (yield* this.writeEquation(parity)));
     const sum: Equation = [sumOf(equations.map(([atLeast]) => atLeast)), sumOf(equations.map(([, atMost]) => atMost))];
-    return this.keep(this.proof.pol(clauseOf(sum, literals)));
+    // CakePB raises a negative degree to 0, so it may get more than the clause from an equation without a solution.
+    const implying = this.keep(this.proof.pol(clauseOf(sum, literals)));
+    yield;
+    return this.keep(this.proof.rup({ literals }, [implying]));
   }
 
   /** Deletes all that it has written, but for the clauses that the engine has taken. */
@@ -38,13 +42,11 @@ export class ParityProof {
     for (const handle of this.lemmas) this.proof.delete(handle);
   }
 
-  private equationOf(parity: StatedParity): Equation {
-    let equation = this.equations.get(parity);
-    if (equation === undefined) {
-      const { source } = parity;
-      equation = "clauses" in source ? this.ofClauses(parity, source.clauses) : this.ofEquality(source);
-      this.equations.set(parity, equation);
-    }
+  private *writeEquation(parity: StatedParity): Steps<Equation> {
+    const { source } = parity;
+    const equation = "clauses" in source ? this.ofClauses(parity, source.clauses) : this.ofEquality(source);
+    this.equations.set(parity, equation);
+    yield;
     return equation;
   }
 

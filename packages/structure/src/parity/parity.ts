@@ -47,13 +47,16 @@ export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
   const echelon = yield* eliminate(formula, parities, variables);
   const steps = formula.engine.observer?.steps;
   const proof = steps && new ParityProof(steps, formula.engine, rows);
-  const add = ({ literals, pivot }: Consequence): void => {
-    const clause = formula.scratch.setClause("trust", literals);
-    formula.add(proof ? clause.citing(proof.clause(echelon.originsOf(pivot), literals)) : clause);
-    formula.count("parityClauses");
-  };
+  function* add(consequences: readonly Consequence[]): Steps {
+    for (const { literals, pivot } of consequences) {
+      const handle = proof && (yield* formula.forProof(proof.clause(echelon.originsOf(pivot), literals)));
+      const clause = formula.scratch.setClause("trust", literals);
+      formula.add(handle === undefined ? clause : clause.citing(handle));
+      formula.count("parityClauses");
+    }
+  }
   if (echelon.isContradictory) {
-    add({ literals: [], pivot: variables.length });
+    yield* add([{ literals: [], pivot: variables.length }]);
     return;
   }
   const overCosts: ReducedParity[] = [];
@@ -64,11 +67,11 @@ export function* eliminateParities(formula: Formula, mayOffer: boolean): Steps {
     const { columns, isOdd } = echelon.read(equation, isOverCosts ? variables.length : 3);
     const parity = { variables: columns.map((column) => variables[column]), isOdd, pivot };
     values[variables[pivot]] = Number(isOdd);
-    if (columns.length <= 2) shortClauses(parity).forEach(add);
+    if (columns.length <= 2) yield* add(shortClauses(parity));
     else if (isOverCosts) overCosts.push(parity);
     if (formula.spend(EQUATION_TICKS)) yield;
   }
-  costClauses(formula, overCosts).forEach(add);
+  yield* add(costClauses(formula, overCosts));
   proof?.close();
   if (mayOffer && rows.isExact && (yield* satisfies(formula, rows, values))) formula.incumbent.offer(values);
 }
