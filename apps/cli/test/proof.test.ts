@@ -54,6 +54,18 @@ test.each([
   expect(plain).toEqual({ ...proved, config: plain.config, leftOut: [], stats });
 });
 
+test("what is said to be left out applies to the file", async () => {
+  const leftOut = async (input, version) => {
+    const { stdout } = await cutplane([input, "--proof", join(folder, "named.pbp"), "--proof-version", version]);
+    return /^c left out, since a proof cannot certify them: (.*)$/m.exec(stdout)?.[1];
+  };
+  const cnf = file("named.cnf", "p cnf 2 1\n1 2 0\n");
+  const lines = await Promise.all([leftOut(cover, "2.0"), leftOut(trucks, "2.0"), leftOut(cnf, "drat")]);
+  expect(lines[0]).toBe("--dominated-columns --components --symmetry --knapsack --parity --packing-search");
+  expect(lines[1]).toContain("--branch-and-cut");
+  expect(lines[2]).not.toMatch(/--branch-and-cut|--odd-cycles/);
+});
+
 test.each([
   ["soft.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n", 3n],
   ["trailer.cnf", "p cnf 1 2\n1 0\n-1 0\n%\n0\n", "INF"],

@@ -44,8 +44,8 @@ export interface ProofSteps {
   unit(literal: number): Handle;
   /**
    * By propagation: of the claim's negation, of each hint once and in order, and, unless it is a clause, of the negation
-   * again. The last of these must be violated. Root units count only if listed. Without hints the writer finds them, among
-   * all constraints whose terms it knows.
+   * again. The last of these must be violated; for a claim that is no clause, any may be if the writer knows all their
+   * terms. Root units count only if listed. Without hints the writer finds them, among all whose terms it knows.
    */
   rup(claim: Claim, hints?: readonly Handle[]): Handle;
   /** Like `rup` without hints, but faster if these constraints, each applied once and in order, give the conflict. */

@@ -90,6 +90,17 @@ describe("steps outside the engine", () => {
     expectAccepted(formula, proof);
   });
 
+  test.each([
+    ["in the last hint", { literals: [x1, x2], coefficients: [2, 3], degree: 2 }, [1]],
+    ["in an earlier hint", { literals: [x1, x2], coefficients: [2, 3], degree: 2 }, [1, 3]],
+    ["in the negation", { literals: [x1, x2, x2 ^ 1, x3], degree: 1 }, [1]],
+  ])("the hints of a claim that is no clause may have their conflict %s", (_, claim, hints) => {
+    expectAccepted(
+      formula,
+      written((steps) => steps.rup(claim, hints)),
+    );
+  });
+
   test("a claim that does not follow leaves the proof incomplete", () => {
     expect(() => written((steps) => steps.rup({ literals: [x1] }))).toThrow("does not follow by propagation");
   });

@@ -52,9 +52,9 @@ export class ComponentsProof {
     const technique = subsolver.createTechnique(incumbent);
     if (best !== null) incumbent.offer(best);
     while (!incumbent.isClosed && incumbent.engine.statistics.work < REFUTING_WORK) {
- technique.run(SLICE);
- yield;
-}
+      technique.run(SLICE);
+      yield;
+    }
     if (incumbent.isClosed) this.bounds.push(proof.conclude());
     proof.dispose();
     for (const handle of proof.premises) steps.delete(handle);

@@ -29,10 +29,8 @@ export class KernelSteps implements ProofSteps {
     const { lines } = this;
     lines.writeUnits();
     const held = Held.ofClaim(claim);
-    const numbers = hints && [NEGATION, ...hints.map((hint) => this.numberOf(hint))];
-    // The checker looks for the conflict only in the last hint, and the negation of a clause holds once it has propagated.
-    if (!held.isClause) numbers?.push(NEGATION);
-    return lines.numbering.share(lines.writeRup(held, numbers ?? lines.findHints(held)));
+    const numbers = hints?.map((hint) => this.numberOf(hint));
+    return lines.numbering.share(lines.writeRup(held, numbers ? this.completed(held, numbers) : lines.findHints(held)));
   }
 
   rupGuessing(claim: Claim, guesses: readonly Handle[]): Handle {
@@ -103,6 +101,14 @@ export class KernelSteps implements ProofSteps {
   delete(handle: Handle): void {
     const number = this.lines.numbering.release(handle);
     if (number !== ABSENT) this.lines.delete(number);
+  }
+
+  /** The checker looks for the conflict only in the last hint. The negation of a clause holds once it has propagated. */
+  private completed(claim: Held, hints: readonly number[]): readonly number[] {
+    if (claim.isClause) return [NEGATION, ...hints];
+    const known = hints.map((number) => this.lines.finder.get(number)).filter((each) => each !== undefined);
+    if (known.length < hints.length) return [NEGATION, ...hints, NEGATION];
+    return this.lines.findHints(claim, [...known, claim.negation()]);
   }
 
   private writeSubstitution(witness: Substitution): void {

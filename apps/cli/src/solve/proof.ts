@@ -46,11 +46,6 @@ export class ProofFiles implements Attached {
     this.overrides = isDrat
       ? dratOptions(config, flags, spell)
       : certifiableOptions(config, flags, spell, requiredByProofs(flags.proofVersion));
-    const leftOut = Object.keys(this.overrides) as OptionName[];
-    if (leftOut.length === 0) return;
-    const overridden = builtInParts.filter(({ name }) => name in this.overrides);
-    report.leftOut.push(...makePlan(overridden, provingRun(this.job.flags.proofVersion)).leftOut);
-    report.comment(`left out, since a proof cannot certify them: ${leftOut.map(flagOf).join(" ")}`);
   }
 
   start({ given, searched: problem }: Watched): Observe {
@@ -60,6 +55,7 @@ export class ProofFiles implements Attached {
       throw new UsageError(
         `DRAT is for CNF with clauses alone, which ${job.file} is not; choose another --proof-version`,
       );
+    this.reportLeftOut(given);
     const formulaPath =
       version === "drat" ? undefined : ((job.flags.proofFormula as string | undefined) ?? this.copyPath(problem));
     // No switches repeat the presolve that has removed the reals for the proof's sake.
@@ -89,6 +85,24 @@ export class ProofFiles implements Attached {
     }
   }
 
+  private reportLeftOut(problem: Problem): void {
+    const { report } = this;
+    const idle = builtInParts.filter((part) => part.isIdleOnCnf && part.name in this.overrides && isPlainCnf(problem));
+    const names = Object.keys(this.overridesOn(problem)).filter((name) => !idle.some((part) => part.name === name));
+    if (names.length === 0) return;
+    const overridden = builtInParts.filter(({ name }) => names.includes(name));
+    report.leftOut.push(...makePlan(overridden, provingRun(this.job.flags.proofVersion)).leftOut);
+    report.comment(`left out, since a proof cannot certify them: ${(names as OptionName[]).map(flagOf).join(" ")}`);
+  }
+
+  /** Without the techniques over whole integers, if the problem gives them nothing to run on. */
+  private overridesOn(problem: Problem): Partial<Config> {
+    const hasProgram = hasGeneralIntegers(problem) || problem.store.globals.size > 0;
+    const applies = (name: string): boolean =>
+      hasProgram || !builtInParts.some((part) => part.name === name && part.readsProgram);
+    return Object.fromEntries(Object.entries(this.overrides).filter(([name]) => applies(name)));
+  }
+
   /** What the proof has overridden, and then what the plan and the loader change for its sake on this problem. */
   private switchesToRepeat(problem: Problem): string[] {
     const config = { ...this.job.config, ...this.overrides };
@@ -96,7 +110,7 @@ export class ProofFiles implements Attached {
     const parts = switchedOn(config).filter((part) => hasIntegers || !("rule" in part));
     const { leftOut } = makePlan(parts, { ...provingRun(this.job.flags.proofVersion), plainCnf: isPlainCnf(problem) });
     const changes = {
-      ...this.overrides,
+      ...this.overridesOn(problem),
       ...Object.fromEntries(leftOut.map(({ part }) => [part, false])),
       ...(hasIntegers && config.integers !== "binary" && { integers: "binary" }),
     };

@@ -30,6 +30,8 @@ export interface PartDescription<Name extends string = string, Own extends Optio
   readonly writesKernelProof?: boolean;
   /** @internal On clauses without an objective, it adds only clauses that follow by unit propagation. */
   readonly writesDrat?: boolean;
+  /** @internal It finds nothing to do in clauses without an objective. */
+  readonly isIdleOnCnf?: boolean;
   /** @internal A reduction that copies a problem's store, with what its public methods do not show. */
   readonly readsStore?: boolean;
   /** @internal An option that must be on as well as its own switch. */

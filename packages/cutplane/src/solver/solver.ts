@@ -196,7 +196,7 @@ export class Solver {
   /** Ends the solve, finished or not. Its results stay readable until the next starts. */
   finish(): void {
     if (!this.isSolving) return;
-    this.isSolving = false;
+    this.isSolving = this.engine.isMidStep = false;
     if (this.setup.oneShot) return;
     this.kernels.release();
     this.schedule?.dispose();

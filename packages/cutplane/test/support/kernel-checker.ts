@@ -1,4 +1,5 @@
 // The naive checker for the kernel of version 3.0. Like CakePB, it propagates only the hints, and only in their order.
+// It too looks for the conflict only in the last hint, and has no negative degrees in a derivation.
 
 import { Checker } from "./proof-rules.ts";
 import {
@@ -15,6 +16,7 @@ import {
   propagate,
   propagateOnce,
   times,
+  withNaturalDegree,
 } from "./proof-terms.ts";
 
 /** By variable: its image, as "image ≥ 0". */
@@ -82,7 +84,7 @@ export class KernelChecker extends Checker {
       const claim = constraintOf(words);
       const assignment: Assignment = new Map();
       const violates = (hint: string) => !propagateOnce(hint === "~" ? negation(claim) : this.get(hint), assignment);
-      ensure(hints?.some(violates), "no conflict");
+      ensure(hints?.map(violates).at(-1), "no conflict");
       this.add(claim);
     },
     pbc: ([words]) => {
@@ -107,6 +109,10 @@ export class KernelChecker extends Checker {
       this.logSolution(new Map(words.map(parseLiteral)), core);
     },
   };
+
+  protected override intermediate(constraint: Constraint): Constraint {
+    return withNaturalDegree(constraint);
+  }
 
   private refuteNegation(goal: Constraint): void {
     this.assuming(negation(goal), () => {

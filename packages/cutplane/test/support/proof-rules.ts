@@ -117,6 +117,11 @@ export class Checker {
     ensure(terms.size === 0 && degree === 0n, `the derivation gives ${text}`);
   }
 
+  /** What a derivation goes on with after each of its operations. */
+  protected intermediate(constraint: Constraint): Constraint {
+    return constraint;
+  }
+
   private refute(number: string): void {
     ensure(isContradiction(this.get(number)), "no contradiction");
     this.verdict = { lower: this.verdict.upper, upper: this.verdict.upper, refuted: true };
@@ -141,6 +146,7 @@ export class Checker {
       else if (word === "s") stack.push(apply(pop(), word, ""));
       else if (word === "+") stack.push(plus(pop(), pop()));
       else stack.push(/^\d+$/.test(word) ? this.get(word) : parseSum(["1", word]));
+      stack.push(this.intermediate(pop()));
     }
     ensure(stack.length === 1, "not exactly one result");
     return stack[0];

@@ -25,6 +25,9 @@ export const times = ({ terms, degree }: Constraint, factor: bigint): Constraint
 });
 export const negation = (constraint: Constraint) => ({ ...times(constraint, -1n), degree: 1n - constraint.degree });
 
+/** Raises a negative degree of the normal form to 0, which loses no solution. */
+export const withNaturalDegree = (c: Constraint): Constraint => (normalDegree(c) < 0n ? { ...c, degree: least(c) } : c);
+
 export function plus(a: Constraint, b: Constraint): Constraint {
   const terms = new Map(a.terms);
   for (const [name, value] of b.terms) terms.set(name, (terms.get(name) ?? 0n) + value);

@@ -21,7 +21,11 @@ interface Lemma {
  * Derives 0 ≥ 1 from rows that no packing meets, by dynamic programming (after Demirović et al. 2024). `items` has the
  * literals that pack them, in the order of deciding. Returns null, and writes nothing, if the proof would be too large.
  */
-export function* refutePackings(proof: ProofSteps, rows: readonly ProofRow[], items: readonly number[]): Steps<Handle | null> {
+export function* refutePackings(
+  proof: ProofSteps,
+  rows: readonly ProofRow[],
+  items: readonly number[],
+): Steps<Handle | null> {
   const requirements = rows.map((row) => requirementOf(row, items));
   const layers = yield* layersOf(requirements);
   return layers && (yield* new KnapsackProof(proof, rows, requirements, items).refute(layers));

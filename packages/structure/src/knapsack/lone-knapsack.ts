@@ -50,7 +50,9 @@ function* solve(
     } else if (!incumbent.isClosed) {
       const items = outwardOrder(knapsack).map((item) => literals[item] ^ 1);
       const bound = copyBound(proof, incumbent, items);
-      const refutation = yield* formula.forProof(refutePackings(proof, bound === null ? copies : [...copies, bound], items));
+      const refutation = yield* formula.forProof(
+        refutePackings(proof, bound === null ? copies : [...copies, bound], items),
+      );
       if (bound !== null) proof.delete(bound.handle);
       if (refutation !== null) conclude(formula, refutation);
     }

@@ -9,6 +9,7 @@ export const oddCycles: PassPart<"oddCycles"> = {
   counters: { oddCycles: "Constraints added." },
   keeps: "all-solutions",
   writesProof: true,
+  isIdleOnCnf: true,
   order: 110,
   create: (formula) => ({ presolve: () => addOddCycles(formula) }),
 };

@@ -9,6 +9,7 @@ export const packingBound: PassPart<"packingBound"> = {
   counters: { packingBounds: "Bounds found." },
   keeps: "all-solutions",
   writesProof: true,
+  isIdleOnCnf: true,
   order: 120,
   create: (formula, { isPlanned, subsolver }) => ({
     presolve: () => boundByPacking(formula, isPlanned("packingSearch") ? subsolver("components") : undefined),

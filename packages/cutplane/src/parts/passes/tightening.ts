@@ -9,6 +9,7 @@ export const tightening: PassPart<"tightening"> = {
   counters: { tightenedRows: "Rows replaced by tighter ones." },
   keeps: "all-solutions",
   writesProof: true,
+  isIdleOnCnf: true,
   order: 70,
   create: (formula) => ({ presolve: () => tightenCoefficients(formula) }),
 };
