@@ -16,7 +16,7 @@ export function atLeast(literals: number[], degree = 1): Row {
   return { literals, coefficients: literals.map(() => 1n), degree: BigInt(degree) };
 }
 
-function equality(literals: number[], coefficients: bigint[], total: bigint, spread = 0n): Row[] {
+export function equality(literals: number[], coefficients: bigint[], total: bigint, spread = 0n): Row[] {
   return [
     { literals, coefficients, degree: total },
     { literals, coefficients: coefficients.map((value) => -value), degree: -total - spread },
