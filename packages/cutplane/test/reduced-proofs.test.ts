@@ -1,8 +1,17 @@
+import { parseProblem } from "@cutplane/formats";
+import type { Problem } from "@cutplane/problem";
 import { expect, test } from "vitest";
 import { Model, solveSync } from "../src/index.ts";
+import { resolveOptions } from "../src/options/resolve.ts";
+import type { Config } from "../src/options/row.ts";
+import { ProblemSolver } from "../src/run/problem-solver.ts";
+import { Budget } from "../src/tasks/budget.ts";
+import { type Proof, startProof } from "../src/tasks/proof.ts";
 import { circuitCnf } from "./support/cnf.ts";
 import { checkDrat } from "./support/drat.ts";
-import { CAKE_PB, cakeVerdict, textSink } from "./support/proofs.ts";
+import { checkProof } from "./support/proof-checker.ts";
+import { CAKE_PB, cakeVerdict, KERNEL, textSink } from "./support/proofs.ts";
+import { reducibleText } from "./support/reducible.ts";
 
 const RUNS = 6 * Number(process.env.FUZZ ?? 1);
 /** The steps of the reductions end at the only `delc`. */
@@ -35,6 +44,61 @@ test.each([{}, { variableElimination: false }])(
       }
     }
     expect([...reduced].sort()).toEqual(["satisfiable", "unsatisfiable"]);
+  },
+  600_000,
+);
+
+function best(solver: ProblemSolver, config: Config) {
+  const task = solver.best(new Budget(config));
+  for (let step = task.next(); ; step = task.next()) if (step.done) return step.value;
+}
+
+/** Has the checkers verify a solve, whose answer must be the one without a proof. Returns the counters. */
+function certify(problem: Problem, options: object, label: string): Readonly<Record<string, number>> {
+  const config = resolveOptions({ ...options, checked: true });
+  const [formula, steps] = [textSink(), textSink()];
+  const target = { version: "3.0", write: steps.write, writeFormula: formula.write } as const;
+  let proof: Proof;
+  function observe(encoding, reduction) {
+    proof = startProof(encoding, target, config, { problem, reduction });
+    return proof.observer;
+  }
+  const solver = new ProblemSolver(problem, config, { ...KERNEL, observe });
+  const { status, bound } = best(solver, config);
+  proof.finish(status);
+  const unproved = resolveOptions({});
+  expect(best(new ProblemSolver(problem, unproved), unproved), label).toMatchObject({
+    status,
+    ...(status === "optimal" && { bound }),
+  });
+  const { lower, upper, refuted } = checkProof(formula.text(), steps.text());
+  expect([refuted, upper === "INF"], label).toEqual([status !== "satisfiable", status === "unsatisfiable"]);
+  const conclusion = /^min:/m.test(formula.text()) ? `BOUNDS ${lower} <= obj <= ${upper}` : status.toUpperCase();
+  if (CAKE_PB) expect(cakeVerdict(formula.text(), steps.text()), label).toBe(`s VERIFIED ${conclusion}`);
+  return { ...solver.statistics().counters, [status]: 1 };
+}
+
+/** By counter: on how many of the seeds it has moved. */
+function firings(runs: number, run: (seed: number) => Readonly<Record<string, number>>): Record<string, number> {
+  const totals: Record<string, number> = {};
+  for (let seed = 0; seed < runs; seed++) {
+    for (const [name, amount] of Object.entries(run(seed))) totals[name] = (totals[name] ?? 0) + Math.sign(amount);
+  }
+  if (process.env.FUZZ) console.log(JSON.stringify(totals));
+  return totals;
+}
+
+test.each([
+  [{}, ["eliminatedVariables"]],
+  [{ variableElimination: false }, ["fixedVariables", "equivalentVariables", "unusedVariables"]],
+])(
+  "a 3.0 proof covers the reductions of general rows and costs, with %j",
+  (options, counters) => {
+    const totals = firings(RUNS, (seed) => {
+      const format = (["opb", "wcnf", "opb", "wbo"] as const)[(seed >> 1) % 4];
+      return certify(parseProblem(reducibleText(seed, format), { format }), options, `seed ${seed}`);
+    });
+    for (const counter of counters) expect(totals[counter], counter).toBeGreaterThan(0);
   },
   600_000,
 );

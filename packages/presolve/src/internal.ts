@@ -4,7 +4,7 @@ export { eliminateVariables } from "./reduce/clauses/simplify.ts";
 export { removeEquivalentVariables } from "./reduce/equivalent-variables.ts";
 export { removeFixedVariables } from "./reduce/fixed-variables.ts";
 export { applyRules, type LinearRule } from "./reduce/linear/rounds.ts";
-export { type Reducer, reduce } from "./reduce/reduction.ts";
+export { type Reducer, reduce, type Work } from "./reduce/reduction.ts";
 export { renumber } from "./reduce/renumbering.ts";
 export { divideRows } from "./reduce/rules/divide-rows.ts";
 export { fixDominatedIntegers } from "./reduce/rules/dominated-integers.ts";

@@ -102,6 +102,8 @@ export abstract class Lines {
     this.startLine("output NONE");
     this.startLine(`conclusion ${conclusion}`);
     if (best !== undefined) {
+      // The best solution is in the formula's variables.
+      this.output.renaming = undefined;
       this.output.text(" :");
       this.output.assignment(best.values.length > 0 ? best.values : new Uint8Array(1));
     }

@@ -99,7 +99,7 @@ export class ProofWriter implements Observer {
 
   solution(values: Uint8Array, value: bigint | null): void {
     if (this.output.failure !== undefined) return;
-    this.best = { values: this.reduced?.restore(values) ?? values.slice(), value, improvement: ABSENT };
+    this.best = { values: values.slice(), value, improvement: ABSENT };
     if (value === null) return;
     this.best.improvement = this.dialect.solution(values);
     // The checker counts this constraint as part of the formula.
@@ -132,8 +132,7 @@ export class ProofWriter implements Observer {
       output.fail("the answer rests on a step that has no derivation");
     }
     const { goal, refutation, objectiveConstant } = this;
-    // The best solution is in the formula's variables.
-    output.renaming = undefined;
+    if (best !== undefined && this.reduced !== undefined) best.values = this.reduced.restore(best.values);
     this.dialect.conclude({ isClosed, goal, best, lower, refutation, objectiveConstant });
     output.close();
   }

@@ -1,6 +1,7 @@
 import { Held } from "./hints/held.ts";
 import { Numbering } from "./numbering.ts";
 import type { Output } from "./output.ts";
+import { RowImages } from "./row-images.ts";
 import { Version3 } from "./version-3.ts";
 
 /** Gives each row to `take`, in order: Σ coefficients[i]·literals[i] ≥ degree over i < size. */
@@ -13,15 +14,18 @@ export type Rows = (
   ) => void,
 ) => void;
 
-/** How the engine's rows have come from a formula of clauses without an objective. */
+/** How the engine's rows have come from the formula. The engine has the formula's objective, term for term. */
 export interface ReducedFormula {
   readonly variableCount: number;
   readonly formulaRows: Rows;
-  /** Gives clauses over the formula's variables. Each follows by unit propagation, and so do the engine's rows after them. */
+  /** Gives clauses over the formula's variables. Each follows by unit propagation. */
   lemmas(take: (literals: Int32Array) => void): void;
+  /** Each follows by unit propagation after the lemmas, or is one of the formula's without the variables that have gone. */
   readonly engineRows: Rows;
   /** By variable of the engine's rows: the formula's variable. */
   readonly origins: Int32Array;
+  /** By variable of the formula: the literal that has replaced it. Each propagates the other. */
+  readonly equals: ReadonlyMap<number, number>;
   /** From a solution of the engine's rows to one of the formula. */
   restore(values: Uint8Array): Uint8Array;
 }
@@ -40,6 +44,7 @@ export function deriveEngineRows(
   const { finder } = lines;
   /** The empty clause, once it has been derived. */
   const refutation: Held[] = [];
+  const units = new Map<number, number>();
   const derive = (claim: Held, guesses = refutation): Held => {
     lines.writeRup(claim, lines.findHints(claim, guesses));
     return claim;
@@ -48,7 +53,11 @@ export function deriveEngineRows(
   const fixUnits = (): void => {
     if (refutation.length > 0) return;
     const { forced, conflict } = finder.rootConsequences();
-    for (const [literal, reason] of forced) finder.fix(derive(new Held([literal], null, 1), [reason]));
+    for (const [literal, reason] of forced) {
+      const unit = derive(new Held([literal], null, 1), [reason]);
+      finder.fix(unit);
+      units.set(literal, unit.number);
+    }
     if (conflict !== null) refutation.push(derive(new Held([], null, 1), [conflict]));
   };
   let rowsSeen = 0;
@@ -58,8 +67,11 @@ export function deriveEngineRows(
     derive(new Held(Array.from(literals), null, 1));
     if (literals.length < 2) fixUnits();
   });
+  fixUnits();
+  const images = new RowImages(lines, reduced, units, derive);
+  if (refutation.length === 0) for (let number = 1; number <= rowCount; number++) images.offer(number);
   const before = numbering.latest;
-  eachRow(reduced.engineRows, reduced.origins, derive);
+  eachRow(reduced.engineRows, reduced.origins, (row) => images.derive(row) || derive(row));
   const last = numbering.latest;
   listNumbers(lines, "core id", before, last);
   listNumbers(lines, "deld", rowCount, before);

@@ -58,15 +58,16 @@ export class ProofFiles implements Attached {
     this.reportLeftOut(given);
     const formulaPath =
       version === "drat" ? undefined : ((job.flags.proofFormula as string | undefined) ?? this.copyPath(problem));
-    // No switches repeat the presolve that has removed the reals for the proof's sake.
-    const switches = problem === given ? this.switchesToRepeat(problem).join(" ") : "";
-    if (switches !== "") this.report.comment(`for the same search without a proof, add: ${switches}`);
     refuseOverwriting([job.file, path, formulaPath]);
     const write = this.open(path);
     const writeFormula = formulaPath === undefined ? undefined : this.open(formulaPath);
     const source = problem === given ? "the input" : "what presolve left of the input, without real variables,";
-    if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, ${source} encoded as OPB`);
     return (encoding, reduction) => {
+      // No switches repeat what has been done for the proof's sake: removing the reals, or reducing around the objective.
+      const isRepeatable = problem === given && (reduction === null || isPlainCnf(problem));
+      const switches = isRepeatable ? this.switchesToRepeat(problem).join(" ") : "";
+      if (switches !== "") this.report.comment(`for the same search without a proof, add: ${switches}`);
+      if (formulaPath !== undefined) this.report.comment(`the proof is about ${formulaPath}, ${source} encoded as OPB`);
       this.proof = startProof(encoding, { write, writeFormula, version }, job.config, { problem, reduction });
       return this.proof.observer;
     };
@@ -108,10 +109,13 @@ export class ProofFiles implements Attached {
     const config = { ...this.job.config, ...this.overrides };
     const hasIntegers = hasGeneralIntegers(problem);
     const parts = switchedOn(config).filter((part) => hasIntegers || !("rule" in part));
-    const { leftOut } = makePlan(parts, { ...provingRun(this.job.flags.proofVersion), plainCnf: isPlainCnf(problem) });
+    const { leftOut } = makePlan(parts, provingRun(this.job.flags.proofVersion));
+    // Beyond CNF, a reduction that has left the problem alone under a proof might not do so without one.
+    const idle = isPlainCnf(problem) ? [] : parts.filter(({ kind }) => kind === "reduction");
     const changes = {
       ...this.overridesOn(problem),
       ...Object.fromEntries(leftOut.map(({ part }) => [part, false])),
+      ...Object.fromEntries(idle.map(({ name }) => [name, false])),
       ...(hasIntegers && config.integers !== "binary" && { integers: "binary" }),
     };
     return Object.entries(changes).map(([name, value]) => spell(name as OptionName, value));

@@ -1,7 +1,7 @@
 import { CLAUSE, type Engine, GARBAGE, type Incumbent, LEARNED, type Objective, WIDE } from "@cutplane/core";
 import { Integers } from "@cutplane/integers";
 import type { Problem } from "@cutplane/problem";
-import { AT_LEAST, HARD } from "@cutplane/problem/internal";
+import { AT_LEAST, HARD, type Store, UNEQUAL } from "@cutplane/problem/internal";
 import type { Run } from "./plan.ts";
 
 /** Above this fraction of clauses, a problem behaves much as plain SAT does. */
@@ -53,22 +53,25 @@ export function isPlainCnf(problem: Problem): boolean {
   return true;
 }
 
+function hasNonLinearRows({ isWeighted, factors, conditions, parityRows, globals }: Store): boolean {
+  return isWeighted || factors.length + conditions.size + parityRows.length + globals.size > 0;
+}
+
+/** Whether the objective is linear, and each row a hard equality or inequality. The encoding then has no helpers. */
+export function isPlainlyLinear(store: Store): boolean {
+  if (hasNonLinearRows(store) || store.top !== null) return false;
+  for (let row = 0; row < store.rowCount; row++) if (store.relation(row) === UNEQUAL) return false;
+  return true;
+}
+
 /** What the plan must know of a problem that is not yet encoded. */
 export function factsOf(problem: Problem): Run {
   const { store } = problem;
   return {
     nonBinaryVariables: store.variables.integers.size > 0,
-    nonLinearConstraints:
-      store.isWeighted ||
-      store.factors.length > 0 ||
-      store.conditions.size > 0 ||
-      store.parityRows.length > 0 ||
-      store.globals.size > 0,
+    nonLinearConstraints: hasNonLinearRows(store),
     globalConstraints: store.globals.size > 0,
     softCostLimit: store.top !== null,
-    get plainCnf(): boolean {
-      return isPlainCnf(problem);
-    },
     get wideNumbers(): boolean {
       for (let row = 0; row < store.rowCount; row++) {
         if (store.globals.has(row)) continue;

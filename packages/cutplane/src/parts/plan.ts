@@ -12,8 +12,6 @@ export interface Run {
   readonly kernelProof?: boolean;
   /** @internal The proof is in DRAT, and so about clauses alone. */
   readonly drat?: boolean;
-  /** @internal The problem has the clauses of a CNF file, and nothing else. It may be a getter that takes time. */
-  readonly plainCnf?: boolean;
   /** Conflicts are being printed in the names of the problem. */
   readonly tracing?: boolean;
   /** A replay log is being written. It takes whatever the engine is given, so it rules out no part. */
@@ -46,7 +44,7 @@ export interface Plan<Part> {
   readonly leftOut: readonly LeftOut[];
 }
 
-type Obstacle = Exclude<keyof Run, "recording" | "plainCnf" | "prefersProgram" | "kernelProof">;
+type Obstacle = Exclude<keyof Run, "recording" | "prefersProgram" | "kernelProof">;
 
 const FACTS: Readonly<Record<Obstacle, string>> = {
   incremental: "the solver is incremental",
@@ -127,8 +125,9 @@ function objection(part: PartDescription, run: Run): string | null {
   // DRAT shows only that there is no solution, so a part that writes it may remove some.
   if (run.drat && part.writesDrat) harmless.push("proving");
   if (part.writesKernelProof && run.kernelProof) harmless.push("proving");
+  const isOverBooleans = !run.nonBinaryVariables && !run.globalConstraints;
   // A 3.0 proof takes the same steps of a reduction, and checks a solution only once it has been restored.
-  if (kind === "reduction" && part.writesDrat && run.kernelProof && run.plainCnf) harmless.push("proving");
+  if (kind === "reduction" && part.writesDrat && run.kernelProof && isOverBooleans) harmless.push("proving");
   return clash(rules, run, harmless);
 }
 

@@ -14,6 +14,7 @@ import { ofKind, switchedOn } from "../parts/registry.ts";
 import { type Budget, resultWithin, type Task } from "../tasks/budget.ts";
 import { isFiniteDomain } from "./finite-domains.ts";
 import { Loader, type Purpose } from "./load.ts";
+import { reduceEncoded } from "./reduce-encoded.ts";
 
 /** With fewer rows the linear rules take no time worth saving. */
 const MANY_ROWS = 5000;
@@ -40,8 +41,9 @@ export function* reduceProblem(
   const count = (name: string, amount: number): void => {
     counters[name] = (counters[name] ?? 0) + amount;
   };
+  const reducer = run.kernelProof && parts.length > 0 ? reduceEncoded : reduce;
   const reduction = yield* resultWithin(
-    reduce(problem, reducersOf(parts, config), { count, isTraced: run.proving }),
+    reducer(problem, reducersOf(parts, config), { count, isTraced: run.proving }),
     budget,
   );
   if (reduction === null) return { reduction, counters: {}, leftOut };

@@ -2,7 +2,7 @@ import type { Observer } from "@cutplane/core";
 import type { Encoding, RowSink } from "@cutplane/encoding";
 import type { Reduction } from "@cutplane/presolve";
 import type { Trace } from "@cutplane/presolve/internal";
-import type { Problem } from "@cutplane/problem";
+import type { Assignment, Problem } from "@cutplane/problem";
 import { FormulaWriter, type ProofError, type ProofSink, type ProofVersion, ProofWriter } from "@cutplane/proof";
 import type { ReducedFormula } from "@cutplane/proof/internal";
 import type { Config } from "../options/row.ts";
@@ -48,7 +48,7 @@ export function startProof(encoding: Encoding, target: ProofTarget, config: Conf
   const formula = writeFormula && new FormulaWriter(writeFormula, { ...original, rowCount }, version);
   const formulaFailure = formula && writeRows(original, formula);
   const objectiveConstant = formula?.objectiveConstant;
-  const reduced = trace && reducedFormula(original, trace, encoding);
+  const reduced = trace && reducedFormula(original, trace, encoding, source.reduction?.restoreEncoded);
   const writer = new ProofWriter(write, {
     rowCount,
     objectiveConstant,
@@ -67,14 +67,20 @@ export function startProof(encoding: Encoding, target: ProofTarget, config: Conf
 }
 
 /** The checker keeps what the reduction has deleted, until the engine's rows have been derived. */
-function reducedFormula(original: Encoding, trace: Trace, encoding: Encoding): ReducedFormula {
+function reducedFormula(
+  original: Encoding,
+  trace: Trace,
+  encoding: Encoding,
+  restore: (values: Uint8Array) => Assignment = encoding.decode,
+): ReducedFormula {
   return {
     variableCount: original.variableCount,
     formulaRows: (addRow) => emitRows(original, { addRow }),
     lemmas: (added) => trace.replay({ added, deleted() {} }),
     engineRows: (addRow) => emitRows(encoding, { addRow }),
     origins: trace.origins(),
-    restore: (values) => Uint8Array.from(encoding.decode(values), Number),
+    equals: trace.equals(),
+    restore: (values) => Uint8Array.from(restore(values), Number),
   };
 }
 

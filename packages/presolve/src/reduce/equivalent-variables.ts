@@ -21,7 +21,7 @@ const UNLIKE = 0b0110;
 /** Keeps one of each class of equivalent literals, and removes integers that an equality ties to one other variable. */
 export function* removeEquivalentVariables(problem: Problem, context: ReductionContext): Work<Reduction | null> {
   const { store } = problem;
-  const substitution = new Substitution(store);
+  const substitution = new Substitution(store, context.isTraced);
   if (isWorthSampling(store) && !substitution.wouldPay(BENEFIT_OF_DOUBT * (yield* estimateTied(store)))) return null;
   const { atoms } = store.terms;
   /** By row: bit 2i + j is set if it rules out that its two literals have the values i and j. */

@@ -32,7 +32,7 @@ const SWEEPS_AHEAD = 10;
 export function* removeFixedVariables(problem: Problem, context: ReductionContext): Work<Reduction | null> {
   const { store } = problem;
   const propagation = new Propagation(store);
-  const substitution = new Substitution(store);
+  const substitution = new Substitution(store, context.isTraced);
   yield* propagation.run((count) => substitution.wouldPay(count));
   const { trail } = propagation;
   // The engine meets a conflict as soon as it has the rows.

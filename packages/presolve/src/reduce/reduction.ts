@@ -16,12 +16,14 @@ export interface Reduction {
   project(this: void, values: ReadonlyMap<number, bigint>): ReadonlyMap<number, bigint>;
   /** @internal */
   readonly trace?: Trace | undefined;
+  /** @internal Set if the trace starts from the original's encoding. Postsolve as far as that, with its helpers. */
+  readonly restoreEncoded?: ((assignment: Assignment) => Assignment) | undefined;
 }
 
 export interface ReductionContext {
   /** Adds to a counter of the statistics. */
   count(counter: string, amount: number): void;
-  /** @internal A proof will read the reduction's `trace`. */
+  /** @internal A proof will read the reduction's `trace`. It cannot change its objective, so those variables must stay. */
   readonly isTraced?: boolean | undefined;
 }
 

@@ -54,7 +54,7 @@ export function* rewrite(substitution: Substitution, isReplaced?: Uint8Array): W
   return {
     problem,
     ...mapsOf(literals, steps, source.variables.integers.size === 0),
-    trace: renumberingTrace(numbers),
+    trace: renumberingTrace(numbers, literals),
   };
 }
 

@@ -47,3 +47,14 @@ export function eachLiteral(store: Store, atom: number, visit: (literal: number)
   else
     for (let at = ~atom + 1, last = ~atom + ~store.factors.get(~atom); at <= last; at++) visit(store.factors.get(at));
 }
+
+/** By variable: 1 if the objective has it. */
+export function objectiveVariables(store: Store): Uint8Array {
+  const occurs = new Uint8Array(store.variables.count);
+  const note = (literal: number): void => {
+    occurs[literal >> 1] = 1;
+  };
+  const costs = store.objective?.terms.atoms;
+  for (let at = 0; costs !== undefined && at < costs.length; at++) eachLiteral(store, costs.get(at), note);
+  return occurs;
+}

@@ -1,4 +1,5 @@
 import { type Exact, type Store, variablesOfGlobal } from "@cutplane/problem/internal";
+import { objectiveVariables } from "./rows.ts";
 import { UndoStack } from "./undo-stack.ts";
 
 /** In place of a literal. Negation is `^ 1` for these too. */
@@ -18,10 +19,13 @@ export class Substitution {
   /** By variable: the step that removes it, plus 1, or 0. */
   private readonly removals: Int32Array;
   private readonly mentioned: Uint8Array;
+  private readonly mustStay: Uint8Array | undefined;
   private arguments: ReadonlySet<number> | undefined;
 
-  constructor(store: Store) {
+  /** With `keepsObjective`, no variable of the objective may be removed. */
+  constructor(store: Store, keepsObjective: boolean = false) {
     this.store = store;
+    this.mustStay = keepsObjective ? objectiveVariables(store) : undefined;
     this.removals = new Int32Array(store.variables.count);
     this.mentioned = new Uint8Array(store.variables.count);
   }
@@ -54,7 +58,7 @@ export class Substitution {
   /** An integer with an empty range stays, since it is what makes the problem unsatisfiable. */
   mayRemove(variable: number): boolean {
     const { lower, upper } = this.store.variables.bounds(variable);
-    return this.removals[variable] === 0 && lower <= upper;
+    return this.removals[variable] === 0 && lower <= upper && this.mustStay?.[variable] !== 1;
   }
 
   fix(variable: number, value: Exact): void {

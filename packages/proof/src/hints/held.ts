@@ -81,7 +81,7 @@ export class Held {
   }
 }
 
-function imageOf(literal: number, witness: Substitution): number | boolean {
+export function imageOf(literal: number, witness: Substitution): number | boolean {
   const image = witness.get(literal >> 1);
   if (image === undefined) return literal;
   return typeof image === "boolean" ? image !== Boolean(literal & 1) : image ^ (literal & 1);

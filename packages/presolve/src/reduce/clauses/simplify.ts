@@ -66,7 +66,7 @@ export function* eliminateVariables(
   const growth = Math.max(0, clauses.literalCount - survey.literalCount) / survey.literalCount;
   if (!clauses.isContradictory && clauses.goneCount < wanted + growth * store.variables.count) return null;
   for (const [name, amount] of Object.entries(counters)) if (amount > 0) context.count(name, amount);
-  const reduction = yield* writeClauses(clauses, store, survey.isClause);
+  const reduction = yield* writeClauses(clauses, store, survey.isClause, context.isTraced);
   return { ...reduction, trace: reduction.trace && steps?.before(reduction.trace) };
 }
 
