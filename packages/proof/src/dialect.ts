@@ -17,7 +17,6 @@ export interface Dialect {
   start(engine: Engine): void;
   /** Tells what the constraint with this number says. */
   know?(number: number, inequality: Inequality): void;
-  conflict?(ref: number): void;
   objective?(objective: Objective): void;
   rup(inequality: Inequality): number;
   red(inequality: Inequality): number;

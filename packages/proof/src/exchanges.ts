@@ -39,7 +39,7 @@ export class ExchangeWriter implements Exchanges {
       output.text(` >= 1 : ~ ${hints.join(" ")}`);
     }
     const losers = [...(occurrences.get(worse) ?? []), ...(occurrences.get(better ^ 1) ?? [])];
-    for (const held of new Set(losers)) if (!held.isDeleted) this.proveConstraint(held, witness, premises);
+    for (const held of new Set(losers)) if (finder.has(held.number)) this.proveConstraint(held, witness, premises);
     if (lines.goal !== undefined) this.closeGoal([...premises, this.openGoal("#2")]);
     lines.startLine("qed");
     return ~numbering.next();

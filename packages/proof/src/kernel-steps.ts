@@ -1,4 +1,4 @@
-import type { Derivation } from "@cutplane/core";
+import { type Derivation, Inequality } from "@cutplane/core";
 import type { Claim, Exchanges, Handle, ProofSteps, Refutation, Subproof, Substitution } from "@cutplane/core/internal";
 import { ExchangeWriter } from "./exchanges.ts";
 import { Held } from "./hints/held.ts";
@@ -10,6 +10,7 @@ import type { Version3 } from "./version-3.ts";
 /** Writes the lines that techniques ask for. The handle of the constraint with number n is ~n. */
 export class KernelSteps implements ProofSteps {
   private readonly lines: Version3;
+  private readonly scratch: Inequality = new Inequality();
   private variableCount = 0;
 
   constructor(lines: Version3) {
@@ -36,9 +37,9 @@ export class KernelSteps implements ProofSteps {
   rupGuessing(claim: Claim, guesses: readonly Handle[]): Handle {
     const { lines } = this;
     lines.writeUnits();
-    const held = Held.ofClaim(claim);
-    const known = guesses.map((guess) => lines.finder.get(this.numberOf(guess))).filter((each) => each !== undefined);
-    return lines.numbering.share(lines.writeRup(held, lines.findHints(held, known)));
+    const inequality = Held.ofClaim(claim).copyTo(this.scratch);
+    const numbers = guesses.map((guess) => this.numberOf(guess));
+    return lines.numbering.share(lines.writeHinted(inequality, lines.hintsFor(inequality, numbers)));
   }
 
   pol(derivation: Derivation, result?: Claim): Handle {
@@ -75,11 +76,7 @@ export class KernelSteps implements ProofSteps {
 
   mentioning(variables: { has(variable: number): boolean }): Handle[] {
     this.lines.writeUnits();
-    const handles: Handle[] = [];
-    for (const { number, literals } of this.lines.finder.all()) {
-      if (literals.some((literal) => variables.has(literal >> 1))) handles.push(~number);
-    }
-    return handles;
+    return this.lines.finder.mentioning(variables).map((number) => ~number);
   }
 
   goalsByPropagation(witness: Substitution): Handle[] | null {

@@ -1,4 +1,12 @@
-import { type Derivation, type Engine, type Inequality, type Objective, type Observer, Step } from "@cutplane/core";
+import {
+  type Derivation,
+  type Engine,
+  type Inequality,
+  NONE,
+  type Objective,
+  type Observer,
+  Step,
+} from "@cutplane/core";
 import type { ProofSteps } from "@cutplane/core/internal";
 import type { Dialect } from "./dialect.ts";
 import { KernelSteps } from "./kernel-steps.ts";
@@ -39,6 +47,7 @@ export class ProofWriter implements Observer {
   private readonly output: Output;
   private readonly numbering: Numbering;
   private readonly dialect: Dialect;
+  private readonly kernel: Version3 | undefined;
   private readonly objectiveConstant: bigint;
   private readonly compareSteps: boolean;
   private readonly reduced: ReducedFormula | undefined;
@@ -60,7 +69,8 @@ export class ProofWriter implements Observer {
     this.numbering = new Numbering(rows.last);
     this.output.renaming = this.reduced = reduced;
     this.dialect = new DIALECTS[version](this.output, this.numbering);
-    this.steps = this.dialect instanceof Version3 ? new KernelSteps(this.dialect) : undefined;
+    this.kernel = this.dialect instanceof Version3 ? this.dialect : undefined;
+    this.steps = this.kernel && new KernelSteps(this.kernel);
     this.objectiveConstant = options.objectiveConstant ?? 0n;
     this.compareSteps = options.compareSteps ?? false;
   }
@@ -77,7 +87,22 @@ export class ProofWriter implements Observer {
   }
 
   conflict(ref: number): void {
-    this.dialect.conflict?.(ref);
+    this.kernel?.guide.noteConflict(ref);
+  }
+
+  /** @internal */
+  fixpoint(): void {
+    this.kernel?.guide.noteConflict(NONE);
+  }
+
+  /** @internal */
+  collected(): void {
+    this.kernel?.guide.noteCollection();
+  }
+
+  /** @internal */
+  attached(id: number, _inequality: Inequality, learned: boolean): void {
+    if (learned) this.kernel?.finder.markLearned(this.numbering.ofId(id));
   }
 
   removed(id: number): void {

@@ -1,6 +1,6 @@
-import type { Inequality, Objective } from "@cutplane/core";
+import { type Engine, Inequality, type Objective } from "@cutplane/core";
 import type { Dialect, Ending } from "./dialect.ts";
-import { Held } from "./hints/held.ts";
+import type { Held } from "./hints/held.ts";
 import { HintFinder, NEGATION } from "./hints/hint-finder.ts";
 import { TrailGuide } from "./hints/trail-guide.ts";
 import { Lines } from "./lines.ts";
@@ -14,19 +14,22 @@ const COLON = ":".charCodeAt(0);
 export class Version3 extends Lines implements Dialect {
   readonly finder: HintFinder = new HintFinder();
   goal: Objective | undefined;
-  private readonly guide: TrailGuide;
+  readonly guide: TrailGuide;
+  private readonly unit: Inequality = new Inequality();
+  private readonly scratch: Inequality = new Inequality();
 
   constructor(output: Output, numbering: Numbering) {
     super(output, numbering, { lineEnd: ";\n", solution: "soli", deletion: "deld" });
-    this.guide = new TrailGuide(this.finder, numbering);
+    this.guide = new TrailGuide(numbering);
+  }
+
+  override start(engine: Engine): void {
+    super.start(engine);
+    this.guide.start(engine);
   }
 
   know(number: number, inequality: Inequality): void {
-    if (number !== ABSENT && this.finder.get(number) === undefined) this.finder.add(number, Held.of(inequality));
-  }
-
-  conflict(ref: number): void {
-    if (this.engine !== undefined) this.guide.noteConflict(this.engine, ref);
+    if (number !== ABSENT && !this.finder.has(number)) this.finder.addInequality(number, inequality);
   }
 
   objective(objective: Objective): void {
@@ -35,8 +38,8 @@ export class Version3 extends Lines implements Dialect {
 
   rup(inequality: Inequality): number {
     this.writeUnits();
-    const claim = Held.of(inequality);
-    return this.writeRup(claim, this.findHints(claim, this.engine && this.guide.towardsConflict(this.engine, claim)));
+    this.guide.towardsConflict(inequality);
+    return this.writeGuided(inequality);
   }
 
   red(inequality: Inequality): number {
@@ -63,7 +66,7 @@ export class Version3 extends Lines implements Dialect {
   /** Unchecked, so that an upper bound then rests on the solution in the conclusion, which must satisfy every row. */
   deleteUnusedRows(): void {
     this.writeUnits();
-    const numbers = this.numbering.unusedRows().filter((number) => this.finder.get(number) !== undefined);
+    const numbers = this.numbering.unusedRows().filter((number) => this.finder.has(number));
     if (numbers.length > 0) this.startLine("delc");
     for (const number of numbers) {
       this.output.integer(number);
@@ -76,21 +79,32 @@ export class Version3 extends Lines implements Dialect {
   }
 
   findHints(claim: Held, guesses: readonly Held[] = []): readonly number[] {
-    const hints = this.output.failure === undefined ? this.finder.find(claim, guesses) : null;
+    const numbers = guesses.map(({ number }) => number);
+    return this.hintsFor(claim.copyTo(this.scratch), numbers);
+  }
+
+  /** The guesses are numbers of constraints. */
+  hintsFor(claim: Inequality, guesses: readonly number[]): readonly number[] {
+    const hints = this.output.failure === undefined ? this.finder.search(claim, guesses) : null;
     if (hints === null) this.output.fail("a constraint does not follow by propagation");
     return hints ?? [];
   }
 
   writeRup(claim: Held, hints: readonly number[]): number {
+    claim.number = this.writeHinted(claim.copyTo(this.scratch), hints);
+    return claim.number;
+  }
+
+  writeHinted(claim: Inequality, hints: readonly number[]): number {
     const { output } = this;
     const number = this.derive("rup");
-    this.writeHeld(claim);
+    output.inequality(claim);
     output.symbol(COLON);
     for (let at = 0; at < hints.length; at++) {
       if (hints[at] === NEGATION) output.symbol(TILDE);
       else output.integer(hints[at]);
     }
-    this.finder.add(number, claim);
+    this.finder.addInequality(number, claim);
     return number;
   }
 
@@ -105,12 +119,12 @@ export class Version3 extends Lines implements Dialect {
   }
 
   protected writeUnit(literal: number): number {
-    const claim = new Held([literal], null, 1);
-    const number = this.writeRup(
-      claim,
-      this.findHints(claim, this.engine && this.guide.towardsUnit(this.engine, literal)),
-    );
-    this.finder.fix(claim);
+    const { finder, unit } = this;
+    unit.reset("propagation", 1).push(literal);
+    const known = finder.unitOf(literal);
+    if (known === ABSENT) this.guide.towardsUnit(unit);
+    const number = known === ABSENT ? this.writeGuided(unit) : this.writeHinted(unit, [NEGATION, known]);
+    finder.fixLiteral(literal, number);
     return number;
   }
 
@@ -119,5 +133,12 @@ export class Version3 extends Lines implements Dialect {
     this.writeAtLeast(goal, value);
     this.output.text(refutation === ABSENT ? " : ~" : ` : ${refutation}`);
     return number;
+  }
+
+  /** After a walk of the guide. If that has found nothing, the latest constraint is the likeliest reason. */
+  private writeGuided(claim: Inequality): number {
+    const { isExact, hints, reasons } = this.guide;
+    if (isExact) return this.writeHinted(claim, hints);
+    return this.writeHinted(claim, this.hintsFor(claim, reasons.length > 0 ? reasons : [this.finder.latest]));
   }
 }

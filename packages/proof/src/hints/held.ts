@@ -1,7 +1,7 @@
 import { type Inequality, NARROW_LIMIT, type Objective } from "@cutplane/core";
 import type { Claim, Substitution } from "@cutplane/core/internal";
 
-interface Wide {
+export interface Wide {
   readonly coefficients: readonly bigint[];
   readonly degree: bigint;
 }
@@ -10,15 +10,11 @@ interface Wide {
 export class Held {
   /** The checker's, once it has been added. */
   number = 0;
-  isDeleted = false;
-  /** A clause is watched on its first two. */
   readonly literals: number[];
   /** Null if all are 1, or if it is wide. */
   readonly coefficients: readonly number[] | null;
   readonly degree: number;
   readonly wide: Wide | null;
-  /** If it is counted: it may propagate once this is negative. */
-  margin = 0;
 
   constructor(literals: number[], coefficients: readonly number[] | null, degree: number, wide: Wide | null = null) {
     this.literals = literals;
@@ -27,24 +23,22 @@ export class Held {
     this.wide = wide;
   }
 
-  static of({ size, literals, coefficients, degree, wide }: Inequality): Held {
-    const own: number[] = new Array(size);
-    let isPlain = true;
-    for (let at = 0; at < size; at++) {
-      own[at] = literals[at];
-      if (coefficients[at] !== 1) isPlain = false;
-    }
-    if (wide !== null) return new Held(own, null, 0, { ...wide, coefficients: wide.coefficients.slice(0, size) });
-    if (isPlain) return new Held(own, null, degree);
-    const numbers: number[] = new Array(size);
-    for (let at = 0; at < size; at++) numbers[at] = coefficients[at];
-    return new Held(own, numbers, degree);
-  }
-
   static ofClaim({ literals, coefficients, degree = 1 }: Claim): Held {
-    const own = Array.from(literals);
-    const isNormal = coefficients === undefined && new Set(own.map((literal) => literal >> 1)).size === own.length;
-    if (isNormal && typeof degree === "number") return new Held(own, null, degree);
+    const own: number[] = [];
+    const numbers: number[] = [];
+    let magnitude = Math.abs(Number(degree));
+    let isNormal = true;
+    let isPlain = true;
+    for (let at = 0; at < literals.length; at++) {
+      const coefficient = coefficients === undefined ? 1 : Number(coefficients[at]);
+      own.push(literals[at]);
+      numbers.push(coefficient);
+      magnitude += coefficient;
+      isNormal &&= coefficient > 0;
+      isPlain &&= coefficient === 1;
+    }
+    if (isNormal && magnitude < NARROW_LIMIT && areDistinct(own))
+      return new Held(own, isPlain ? null : numbers, Number(degree));
     return normalised(own, (at) => BigInt(coefficients?.[at] ?? 1), BigInt(degree));
   }
 
@@ -57,6 +51,19 @@ export class Held {
 
   get isClause(): boolean {
     return this.coefficients === null && this.degree === 1;
+  }
+
+  /** Fills `out`. */
+  copyTo(out: Inequality): Inequality {
+    const { literals, coefficients, wide } = this;
+    out.reset("propagation", this.degree).reserve(literals.length);
+    out.size = literals.length;
+    for (let at = 0; at < literals.length; at++) {
+      out.literals[at] = literals[at];
+      out.coefficients[at] = coefficients === null ? 1 : coefficients[at];
+    }
+    out.wide = wide && { coefficients: wide.coefficients.slice(), degree: wide.degree };
+    return out;
   }
 
   negation(): Held {
@@ -79,6 +86,12 @@ export class Held {
       wide?.degree ?? BigInt(degree),
     );
   }
+}
+
+function areDistinct(literals: readonly number[]): boolean {
+  const variables = new Set<number>();
+  for (let at = 0; at < literals.length; at++) variables.add(literals[at] >> 1);
+  return variables.size === literals.length;
 }
 
 export function imageOf(literal: number, witness: Substitution): number | boolean {

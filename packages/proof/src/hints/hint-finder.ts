@@ -1,93 +1,177 @@
-import { withRoom } from "@cutplane/core";
-import { Assignment, literalAt, placeOf } from "./assignment.ts";
+import { Inequality, withRoom } from "@cutplane/core";
+import { ABSENT } from "../numbering.ts";
+import { Assignment } from "./assignment.ts";
 import { Held } from "./held.ts";
 import { Propagation } from "./propagation.ts";
+import {
+  CLAUSE,
+  COEFFICIENTS,
+  DEGREE,
+  DELETED,
+  FIRST_RECORD,
+  FLAGS,
+  KIND,
+  LEARNED,
+  literalAt,
+  NO_RECORD,
+  NUMBER,
+  PLACES,
+  placeOf,
+  Records,
+  SIZE,
+} from "./records.ts";
 
 /** The hint that stands for the negation of the claim: the number of a constraint that was never added. */
 export const NEGATION = 0;
 
 /** A copy of what the checker holds, in which to find the constraints that a `rup` propagates. */
 export class HintFinder {
-  private readonly byNumber: Map<number, Held> = new Map();
-  private readonly assignment: Assignment = new Assignment();
-  private readonly propagation: Propagation = new Propagation(this.assignment);
-  /** Constraints of one term, by their literal. */
-  private readonly units: Map<number, Held> = new Map();
+  /** The number of the constraint that was added last. */
+  latest: number = ABSENT;
+  private readonly records: Records = new Records();
+  private readonly assignment: Assignment = new Assignment(this.records);
+  /** Made by the first search that needs it, and again once the records have moved. */
+  private propagation: Propagation | undefined;
+  /** The records before this one may be attached. */
+  private searchedEnd: number = FIRST_RECORD;
+  /** By literal: the number of a clause that has no other. */
+  private readonly units: Map<number, number> = new Map();
   /** By position on the trail. All are 0 between calls. */
   private isNeeded: Uint8Array = new Uint8Array(0);
+  private readonly scratch: Inequality = new Inequality();
+  private readonly negation: Inequality = new Inequality();
 
+  has(number: number): boolean {
+    return this.records.of(number) !== NO_RECORD;
+  }
+
+  /** Each call makes a new copy. */
   get(number: number): Held | undefined {
-    return this.byNumber.get(number);
+    return this.has(number) ? this.heldAt(this.records.of(number)) : undefined;
   }
 
   all(): Iterable<Held> {
-    return this.byNumber.values();
+    return this.liveRecords().map((record) => this.heldAt(record));
   }
 
-  unitOf(literal: number): Held | undefined {
-    const unit = this.units.get(literal);
-    return unit?.isDeleted ? undefined : unit;
+  /** The numbers of the constraints that have one of these variables. */
+  mentioning(variables: { has(variable: number): boolean }): number[] {
+    const { words } = this.records;
+    const numbers: number[] = [];
+    for (const record of this.liveRecords()) {
+      const end = this.records.after(record);
+      let at = record + PLACES;
+      while (at < end && !variables.has(literalAt(words[at]) >> 1)) at++;
+      if (at < end) numbers.push(words[record + NUMBER]);
+    }
+    return numbers;
+  }
+
+  /** The number of a constraint that says just that the literal is true, or ABSENT. */
+  unitOf(literal: number): number {
+    const number = this.units.get(literal) ?? ABSENT;
+    return this.has(number) ? number : ABSENT;
   }
 
   add(number: number, held: Held): void {
     held.number = number;
-    this.byNumber.set(number, held);
-    if (held.literals.length === 1) this.units.set(held.literals[0], held);
-    this.assignment.makeRoom(held);
-    this.propagation.add(held);
+    this.addInequality(number, held.copyTo(this.scratch));
+  }
+
+  addInequality(number: number, inequality: Inequality): void {
+    const { records } = this;
+    if (records.isWasteful) {
+      records.compact();
+      this.propagation = undefined;
+      this.searchedEnd = FIRST_RECORD;
+    }
+    const record = records.add(number, inequality);
+    if (inequality.size === 1 && records.words[record + KIND] === CLAUSE)
+      this.units.set(inequality.literals[0], number);
+    this.latest = number;
+  }
+
+  /** Searches turn to learned constraints last. */
+  markLearned(number: number): void {
+    const record = this.records.of(number);
+    if (record >= this.searchedEnd) this.records.words[record + FLAGS] |= LEARNED;
   }
 
   remove(number: number): void {
-    const held = this.byNumber.get(number);
-    if (held === undefined) return;
-    held.isDeleted = true;
-    this.byNumber.delete(number);
+    if (this.has(number)) this.records.remove(this.records.of(number));
   }
 
   /** For a unit that has been added, and is never removed. */
-  fix(unit: Held): void {
-    this.assignment.apply(unit);
+  fix({ literals, number }: Held): void {
+    this.fixLiteral(literals[0], number);
+  }
+
+  fixLiteral(literal: number, number: number): void {
+    this.assignment.makeRoom();
+    this.assignment.force(placeOf(literal), number);
   }
 
   /** What propagation adds to the fixed units, in order and with the reasons, and the constraint that then fails, if any. */
   rootConsequences(): { forced: [number, Held][]; conflict: Held | null } {
-    const { assignment } = this;
+    const { assignment, records } = this;
     const rootSize = assignment.size;
-    const conflict = this.propagation.run(new Held([], null, 0));
+    const premise = this.assume(this.negation.reset("propagation", 0));
+    const conflict = this.propagate(premise);
     const forced: [number, Held][] = [];
     for (let at = rootSize; at < assignment.size; at++)
-      forced.push([literalAt(assignment.trail[at]), assignment.reasons[at]]);
+      forced.push([literalAt(assignment.trail[at]), this.get(assignment.reasons[at]) as Held]);
     assignment.popTo(rootSize);
-    return { forced, conflict };
+    records.pop(premise);
+    return { forced, conflict: conflict === NO_RECORD ? null : this.heldAt(conflict) };
+  }
+
+  /** `search`, for constraints that are held. */
+  find(claim: Held, guesses: readonly Held[]): number[] | null {
+    const numbers = guesses.map(({ number }) => number);
+    return this.search(claim.copyTo(this.scratch), numbers);
   }
 
   /** Null if the claim does not follow. The guesses are applied once, in order; only if they fail is all propagated. */
-  find(claim: Held, guesses: readonly Held[]): number[] | null {
-    const { assignment } = this;
+  search(claim: Inequality, guesses: readonly number[]): number[] | null {
+    const { assignment, records } = this;
     const rootSize = assignment.size;
-    const negation = claim.negation();
-    assignment.makeRoom(claim);
-    let conflict = assignment.apply(negation) ? null : negation;
-    for (let at = 0; at < guesses.length && conflict === null; at++) {
-      if (!assignment.apply(guesses[at])) conflict = guesses[at];
+    const negation = this.assume(negate(claim, this.negation));
+    let conflict = assignment.apply(negation) ? NO_RECORD : negation;
+    for (let at = 0; at < guesses.length && conflict === NO_RECORD; at++) {
+      const guess = records.of(guesses[at]);
+      if (guess !== NO_RECORD && !assignment.apply(guess)) conflict = guess;
     }
-    if (conflict === null) {
+    if (conflict === NO_RECORD) {
       assignment.popTo(rootSize);
-      conflict = this.propagation.run(negation);
+      conflict = this.propagate(negation);
     }
-    const hints = conflict && this.reasonsFor(conflict, rootSize);
+    const hints = conflict === NO_RECORD ? null : this.reasonsFor(records.words[conflict + NUMBER], rootSize);
     assignment.popTo(rootSize);
+    records.pop(negation);
     return hints;
   }
 
+  private assume(premise: Inequality): number {
+    const record = this.records.add(NEGATION, premise);
+    this.assignment.makeRoom();
+    return record;
+  }
+
+  private propagate(premise: number): number {
+    this.propagation ??= new Propagation(this.records, this.assignment);
+    this.searchedEnd = premise;
+    return this.propagation.run(premise);
+  }
+
   /** The numbers of the constraints that have led to a conflict, in the order in which they did. */
-  private reasonsFor(conflict: Held, rootSize: number): number[] {
+  private reasonsFor(conflict: number, rootSize: number): number[] {
     const { rank, reasons, size } = this.assignment;
     this.isNeeded = withRoom(this.isNeeded, size);
-    const { isNeeded } = this;
+    const { isNeeded, records } = this;
+    const { words } = records;
     const rootPositions: number[] = [];
     const hints: number[] = [];
-    let latest: Held | undefined;
+    let latest = -1;
     for (let position = size; position >= rootSize; position--) {
       if (position < size && isNeeded[position] === 0) continue;
       const reason = position < size ? reasons[position] : conflict;
@@ -95,19 +179,58 @@ export class HintFinder {
       // A constraint that is applied once, in place of twice in a row, forces no less.
       if (reason === latest) continue;
       latest = reason;
-      hints.push(reason.number);
-      const { literals } = reason;
-      for (let at = 0; at < literals.length; at++) {
-        const cause = rank[placeOf(literals[at]) ^ 1] - 1;
+      hints.push(reason);
+      const record = records.of(reason);
+      for (let at = record + PLACES, end = records.after(record); at < end; at++) {
+        const cause = rank[words[at] ^ 1] - 1;
         if (cause < 0 || cause >= position || isNeeded[cause] === 1) continue;
         isNeeded[cause] = 1;
         if (cause < rootSize) rootPositions.push(cause);
       }
     }
-    for (const position of rootPositions) {
-      isNeeded[position] = 0;
-      hints.push(reasons[position].number);
+    for (let at = 0; at < rootPositions.length; at++) {
+      isNeeded[rootPositions[at]] = 0;
+      hints.push(reasons[rootPositions[at]]);
     }
     return hints.reverse();
   }
+
+  private liveRecords(): number[] {
+    const { records } = this;
+    const live: number[] = [];
+    for (let record = FIRST_RECORD; record < records.end; record = records.after(record))
+      if (!(records.words[record + FLAGS] & DELETED)) live.push(record);
+    return live;
+  }
+
+  private heldAt(record: number): Held {
+    const { words, doubles } = this.records;
+    const first = words[record + KIND];
+    const wide = this.records.wide.get(words[record + NUMBER]) ?? null;
+    const literals: number[] = [];
+    const coefficients: number[] = [];
+    for (let at = 0; at < words[record + SIZE]; at++) {
+      literals.push(literalAt(words[record + PLACES + at]));
+      if (first !== CLAUSE && wide === null) coefficients.push(doubles[first + COEFFICIENTS + at]);
+    }
+    const isPlain = coefficients.every((coefficient) => coefficient === 1);
+    const degree = wide !== null ? 0 : first === CLAUSE ? 1 : doubles[first + DEGREE];
+    const held = new Held(literals, isPlain ? null : coefficients, degree, wide);
+    held.number = words[record + NUMBER];
+    return held;
+  }
+}
+
+function negate({ size, literals, coefficients, degree, wide }: Inequality, out: Inequality): Inequality {
+  out.reset("propagation", 1 - degree).reserve(size);
+  out.size = size;
+  for (let at = 0; at < size; at++) {
+    out.literals[at] = literals[at] ^ 1;
+    out.coefficients[at] = coefficients[at];
+    out.degree += coefficients[at];
+  }
+  if (wide === null) return out;
+  out.wide = { coefficients: wide.coefficients, degree: 1n - wide.degree };
+  for (let at = 0; at < size; at++) out.wide.degree += wide.coefficients[at];
+  return out;
 }

@@ -1,76 +1,133 @@
-import { type Engine, NONE, withRoom } from "@cutplane/core";
+import { CARDINALITY, type Engine, type Inequality, LITERALS, NONE, withRoom } from "@cutplane/core";
 import { ABSENT, type Numbering } from "../numbering.ts";
-import type { Held } from "./held.ts";
-import type { HintFinder } from "./hint-finder.ts";
+import { NEGATION } from "./hint-finder.ts";
 
 /**
- * Guesses hints from the engine's reasons. A learned clause is stated after the jump back, when the trail's arrays still
- * show the conflict. For any other claim they may be stale, which is harmless, since every guess is tried before use.
+ * Reads hints off the engine's reasons. A clause is stated after the jump back, when the trail's arrays still show how it
+ * came about, unless they have been overwritten. So the walk takes nothing on trust but that a reference is a record.
+ *
+ * It is exact if each reason is a clause or a cardinality with just enough false literals, and the others true on the
+ * trail. The checker then assigns only what the trail or the claim's negation has, and meets no conflict before the last.
  */
 export class TrailGuide {
-  private readonly finder: HintFinder;
+  /** The numbers of the reasons that the latest walk has met, in the order of the trail, and last of the conflict. */
+  reasons: number[] = [];
+  /** Whether `hints` is all that the checker needs. Otherwise `reasons` is a guess. */
+  isExact = false;
+  hints: number[] = [];
   private readonly numbering: Numbering;
-  private conflict: number = ABSENT;
-  private trailSize = 0;
-  /** By position on the trail: the latest walk that has met it. */
-  private metBy: Float64Array = new Float64Array(0);
-  private walk = 0;
+  private engine!: Engine;
+  private conflict: number = NONE;
+  private conflictEnd = 0;
+  /** Up to this position, the reasons of literals that have been popped are still references. */
+  private validEnd = 0;
+  /** By literal: the latest walk whose claim has it. */
+  private claimedBy: Float64Array = new Float64Array(0);
+  /** By position on the trail: the latest walk that has needed it. */
+  private neededBy: Float64Array = new Float64Array(0);
+  private walks = 0;
+  /** How many needed positions above the root the walk has yet to reach. */
+  private open = 0;
 
-  constructor(finder: HintFinder, numbering: Numbering) {
-    this.finder = finder;
+  constructor(numbering: Numbering) {
     this.numbering = numbering;
   }
 
-  noteConflict(engine: Engine, ref: number): void {
-    this.conflict = this.numberAt(engine, ref);
-    this.trailSize = engine.trail.size;
+  start(engine: Engine): void {
+    this.engine = engine;
   }
 
-  towardsUnit(engine: Engine, literal: number): Held[] {
-    const guess = this.finder.unitOf(literal) ?? this.reasonOf(engine, literal);
-    return guess === undefined ? [] : [guess];
+  /** Propagation has ended: in this conflict, or in none. */
+  noteConflict(ref: number): void {
+    this.conflict = ref;
+    this.conflictEnd = this.engine.trail.size;
+    if (this.conflictEnd > this.validEnd) this.validEnd = this.conflictEnd;
   }
 
-  /** The reasons between the claim's literals and the latest conflict, in the order of the trail. */
-  towardsConflict(engine: Engine, claim: Held): Held[] {
-    const conflict = this.finder.get(this.conflict);
-    this.conflict = ABSENT;
-    if (conflict === undefined) return [];
-    const { literals: trail, position, rootSize } = engine.trail;
-    this.metBy = withRoom(this.metBy, this.trailSize);
-    const { metBy } = this;
-    const given = ++this.walk;
-    const wanted = ++this.walk;
-    for (const literal of claim.literals)
-      if (trail[position[literal >> 1]] === (literal ^ 1)) metBy[position[literal >> 1]] = given;
-    const guesses: Held[] = [];
-    let open = 0;
-    let reason: Held | undefined = conflict;
-    for (let end = this.trailSize; ; open--) {
-      if (reason !== undefined) {
-        guesses.push(reason);
-        const { literals } = reason;
-        for (let at = 0; at < literals.length; at++) {
-          const cause = position[literals[at] >> 1];
-          if (cause < rootSize || cause >= end || trail[cause] !== (literals[at] ^ 1) || metBy[cause] >= given)
-            continue;
-          metBy[cause] = wanted;
-          open++;
-        }
+  noteCollection(): void {
+    this.conflict = NONE;
+    this.validEnd = this.engine.trail.size;
+  }
+
+  /** The claim's literal is true at the root. */
+  towardsUnit(claim: Inequality): void {
+    const { reason, position } = this.engine.trail;
+    const variable = claim.literals[0] >> 1;
+    this.walk(claim, reason[variable], position[variable]);
+  }
+
+  /** From the latest conflict, or else from the reason of the claim's first literal that propagation has made true. */
+  towardsConflict(claim: Inequality): void {
+    const { literals: trail, reason, position, size } = this.engine.trail;
+    let { conflict, conflictEnd: end } = this;
+    this.conflict = NONE;
+    if (conflict === NONE) {
+      end = Math.max(this.validEnd, size);
+      for (let at = 0; at < claim.size; at++) {
+        const variable = claim.literals[at] >> 1;
+        if (position[variable] >= end || trail[position[variable]] !== claim.literals[at] || reason[variable] <= NONE)
+          continue;
+        end = position[variable];
+        conflict = reason[variable];
       }
-      if (open === 0) return guesses.reverse();
-      do end--;
-      while (metBy[end] !== wanted);
-      reason = this.reasonOf(engine, trail[end]);
     }
+    this.walk(claim, conflict, end);
   }
 
-  private reasonOf(engine: Engine, literal: number): Held | undefined {
-    return this.finder.get(this.numberAt(engine, engine.trail.reason[literal >> 1]));
+  private walk(claim: Inequality, conflict: number, start: number): void {
+    const { literals: trail, reason } = this.engine.trail;
+    if (trail.length > this.neededBy.length) {
+      this.neededBy = withRoom(this.neededBy, trail.length);
+      this.claimedBy = withRoom(this.claimedBy, 2 * this.neededBy.length);
+    }
+    const { neededBy, claimedBy } = this;
+    const walk = ++this.walks;
+    for (let at = 0; at < claim.size; at++) claimedBy[claim.literals[at]] = walk;
+    this.isExact = claim.degree === 1 && claim.wide === null;
+    this.hints = [NEGATION];
+    this.reasons = [];
+    this.open = 0;
+    this.take(conflict, start, true);
+    for (let end = start; this.open > 0; this.open--) {
+      do end--;
+      while (neededBy[end] !== walk);
+      this.take(reason[trail[end] >> 1], end, false);
+    }
+    const { hints, reasons } = this;
+    reasons.reverse();
+    for (let at = 0; at < reasons.length && this.isExact; at++) hints.push(reasons[at]);
   }
 
-  private numberAt({ store }: Engine, ref: number): number {
-    const id = ref > NONE ? store.id(ref) : NONE;
-    return id > 0 ? this.numbering.ofId(id) : ABSENT;
+  /** Needs the literals of a constraint that are false before `end`. Units go straight to the hints. */
+  private take(ref: number, end: number, isConflict: boolean): void {
+    const { store, trail } = this.engine;
+    const number = ref > NONE ? this.numbering.ofId(store.id(ref)) : ABSENT;
+    if (number === ABSENT) {
+      this.isExact = false;
+      return;
+    }
+    this.reasons.push(number);
+    const { claimedBy, neededBy, walks: walk } = this;
+    const { literals, position, rootSize } = trail;
+    const { words } = store;
+    const size = store.size(ref);
+    let notFalse = 0;
+    let forced = 0;
+    for (let at = ref + LITERALS, last = at + size; at < last; at++) {
+      const literal = words[at];
+      if (claimedBy[literal] === walk) continue;
+      const cause = position[literal >> 1];
+      if (cause >= end || literals[cause] !== (literal ^ 1)) {
+        notFalse++;
+        if (literals[cause] === literal) forced++;
+      } else if (neededBy[cause] !== walk) {
+        neededBy[cause] = walk;
+        if (claimedBy[literal ^ 1] === walk) this.isExact = false;
+        if (cause < rootSize) this.hints.push(this.numbering.ofUnit(literal ^ 1));
+        else this.open++;
+      }
+    }
+    const degree = store.kind(ref) <= CARDINALITY ? store.degree(ref) : -1;
+    if (isConflict ? notFalse >= degree : notFalse !== degree || forced !== degree) this.isExact = false;
   }
 }
