@@ -52,7 +52,10 @@ export class AttainingProof {
     // The packed rows use up all that the limit allows, which leaves a constraint without slack.
     const noneUnpaid = observer.guarded({ literals: unpaid.map((literal) => literal ^ 1), degree: unpaid.length });
     const noSlack = this.adding(ofOpenCosts, packed, noneUnpaid);
-    observer.premises.push(steps.rup({ literals: fixed, degree: fixed.length }), steps.rup(noneUnpaid));
+    observer.premises.push(
+      steps.rup({ literals: fixed, degree: fixed.length }),
+      steps.rupGuessing(noneUnpaid, [noSlack]),
+    );
     derivation.restart(ofOpenCosts);
     for (const literal of literals) derivation.weakenBy(literal ^ 1, unpacked[literal]);
     yield* this.split(observer, steps.pol(derivation), packed);

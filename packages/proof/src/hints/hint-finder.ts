@@ -131,7 +131,7 @@ export class HintFinder {
     return this.search(claim.copyTo(this.scratch), numbers);
   }
 
-  /** Null if the claim does not follow. The guesses are applied once, in order; only if they fail is all propagated. */
+  /** Null if the claim does not follow. The guesses are applied once, in order, and the negation again, before all is. */
   search(claim: Inequality, guesses: readonly number[]): number[] | null {
     const { assignment, records } = this;
     const rootSize = assignment.size;
@@ -141,6 +141,7 @@ export class HintFinder {
       const guess = records.of(guesses[at]);
       if (guess !== NO_RECORD && !assignment.apply(guess)) conflict = guess;
     }
+    if (conflict === NO_RECORD && !assignment.apply(negation)) conflict = negation;
     if (conflict === NO_RECORD) {
       assignment.popTo(rootSize);
       conflict = this.propagate(negation);
