@@ -11,7 +11,7 @@ import { circuitCnf } from "./support/cnf.ts";
 import { checkDrat } from "./support/drat.ts";
 import { checkProof } from "./support/proof-checker.ts";
 import { CAKE_PB, cakeVerdict, KERNEL, textSink } from "./support/proofs.ts";
-import { reducibleText } from "./support/reducible.ts";
+import { reducibleProgram, reducibleText } from "./support/reducible.ts";
 
 const RUNS = 6 * Number(process.env.FUZZ ?? 1);
 /** The steps of the reductions end at the only `delc`. */
@@ -102,3 +102,10 @@ test.each([
   },
   600_000,
 );
+
+test("a 3.0 proof covers the rules for general integers that keep their bits", () => {
+  const totals = firings(3 * RUNS, (seed) => certify(reducibleProgram(seed), {}, `seed ${seed}`));
+  for (const counter of ["redundantRows", "dividedRows", "tightenedBounds", "tightenedBigMs", "parallelRows"]) {
+    expect(totals[counter], counter).toBeGreaterThan(0);
+  }
+}, 600_000);

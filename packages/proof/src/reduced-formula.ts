@@ -1,4 +1,6 @@
+import type { ProofSteps } from "@cutplane/core/internal";
 import { Held } from "./hints/held.ts";
+import { KernelSteps } from "./kernel-steps.ts";
 import { Numbering } from "./numbering.ts";
 import type { Output } from "./output.ts";
 import { RowImages } from "./row-images.ts";
@@ -20,7 +22,9 @@ export interface ReducedFormula {
   readonly formulaRows: Rows;
   /** Gives clauses over the formula's variables. Each follows by unit propagation. */
   lemmas(take: (literals: Int32Array) => void): void;
-  /** Each follows by unit propagation after the lemmas, or is one of the formula's without the variables that have gone. */
+  /** Derives more constraints. The handle of the formula's row n, from 1, is ~n. */
+  prove?(steps: ProofSteps): void;
+  /** Each follows by unit propagation after the lemmas, or is a constraint so far without the variables that have gone. */
   readonly engineRows: Rows;
   /** By variable of the engine's rows: the formula's variable. */
   readonly origins: Int32Array;
@@ -67,16 +71,18 @@ export function deriveEngineRows(
     derive(new Held(Array.from(literals), null, 1));
     if (literals.length < 2) fixUnits();
   });
+  reduced.prove?.(new KernelSteps(lines));
   fixUnits();
   const images = new RowImages(lines, reduced, units, derive);
-  if (refutation.length === 0) for (let number = 1; number <= rowCount; number++) images.offer(number);
+  if (refutation.length === 0) for (const held of [...finder.all()]) images.offer(held);
   const before = numbering.latest;
+  const lemmas = Array.from(finder.all(), ({ number }) => number).filter((number) => number > rowCount);
   eachRow(reduced.engineRows, reduced.origins, (row) => images.derive(row) || derive(row));
   const last = numbering.latest;
-  listNumbers(lines, "core id", before, last);
-  listNumbers(lines, "deld", rowCount, before);
+  listNumbers(lines, "core id", numbersAfter(before, last));
+  listNumbers(lines, "deld", lemmas);
   // This deletion is not checked, so the checker will hold a solution against the formula itself.
-  listNumbers(lines, "delc", 0, rowCount);
+  listNumbers(lines, "delc", numbersAfter(0, rowCount));
   return { before, last };
 }
 
@@ -92,7 +98,11 @@ function eachRow(rows: Rows, origins: Int32Array | null, take: (row: Held) => vo
   });
 }
 
-function listNumbers(lines: Version3, rule: string, before: number, last: number): void {
-  if (last > before) lines.startLine(rule);
-  for (let number = before + 1; number <= last; number++) lines.output.integer(number);
+function numbersAfter(before: number, last: number): number[] {
+  return Array.from({ length: last - before }, (_, at) => before + 1 + at);
+}
+
+function listNumbers(lines: Version3, rule: string, numbers: readonly number[]): void {
+  if (numbers.length > 0) lines.startLine(rule);
+  for (const number of numbers) lines.output.integer(number);
 }

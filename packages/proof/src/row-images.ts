@@ -44,9 +44,8 @@ export class RowImages {
   }
 
   /** Makes the image of a constraint available to `derive`, which then needs just one line for it. */
-  offer(number: number): void {
-    const source = this.lines.finder.get(number);
-    if (source === undefined || source.isClause) return;
+  offer(source: Held): void {
+    if (source.isClause) return;
     const image = source.under(this.images);
     if ((image.wide?.degree ?? image.degree) <= 0) return;
     this.sources.set(keyOf(image), source);

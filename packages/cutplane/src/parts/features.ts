@@ -72,6 +72,9 @@ export function factsOf(problem: Problem): Run {
     nonLinearConstraints: hasNonLinearRows(store),
     globalConstraints: store.globals.size > 0,
     softCostLimit: store.top !== null,
+    get needsHelpers(): boolean {
+      return !isPlainlyLinear(store);
+    },
     get wideNumbers(): boolean {
       for (let row = 0; row < store.rowCount; row++) {
         if (store.globals.has(row)) continue;

@@ -12,6 +12,8 @@ export interface Run {
   readonly kernelProof?: boolean;
   /** @internal The proof is in DRAT, and so about clauses alone. */
   readonly drat?: boolean;
+  /** @internal The encoding has more than the bits of the variables, and the sides of the rows. It may be a getter that takes time. */
+  readonly needsHelpers?: boolean;
   /** Conflicts are being printed in the names of the problem. */
   readonly tracing?: boolean;
   /** A replay log is being written. It takes whatever the engine is given, so it rules out no part. */
@@ -44,7 +46,7 @@ export interface Plan<Part> {
   readonly leftOut: readonly LeftOut[];
 }
 
-type Obstacle = Exclude<keyof Run, "recording" | "prefersProgram" | "kernelProof">;
+type Obstacle = Exclude<keyof Run, "recording" | "needsHelpers" | "prefersProgram" | "kernelProof">;
 
 const FACTS: Readonly<Record<Obstacle, string>> = {
   incremental: "the solver is incremental",
@@ -124,7 +126,8 @@ function objection(part: PartDescription, run: Run): string | null {
   const harmless: Obstacle[] = part.readsProgram ? ["wholeRows"] : [];
   // DRAT shows only that there is no solution, so a part that writes it may remove some.
   if (run.drat && part.writesDrat) harmless.push("proving");
-  if (part.writesKernelProof && run.kernelProof) harmless.push("proving");
+  if (part.writesKernelProof && run.kernelProof && !(kind === "reduction" && run.needsHelpers))
+    harmless.push("proving");
   const isOverBooleans = !run.nonBinaryVariables && !run.globalConstraints;
   // A 3.0 proof takes the same steps of a reduction, and checks a solution only once it has been restored.
   if (kind === "reduction" && part.writesDrat && run.kernelProof && isOverBooleans) harmless.push("proving");

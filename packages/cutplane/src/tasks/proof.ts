@@ -1,14 +1,12 @@
 import type { Observer } from "@cutplane/core";
-import type { Encoding, RowSink } from "@cutplane/encoding";
+import type { Encoding } from "@cutplane/encoding";
 import type { Reduction } from "@cutplane/presolve";
-import type { Trace } from "@cutplane/presolve/internal";
-import type { Assignment, Problem } from "@cutplane/problem";
+import type { Problem } from "@cutplane/problem";
 import { FormulaWriter, type ProofError, type ProofSink, type ProofVersion, ProofWriter } from "@cutplane/proof";
-import type { ReducedFormula } from "@cutplane/proof/internal";
 import type { Config } from "../options/row.ts";
-import { Loader } from "../run/load.ts";
 import type { Status } from "../solver/solver.ts";
 import { startDrat } from "./drat.ts";
+import { emitRows, formulaBehind } from "./proof-formula.ts";
 
 /** Competitions allow one second after the signal, and the answer needs some of it. */
 const GRACE_SECONDS = 0.4;
@@ -41,14 +39,12 @@ export function startProof(encoding: Encoding, target: ProofTarget, config: Conf
     const drat = startDrat(source.problem, source.reduction, write);
     return { observer: drat, finish: (status) => drat.finish(status === "unsatisfiable") };
   }
-  const trace = source.reduction?.trace;
-  const original = trace ? new Loader(source.problem).update() : encoding;
+  const { original, reduced } = formulaBehind(encoding, source.problem, source.reduction);
   let rowCount = 0;
   emitRows(original, { addRow: () => void rowCount++ });
   const formula = writeFormula && new FormulaWriter(writeFormula, { ...original, rowCount }, version);
   const formulaFailure = formula && writeRows(original, formula);
   const objectiveConstant = formula?.objectiveConstant;
-  const reduced = trace && reducedFormula(original, trace, encoding, source.reduction?.restoreEncoded);
   const writer = new ProofWriter(write, {
     rowCount,
     objectiveConstant,
@@ -66,24 +62,6 @@ export function startProof(encoding: Encoding, target: ProofTarget, config: Conf
   };
 }
 
-/** The checker keeps what the reduction has deleted, until the engine's rows have been derived. */
-function reducedFormula(
-  original: Encoding,
-  trace: Trace,
-  encoding: Encoding,
-  restore: (values: Uint8Array) => Assignment = encoding.decode,
-): ReducedFormula {
-  return {
-    variableCount: original.variableCount,
-    formulaRows: (addRow) => emitRows(original, { addRow }),
-    lemmas: (added) => trace.replay({ added, deleted() {} }),
-    engineRows: (addRow) => emitRows(encoding, { addRow }),
-    origins: trace.origins(),
-    equals: trace.equals(),
-    restore: (values) => Uint8Array.from(restore(values), Number),
-  };
-}
-
 /** Returns a failure instead of throwing it, since the solve must go on. */
 function writeRows(encoding: Encoding, formula: FormulaWriter): ProofError | undefined {
   emitRows(encoding, formula);
@@ -93,8 +71,4 @@ function writeRows(encoding: Encoding, formula: FormulaWriter): ProofError | und
   } catch (error) {
     return error as ProofError;
   }
-}
-
-function emitRows(encoding: Encoding, sink: RowSink): void {
-  for (const steps = encoding.rows(sink); !steps.next().done; );
 }

@@ -1,5 +1,6 @@
 // Seeded texts with general rows and costs, on which the reductions have work to do.
 import { Random } from "@cutplane/core";
+import { Problem } from "@cutplane/problem";
 import { circuitCnf } from "./cnf.ts";
 import { range } from "./structured.ts";
 
@@ -39,4 +40,35 @@ export function reducibleText(seed: number, format: "opb" | "wbo" | "wcnf"): str
   return `soft: ${seed % 2 ? 9 : ""} ;\n${hard}${range(4)
     .map((at) => `[${at + 2}] ${row()}`)
     .join("")}`;
+}
+
+/** Linear rows over integers around a planted point. Some have a common divisor, a big M or a parallel row. */
+export function reducibleProgram(seed: number): Problem {
+  const random = new Random(seed);
+  const between = (least: number, most: number) => least + random.below(most - least + 1);
+  const problem = new Problem();
+  const point = range(between(3, 7)).map((at) => {
+    const isBoolean = at > 0 && random.below(3) === 0;
+    const value = isBoolean ? random.below(2) : between(-4, 6);
+    problem.addVariable(`v${at}`, isBoolean ? 0 : value - between(0, 5), isBoolean ? 1 : value + between(0, 7));
+    return value;
+  });
+  const vector = () => point.map(() => [0, 0, 0, 0, 1, -1, 2, -3, 6, 25, -40][random.below(11)]);
+  const termsOf = (values: number[], scale: bigint) =>
+    values.flatMap((value, at) => (value ? { coefficient: scale * BigInt(value), literals: [2 * at] } : []));
+  let values = vector();
+  for (let rows = between(2, 7); rows > 0; rows--) {
+    if (random.below(4) > 0) values = vector();
+    const scale = [1n, 1n, -1n, 3n, -2n, seed % 5 === 0 ? 1n << 60n : 1n][random.below(6)];
+    const relation = ([">=", ">=", ">", "<=", "<=", "<", "="] as const)[random.below(7)];
+    const away = relation === "=" ? Number(random.below(8) === 0) : between(0, 9);
+    const sum = scale * BigInt(values.reduce((total, value, at) => total + value * point[at], 0));
+    problem.addRow({
+      terms: termsOf(values, scale),
+      relation,
+      bound: sum + BigInt(relation[0] === ">" ? -away : away),
+    });
+  }
+  if (seed % 6 < 5) problem.setObjective({ sense: seed % 2 ? "maximize" : "minimize", terms: termsOf(vector(), 1n) });
+  return problem;
 }

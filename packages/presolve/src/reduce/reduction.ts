@@ -1,4 +1,5 @@
 import type { Assignment, Problem } from "@cutplane/problem";
+import type { EncodedProblem } from "./linear/rule-proof.ts";
 import { chainTraces, type Trace } from "./trace.ts";
 
 /**
@@ -16,6 +17,8 @@ export interface Reduction {
   project(this: void, values: ReadonlyMap<number, bigint>): ReadonlyMap<number, bigint>;
   /** @internal */
   readonly trace?: Trace | undefined;
+  /** @internal Derives the rows of the smaller problem from an original with general integers. No other reduction follows. */
+  readonly prove?: ((encoded: EncodedProblem) => void) | undefined;
   /** @internal Set if the trace starts from the original's encoding. Postsolve as far as that, with its helpers. */
   readonly restoreEncoded?: ((assignment: Assignment) => Assignment) | undefined;
 }

@@ -17,7 +17,8 @@ import {
 } from "@cutplane/presolve/internal";
 import type { ReductionPart } from "../kinds.ts";
 
-interface RuleDescription<Name extends string> extends Pick<ReductionPart<Name>, "name" | "keeps"> {
+interface RuleDescription<Name extends string>
+  extends Pick<ReductionPart<Name>, "name" | "keeps" | "writesKernelProof"> {
   readonly rule: LinearRule;
   readonly order: number;
   readonly action: string;
@@ -52,6 +53,7 @@ export const redundantRows: ReductionPart<"redundantRows"> = partOf({
   keeps: "all-solutions",
   order: -60,
   rule: removeRedundantRows,
+  writesKernelProof: true,
   isForReals: true,
 });
 
@@ -62,6 +64,7 @@ export const gcdDivision: ReductionPart<"gcdDivision"> = partOf({
   keeps: "all-solutions",
   order: -59,
   rule: divideRows,
+  writesKernelProof: true,
 });
 
 export const boundTightening: ReductionPart<"boundTightening"> = partOf({
@@ -71,6 +74,7 @@ export const boundTightening: ReductionPart<"boundTightening"> = partOf({
   keeps: "all-solutions",
   order: -58,
   rule: tightenBounds,
+  writesKernelProof: true,
   isForReals: true,
 });
 
@@ -111,6 +115,7 @@ export const bigMTightening: ReductionPart<"bigMTightening"> = partOf({
   keeps: "all-solutions",
   order: -54,
   rule: tightenBigM,
+  writesKernelProof: true,
   isForReals: true,
 });
 
@@ -130,6 +135,7 @@ export const parallelRows: ReductionPart<"parallelRows"> = partOf({
   keeps: "all-solutions",
   order: -52,
   rule: mergeParallelRows,
+  writesKernelProof: true,
   isForReals: true,
 });
 

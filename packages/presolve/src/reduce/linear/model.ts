@@ -1,6 +1,7 @@
 import { add, type Exact, multiply, subtract } from "@cutplane/problem/internal";
-import { greater, lesser, minus } from "../limits.ts";
+import { greater, isMissing, lesser, minus } from "../limits.ts";
 import type { Column, Row } from "./matrix.ts";
+import { type RuleProof, sideOf } from "./rule-proof.ts";
 import type { Step } from "./steps.ts";
 import { SweptModel } from "./swept-model.ts";
 
@@ -13,6 +14,8 @@ export class LinearModel extends SweptModel<Row, Column> {
   /** The constant of the objective. */
   offset: Exact = 0;
   readonly steps: Step[] = [];
+  /** Kept only for a proof, which repeats them in order. */
+  deductions: ((proof: RuleProof) => void)[] | undefined;
   private readonly fixed: Column[] = [];
 
   setCoefficient(row: Row, column: Column, coefficient: Exact): void {
@@ -64,6 +67,25 @@ export class LinearModel extends SweptModel<Row, Column> {
     if (lower <= column.lower && upper >= column.upper) return false;
     this.setBounds(column, greater(lower, column.lower), lesser(upper, column.upper));
     return true;
+  }
+
+  /** Like `restrict`, for the bounds that a row gives one of its columns. */
+  restrictBy(row: Row, column: Column, lower: Exact, upper: Exact): boolean {
+    for (const isUpper of this.deductions ? [false, true] : []) {
+      if (isUpper ? upper >= column.upper : lower <= column.lower) continue;
+      const side = sideOf(row.index, isUpper === (row.terms.get(column) as Exact) > 0);
+      const variable = column.index;
+      this.deductions?.push((proof) => proof.bound(side, variable));
+      // The line of the proof has every term.
+      this.spend(row.terms.size);
+    }
+    return this.restrict(column, lower, upper);
+  }
+
+  /** Has a proof restate the row without the fixed columns, and divided. */
+  noteDivision({ index, lower, upper }: Row, divisor: Exact): void {
+    if (!isMissing(lower)) this.deductions?.push((proof) => proof.divide(sideOf(index, false), divisor));
+    if (!isMissing(upper)) this.deductions?.push((proof) => proof.divide(sideOf(index, true), divisor));
   }
 
   removeRow(row: Row): void {

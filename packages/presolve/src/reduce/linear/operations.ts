@@ -15,6 +15,7 @@ export function divideByGcd(model: LinearModel, row: Row): boolean {
     if (divisor === 1) return false;
   }
   if (divisor === 0 || !row.isIntegral) return false;
+  model.noteDivision(row, divisor);
   for (const [column, coefficient] of row.terms) model.setCoefficient(row, column, floorOf(coefficient, divisor));
   const { lower, upper } = wholeQuotients(divisor, row.lower, row.upper);
   model.setSides(row, lower, upper);
@@ -26,8 +27,8 @@ export function absorbSingleton(model: LinearModel, row: Row): boolean {
   if (row.terms.size !== 1 || !row.isIntegral) return false;
   const [[column, coefficient]] = row.terms;
   const { lower, upper } = wholeQuotients(coefficient, row.lower, row.upper);
+  model.restrictBy(row, column, lower, upper);
   model.removeRow(row);
-  model.restrict(column, lower, upper);
   return true;
 }
 

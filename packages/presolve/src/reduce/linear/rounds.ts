@@ -3,6 +3,7 @@ import type { Store } from "@cutplane/problem/internal";
 import type { Reduction, ReductionContext, Work } from "../reduction.ts";
 import type { LinearModel } from "./model.ts";
 import { readModel } from "./read.ts";
+import { writeOverSameBits } from "./same-bits.ts";
 import type { SweptModel } from "./swept-model.ts";
 import { writeModel } from "./write.ts";
 
@@ -32,9 +33,12 @@ export function* applyRules(
   const { store } = problem;
   if (store.variables.integers.size === 0 || !fitsModel(store)) return null;
   const model = yield* readModel(store);
+  if (context.isTraced && model.isInfeasible) return null;
+  if (context.isTraced) model.deductions = [];
   const total = yield* runRounds(rules, model, store, context);
   const hasChanged = total > 0 || model.isInfeasible || model.columns.some(({ isRemoved }) => isRemoved);
-  return hasChanged ? yield* writeModel(model, store) : null;
+  if (!hasChanged) return null;
+  return yield* (context.isTraced ? writeOverSameBits : writeModel)(model, store);
 }
 
 export function fitsModel({ terms, rowCount, variables }: Store): boolean {

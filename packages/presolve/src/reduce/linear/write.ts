@@ -43,7 +43,7 @@ export function* writeModel(model: LinearModel, source: Store): Work<Reduction> 
   return withSteps(yield* rewrite(substitution), model.steps);
 }
 
-function writeRow({ terms, lower, upper, isRemoved }: Row, store: Store): void {
+export function writeRow({ terms, lower, upper, isRemoved }: Row, store: Store): void {
   const writeSide = (relation: number, side: Exact): void => {
     if (isRemoved || isMissing(side)) return;
     for (const [{ index }, coefficient] of terms) store.terms.push(coefficient, 2 * index);

@@ -5,6 +5,7 @@ import type { LinearModel } from "../linear/model.ts";
 import { divideByGcd } from "../linear/operations.ts";
 import { ParallelFinder } from "../linear/parallel.ts";
 import type { LinearRule } from "../linear/rounds.ts";
+import { sideOf } from "../linear/rule-proof.ts";
 
 /** Makes one row of those that are multiples of each other. Two inequalities may turn out to be an equality. */
 export const mergeParallelRows: LinearRule = {
@@ -24,10 +25,17 @@ function merge(model: LinearModel, kept: Row, row: Row): boolean {
   // Without common factors, the two sums are equal or opposite.
   for (const each of [kept, row]) if (divideByGcd(model, each)) model.found++;
   const [[column, coefficient]] = row.terms;
-  const { lower, upper } = wholeQuotients(kept.terms.get(column) === coefficient ? 1 : -1, row.lower, row.upper);
+  const isOpposite = kept.terms.get(column) !== coefficient;
+  const { lower, upper } = wholeQuotients(isOpposite ? -1 : 1, row.lower, row.upper);
   const both = { lower: greater(kept.lower, lower), upper: lesser(kept.upper, upper) };
   // A range would be written as two rows again, and meanwhile hide both from the rules for inequalities.
   if (both.lower < both.upper && isBounded(both) && !isBounded(kept) && !isBounded(row)) return false;
+  const takeSide = (isUpper: boolean): void => {
+    const [side, by] = [sideOf(kept.index, isUpper), sideOf(row.index, isUpper !== isOpposite)];
+    model.deductions?.push((proof) => proof.replace(side, by));
+  };
+  if (lower > kept.lower) takeSide(false);
+  if (upper < kept.upper) takeSide(true);
   model.setSides(kept, both.lower, both.upper);
   model.removeRow(row);
   model.found++;

@@ -3,6 +3,7 @@ import { isMissing, minus } from "../limits.ts";
 import type { Row } from "../linear/matrix.ts";
 import type { LinearModel } from "../linear/model.ts";
 import type { LinearRule } from "../linear/rounds.ts";
+import { sideOf } from "../linear/rule-proof.ts";
 
 /**
  * Say that the sum of an inequality can pass its side by at most `excess`. A column with a larger coefficient satisfies the
@@ -19,6 +20,7 @@ function tighten(model: LinearModel, row: Row): void {
   if (isAtMost === isMissing(row.upper)) return;
   const excess = isAtMost ? minus(row.most.value, row.upper) : minus(row.lower, row.least.value);
   if (excess <= 0 || isMissing(excess)) return;
+  const before = model.found;
   for (const [column, coefficient] of row.terms) {
     if (absolute(coefficient) <= excess || !column.isIntegral) continue;
     const smaller = coefficient < 0 ? negate(excess) : excess;
@@ -27,4 +29,6 @@ function tighten(model: LinearModel, row: Row): void {
     model.addConstant(row, multiply(subtract(coefficient, smaller), worst));
     model.found++;
   }
+  const side = sideOf(row.index, isAtMost);
+  if (model.found > before) model.deductions?.push((proof) => proof.saturate(side, excess));
 }
