@@ -58,6 +58,11 @@ export class Version3 extends Lines implements Dialect {
     this.output.text(` : ${number}`);
   }
 
+  /** CakePB cannot read a solution without a literal. */
+  override solution(values: Uint8Array): number {
+    return super.solution(values.length > 0 ? values : new Uint8Array(1));
+  }
+
   override delete(number: number): void {
     super.delete(number);
     this.finder.remove(number);
