@@ -50,7 +50,10 @@ export interface ProofSteps {
   rup(claim: Claim, hints?: readonly Handle[]): Handle;
   /** Like `rup` without hints, but faster if these constraints, each applied once and in order, give the conflict. */
   rupGuessing(claim: Claim, guesses: readonly Handle[]): Handle;
-  /** By cutting planes. The writer knows the terms only if it gets the `result`, or something that this implies. */
+  /**
+   * By cutting planes. The writer knows the terms only if it gets the `result`. That must propagate just as the real one
+   * does: if the checker finds more, it may meet the conflict before the last hint, and reject a later `rup`.
+   */
   pol(derivation: Derivation, result?: Claim): Handle;
   byContradiction(claim: Claim, refute: Refutation): Handle;
   /**

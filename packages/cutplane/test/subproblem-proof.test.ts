@@ -33,10 +33,23 @@ function sideBySide(seed: number): Instance {
   };
 }
 
+/** A cover with fixed columns that are still in their rows. The packing takes such rows, but its bound leaves them out. */
+function withFixedColumns(seed: number): Instance {
+  const random = new Random(seed);
+  const literals = range(40).map((variable) => 2 * variable);
+  const rows = range(30 + random.below(30)).map(() =>
+    atLeast(shuffled(random, literals).slice(0, 3 + random.below(2))),
+  );
+  const units = range(8).map((variable) => atLeast([2 * variable + 1]));
+  const objective = { literals, coefficients: literals.map(() => 1n), offset: 0n };
+  return { variableCount: literals.length, rows: [...rows, ...units], objective };
+}
+
 const PLAIN = { learning: "division", optimize: "hybrid" } as const;
 const PACKING = { ...PLAIN, packingBound: true, packingSearch: true };
 const CASES = [
   ["packingAttempts", graphLike, PACKING],
+  ["packingAttempts", withFixedColumns, PACKING],
   ["packingAttempts", cliques, { preset: "auto" }],
   ["components", separable, { ...PLAIN, components: true }],
   ["components", sideBySide, { preset: "auto" }],

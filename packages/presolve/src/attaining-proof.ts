@@ -1,5 +1,5 @@
 import type { Objective } from "@cutplane/core";
-import { type Claim, Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
+import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
 import { handleOfRow } from "./row-handles.ts";
 import { SubproblemProof } from "./subproblem-proof.ts";
@@ -51,11 +51,8 @@ export class AttainingProof {
     const ofOpenCosts = steps.pol(derivation);
     // The packed rows use up all that the limit allows, which leaves a constraint without slack.
     const noneUnpaid = observer.guarded({ literals: unpaid.map((literal) => literal ^ 1), degree: unpaid.length });
-    const noSlack = this.adding(ofOpenCosts, packed, noneUnpaid);
-    observer.premises.push(
-      steps.rup({ literals: fixed, degree: fixed.length }),
-      steps.rupGuessing(noneUnpaid, [noSlack]),
-    );
+    const noSlack = this.adding(ofOpenCosts, packed);
+    observer.premises.push(steps.rup({ literals: fixed, degree: fixed.length }), steps.rup(noneUnpaid, [noSlack]));
     derivation.restart(ofOpenCosts);
     for (const literal of literals) derivation.weakenBy(literal ^ 1, unpacked[literal]);
     yield* this.split(observer, steps.pol(derivation), packed);
@@ -99,9 +96,9 @@ export class AttainingProof {
     steps.delete(atMost);
   }
 
-  private adding(handle: Handle, packed: readonly Weighted[], result?: Claim): Handle {
+  private adding(handle: Handle, packed: readonly Weighted[]): Handle {
     this.derivation.restart(handle);
     for (const [row, weight] of packed) this.derivation.addConstraint(this.rowHandles[row], weight);
-    return this.steps.pol(this.derivation, result);
+    return this.steps.pol(this.derivation);
   }
 }

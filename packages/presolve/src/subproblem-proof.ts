@@ -139,7 +139,7 @@ export class SubproblemProof implements Observer {
       case "derivation":
         if (derivation.length === 1 && derivation.kind(0) === Step.constraint)
           return main.share(this.byId.get(derivation.operand(0)) as Handle);
-        return main.pol(this.rename(derivation), this.guarded(this.claimOf(inequality)));
+        return main.pol(this.excused(derivation, inequality), this.guarded(this.claimOf(inequality)));
       case "redundancy": {
         // The definition of a variable of the engine's own holds whatever the guard is.
         const witness = inequality.witness.map((literal) => [this.outer(literal) >> 1, (literal & 1) === 0] as const);
@@ -177,6 +177,18 @@ export class SubproblemProof implements Observer {
     const last = handleAt(ref);
     if (last !== undefined) guesses.push(last);
     return guesses;
+  }
+
+  /** Renames, and makes the excuse suffice alone, as the writer is told: the rules may leave it any coefficient. */
+  private excused(derivation: Derivation, result: Inequality): Derivation {
+    const renamed = this.rename(derivation);
+    const degree = result.bigDegree();
+    renamed.weakenBy(this.excuse ^ 1, degree > 0n ? degree : 0);
+    let isSaturated = true;
+    for (let at = 0; at < result.size && isSaturated; at++) isSaturated = result.bigCoefficient(at) <= degree;
+    // Otherwise its coefficient could double with each generation of lessons.
+    if (isSaturated) renamed.saturate();
+    return renamed;
   }
 
   private rename(derivation: Derivation): Derivation {
