@@ -5,6 +5,7 @@ import { pigeonhole } from "./support/instances.ts";
 import { checkProof } from "./support/proof-checker.ts";
 import { CAKE_PB, cakeVerdict, formulaOf, textSink, writeProofs } from "./support/proofs.ts";
 import { solveInstance } from "./support/solving.ts";
+import { knapsackLike, parityLike, range, separable } from "./support/structured.ts";
 
 function expectAccepted(formula, proof) {
   expect(() => checkProof(formula, proof)).not.toThrow();
@@ -27,6 +28,20 @@ test.each([
   const { formula, kernel } = writeProofs(instance, (setup) => solveInstance(instance, { learning }, setup), false);
   expectAccepted(formula, kernel);
   expectRejected(formula, kernel.replace(step, damaged), /no conflict|no contradiction/);
+});
+
+test.each([
+  ["a definition's witness flipped", "knapsack", knapsackLike, /(y\d+) -> 0/, "$1 -> 1"],
+  ["a parity's clause negated", "parity", parityLike, /( 2 d \+;\nrup 1 )x/, "$1~x"],
+  ["a witness of an optimum flipped", "components", separable, /^(red .*x\d+) -> 1/m, "$1 -> 0"],
+])("a proof with %s is rejected", (_, technique, generate, step, damaged) => {
+  const options = { learning: "division", optimize: "hybrid", [technique]: true } as const;
+  const proofs = range(6).map((seed) =>
+    writeProofs(generate(seed), (setup) => solveInstance(generate(seed), options, setup), false, true),
+  );
+  const { formula, kernel } = proofs.find(({ kernel }) => step.test(kernel)) ?? expect.unreachable("no such step");
+  expectAccepted(formula, kernel);
+  expectRejected(formula, kernel.replace(step, damaged), /no conflict|no contradiction|does not repair/);
 });
 
 const [x1, x2, x3] = [0, 2, 4];
