@@ -153,13 +153,26 @@ export class SubproblemProof implements Observer {
   /** Root literals have no event. Each follows by propagation for as long as its reason has not been deleted. */
   private writeUnits(): void {
     const { literals, reason, rootSize } = (this.engine as Engine).trail;
-    while (this.byUnit.size < rootSize) {
-      const literal = literals[this.byUnit.size];
-      const guesses = this.guesses(reason[literal >> 1], this.byUnit.size, []);
+    const { main, byUnit, excuse } = this;
+    while (byUnit.size < rootSize) {
+      const start = byUnit.size;
+      const ref = reason[literals[start] >> 1];
+      const guesses = this.guesses(ref, start, []);
       // A unit that has just been stated has no reason.
       const latest = this.byId.get(this.latestId);
       if (guesses.length === 0 && latest !== undefined) guesses.push(latest);
-      this.byUnit.set(literal, this.main.rupGuessing({ literals: [this.outer(literal), this.excuse] }, guesses));
+      let end = start + 1;
+      while (ref > NONE && end < rootSize && reason[literals[end] >> 1] === ref) end++;
+      // All that one constraint forces is shown in one step, so that a long one is not read for each literal.
+      const forced = Array.from(literals.subarray(start, end), (literal) => this.outer(literal));
+      const claim = forced.length === 1 ? { literals: forced } : { literals: forced, degree: forced.length };
+      const all = main.rupGuessing(this.guarded(claim), guesses);
+      for (let at = start; at < end; at++)
+        byUnit.set(
+          literals[at],
+          forced.length === 1 ? all : main.rup({ literals: [forced[at - start], excuse] }, [all]),
+        );
+      if (forced.length > 1) main.delete(all);
     }
   }
 

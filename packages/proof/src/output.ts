@@ -11,6 +11,7 @@ const CHUNK_BYTES = 1 << 16;
 /** Room beyond a full chunk for any one word but a big integer. */
 const LONGEST_WORD = 32;
 const LARGEST_INT32 = 0x7fffffff;
+const BILLION = 1e9;
 const SPACE = 32;
 const MINUS = 45;
 const ZERO = 48;
@@ -51,13 +52,17 @@ export class Output {
   }
 
   integer(value: number | bigint): void {
-    if (typeof value !== "number" || value < 0 || value > LARGEST_INT32) {
+    const number = Number(value);
+    if (number < 0 || number > Number.MAX_SAFE_INTEGER) {
       this.text(` ${value}`);
       return;
     }
     if (this.end >= CHUNK_BYTES) this.flush();
     this.bytes[this.end] = SPACE;
-    this.end = putDigits(this.bytes, this.end + 1, value | 0);
+    this.end =
+      number > LARGEST_INT32
+        ? putManyDigits(this.bytes, this.end + 1, number)
+        : putDigits(this.bytes, this.end + 1, number | 0);
   }
 
   literal(literal: number): void {
@@ -145,6 +150,17 @@ export class Output {
       this.fail(error instanceof Error ? error.message : String(error), error);
     }
   }
+}
+
+/** Writes a safe integer of at least 10^9, and returns where it ends. */
+function putManyDigits(bytes: Uint8Array, start: number, value: number): number {
+  const low = value % BILLION;
+  const middle = putDigits(bytes, start, ((value - low) / BILLION) | 0);
+  // A leading 1 keeps the zeros of the last nine digits. It takes the place of the digit before them for a moment.
+  const digit = bytes[middle - 1];
+  const end = putDigits(bytes, middle - 1, (BILLION + low) | 0);
+  bytes[middle - 1] = digit;
+  return end;
 }
 
 /** Writes a number in [0, 2^31), and returns where it ends. */

@@ -9,9 +9,16 @@ interface Survivors {
   readonly equals: ReadonlyMap<number, number>;
 }
 
+interface Offer {
+  readonly source: Held;
+  readonly image: Held;
+  /** With the same key. */
+  readonly next: Offer | undefined;
+}
+
 /**
- * What general rows become without the variables that have gone. Unlike a clause, such a row does not follow from its
- * source by propagation, so each term that goes is cancelled by a unit or an implication.
+ * What rows become without the variables that have gone. Each term that goes is cancelled by a unit or an implication:
+ * a general row does not follow from its source by propagation, and a clause is spared the search.
  */
 export class RowImages {
   private readonly lines: Version3;
@@ -20,8 +27,8 @@ export class RowImages {
   private readonly deriveClause: (clause: Held) => Held;
   /** By literal: the clause that it implies its image. */
   private readonly implications: Map<number, number> = new Map();
-  /** By the key of its image. */
-  private readonly sources: Map<string, Held> = new Map();
+  /** By the key of the image. */
+  private readonly offers: Map<number, Offer> = new Map();
   private readonly derivation: Derivation = new Derivation();
 
   /** `units` has the number of a unit clause for each literal that propagation fixes. */
@@ -45,10 +52,11 @@ export class RowImages {
 
   /** Makes the image of a constraint available to `derive`, which then needs just one line for it. */
   offer(source: Held): void {
-    if (source.isClause) return;
     const image = source.under(this.images);
     if ((image.wide?.degree ?? image.degree) <= 0) return;
-    this.sources.set(keyOf(image), source);
+    const key = keyOf(image);
+    this.offers.set(key, { source, image, next: this.offers.get(key) });
+    if (image === source) return;
     for (const literal of source.literals) {
       const equal = this.imageOf(literal);
       if (typeof equal !== "number" || this.implications.has(literal)) continue;
@@ -58,18 +66,21 @@ export class RowImages {
 
   /** Returns whether the row is one of the images, and has been derived. */
   derive(row: Held): boolean {
-    const source = this.sources.size === 0 ? undefined : this.sources.get(keyOf(row));
-    if (source === undefined) return false;
+    let offer = this.offers.get(keyOf(row));
+    while (offer !== undefined && !offer.image.equals(row)) offer = offer.next;
+    if (offer === undefined) return false;
+    const { source } = offer;
     const { derivation, lines } = this;
     derivation.restart(~source.number);
-    source.literals.forEach((literal, at) => {
+    for (let at = 0; at < source.literals.length && offer.image !== source; at++) {
+      const literal = source.literals[at];
       const image = this.imageOf(literal);
       if (image === true) derivation.weaken(literal);
       else if (image !== undefined) {
         const canceller = image === false ? this.units.get(literal ^ 1) : this.implications.get(literal);
-        derivation.addConstraint(~(canceller as number), coefficientOf(source, at));
+        derivation.addConstraint(~(canceller as number), source.coefficient(at));
       }
-    });
+    }
     lines.pol(derivation);
     return true;
   }
@@ -83,11 +94,12 @@ export class RowImages {
   }
 }
 
-function coefficientOf({ coefficients, wide }: Held, at: number): number | bigint {
-  return wide?.coefficients[at] ?? coefficients?.[at] ?? 1;
-}
-
-function keyOf(held: Held): string {
-  const terms = held.literals.map((literal, at) => `${coefficientOf(held, at)} ${literal}`);
-  return `${terms.sort()} ${held.wide?.degree ?? held.degree}`;
+/** A small integer that does not depend on the order of the terms. */
+function keyOf(held: Held): number {
+  let sum = Number(held.wide?.degree ?? held.degree) | 0;
+  for (let at = 0; at < held.literals.length; at++) {
+    const term = Math.imul(held.literals[at] + 1, 0x9e3779b1) ^ Number(held.coefficient(at));
+    sum = (sum + Math.imul(term ^ (term >>> 15), 0x85ebca6b)) | 0;
+  }
+  return sum >> 2;
 }

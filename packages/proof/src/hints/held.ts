@@ -6,6 +6,9 @@ export interface Wide {
   readonly degree: bigint;
 }
 
+/** Up to this many terms, comparing all pairs is faster than a table. */
+const SHORT = 16;
+
 /** A constraint as the checker holds it: positive coefficients, and distinct variables. */
 export class Held {
   /** The checker's, once it has been added. */
@@ -24,22 +27,10 @@ export class Held {
   }
 
   static ofClaim({ literals, coefficients, degree = 1 }: Claim): Held {
-    const own: number[] = [];
-    const numbers: number[] = [];
-    let magnitude = Math.abs(Number(degree));
-    let isNormal = true;
-    let isPlain = true;
-    for (let at = 0; at < literals.length; at++) {
-      const coefficient = coefficients === undefined ? 1 : Number(coefficients[at]);
-      own.push(literals[at]);
-      numbers.push(coefficient);
-      magnitude += coefficient;
-      isNormal &&= coefficient > 0;
-      isPlain &&= coefficient === 1;
-    }
-    if (isNormal && magnitude < NARROW_LIMIT && areDistinct(own))
-      return new Held(own, isPlain ? null : numbers, Number(degree));
-    return normalised(own, (at) => BigInt(coefficients?.[at] ?? 1), BigInt(degree));
+    return (
+      narrow(literals, coefficients, Number(degree)) ??
+      normalised(Array.from(literals), (at) => BigInt(coefficients?.[at] ?? 1), BigInt(degree))
+    );
   }
 
   /** The objective is no higher under the witness than without it. */
@@ -77,21 +68,78 @@ export class Held {
     return new Held(literals, coefficients, total - degree + 1);
   }
 
+  /** Itself, if the witness has none of its variables. */
   under(witness: Substitution): Held {
     const { literals, coefficients, degree, wide } = this;
+    let first = 0;
+    while (first < literals.length && !witness.has(literals[first] >> 1)) first++;
+    if (first === literals.length) return this;
     const images = literals.map((literal) => imageOf(literal, witness));
-    return normalised(
-      images,
-      (at) => wide?.coefficients[at] ?? BigInt(coefficients?.[at] ?? 1),
-      wide?.degree ?? BigInt(degree),
+    return (
+      (wide === null ? narrow(images, coefficients ?? undefined, degree) : null) ??
+      normalised(
+        images,
+        (at) => wide?.coefficients[at] ?? BigInt(coefficients?.[at] ?? 1),
+        wide?.degree ?? BigInt(degree),
+      )
     );
+  }
+
+  coefficient(at: number): number | bigint {
+    return this.wide?.coefficients[at] ?? this.coefficients?.[at] ?? 1;
+  }
+
+  /** In any order of the terms. */
+  equals(other: Held): boolean {
+    const { literals } = this;
+    if (literals.length !== other.literals.length || this.degree !== other.degree) return false;
+    if (this.wide?.degree !== other.wide?.degree) return false;
+    let places: Map<number, number> | undefined;
+    for (let at = 0; at < literals.length; at++) {
+      let place = at;
+      if (other.literals[at] !== literals[at]) {
+        if (literals.length > SHORT) places ??= new Map(other.literals.map((literal, index) => [literal, index]));
+        place = places === undefined ? other.literals.indexOf(literals[at]) : (places.get(literals[at]) ?? -1);
+      }
+      if (place < 0 || this.coefficient(at) !== other.coefficient(place)) return false;
+    }
+    return true;
   }
 }
 
+/** What `normalised` gives, but without big integers. Null if a variable repeats, or the numbers are large. */
+function narrow(terms: ArrayLike<number | boolean>, given: Claim["coefficients"], rightSide: number): Held | null {
+  const literals: number[] = [];
+  const coefficients: number[] = [];
+  let degree = rightSide;
+  let magnitude = Math.abs(rightSide);
+  let isPlain = true;
+  for (let at = 0; at < terms.length; at++) {
+    const term = terms[at];
+    const coefficient = given === undefined ? 1 : Number(given[at]);
+    const size = Math.abs(coefficient);
+    magnitude += 2 * size;
+    if (term === true || (term !== false && coefficient < 0)) degree -= coefficient;
+    if (typeof term === "boolean" || coefficient === 0) continue;
+    literals.push(coefficient < 0 ? term ^ 1 : term);
+    coefficients.push(size);
+    isPlain &&= size === 1;
+  }
+  if (magnitude >= NARROW_LIMIT || !areDistinct(literals)) return null;
+  return new Held(literals, isPlain ? null : coefficients, degree);
+}
+
 function areDistinct(literals: readonly number[]): boolean {
-  const variables = new Set<number>();
-  for (let at = 0; at < literals.length; at++) variables.add(literals[at] >> 1);
-  return variables.size === literals.length;
+  let sorted = 1;
+  while (sorted < literals.length && literals[sorted] >> 1 > literals[sorted - 1] >> 1) sorted++;
+  if (literals.length > SHORT && sorted < literals.length) {
+    const variables = new Set<number>();
+    for (let at = 0; at < literals.length; at++) variables.add(literals[at] >> 1);
+    return variables.size === literals.length;
+  }
+  for (let at = sorted; at < literals.length; at++)
+    for (let before = 0; before < at; before++) if (literals[at] >> 1 === literals[before] >> 1) return false;
+  return true;
 }
 
 export function imageOf(literal: number, witness: Substitution): number | boolean {
