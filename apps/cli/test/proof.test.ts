@@ -84,6 +84,11 @@ test.skipIf(!existsSync("/dev/full"))("a full disk is an error after the answer"
 
 test.each([
   [["--proof", join(folder, "p"), "--symmetry", "on"], 2, "--symmetry on cannot be certified"],
+  [
+    ["--proof", join(folder, "p"), "--proof-version", "3.0", "--symmetry-rule", "lex"],
+    2,
+    "--symmetry-rule lex cannot be",
+  ],
   [["--proof", join(folder, "p"), "--solutions", "2"], 2, "--solutions cannot be certified"],
   [["--proof", join(folder, "p"), "--proof-version", "drat"], 2, "DRAT is for CNF with clauses alone"],
   [["--proof-version", "1.2"], 2, "--proof-version needs --proof"],

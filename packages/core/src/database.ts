@@ -214,8 +214,8 @@ export class Database<Host extends DatabaseHost> {
     this.sweep(this.policy.select(candidates, this.engine));
   }
 
-  /** None of these is a reason above the root, since such a constraint forces nothing. */
-  private discardSatisfied(): void {
+  /** @internal None of these is a reason above the root, since such a constraint forces nothing. */
+  discardSatisfied(): void {
     const { store, trail, statistics } = this.engine;
     for (let at = 0; at < store.count; at++) {
       const ref = store.refs[at];

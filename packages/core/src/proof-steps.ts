@@ -63,6 +63,11 @@ export interface ProofSteps {
   red(claim: Claim, witness: Substitution, prove?: (subproof: Subproof) => void): Handle;
   /** Deletes the input rows that the engine no longer has, and reads all other constraints. */
   exchanges(): Exchanges;
+  /**
+   * Deletes the input rows that the engine no longer has. Then, by permutation of literals: whether it maps each
+   * constraint with known terms to another, so that a `red` with it need not show those.
+   */
+  areSymmetries(witnesses: readonly Substitution[]): boolean[];
   /** The constraints with known terms that have one of these variables. It reads them all, premises of open subproofs too. */
   mentioning(variables: { has(variable: number): boolean }): Handle[];
   /** The constraints that a `red` with this witness must show, or null unless each follows by propagation. It reads all. */

@@ -31,6 +31,8 @@ export class Formula {
   readonly deferred: Steps[] = [];
   /** @internal Nothing has been learned, and only passes have stated constraints since the solve began. */
   isUndisturbed: boolean;
+  /** @internal The running pass needs it to stay so: techniques that have not begun must wait. */
+  isReserved = false;
   /** The running pass should yield once `statistics.work` has reached this. */
   private pauseAt = 0;
   private pausedAt = 0;

@@ -5,6 +5,7 @@ import { Held } from "./hints/held.ts";
 import { NEGATION } from "./hints/hint-finder.ts";
 import { ABSENT } from "./numbering.ts";
 import { FIRST_PROOF_VARIABLE } from "./output.ts";
+import { areSymmetries } from "./symmetries.ts";
 import type { Version3 } from "./version-3.ts";
 
 /** Writes the lines that techniques ask for. The handle of the constraint with number n is ~n. */
@@ -72,6 +73,11 @@ export class KernelSteps implements ProofSteps {
 
   exchanges(): Exchanges {
     return new ExchangeWriter(this.lines);
+  }
+
+  areSymmetries(witnesses: readonly Substitution[]): boolean[] {
+    this.lines.deleteUnusedRows();
+    return areSymmetries(this.lines.finder.all(), witnesses);
   }
 
   mentioning(variables: { has(variable: number): boolean }): Handle[] {

@@ -89,7 +89,9 @@ export class ProofFiles implements Attached {
   private reportLeftOut(problem: Problem): void {
     const { report } = this;
     const idle = builtInParts.filter((part) => part.isIdleOnCnf && part.name in this.overrides && isPlainCnf(problem));
-    const names = Object.keys(this.overridesOn(problem)).filter((name) => !idle.some((part) => part.name === name));
+    // Another rule for symmetries leaves no technique out.
+    const unreported = ["symmetryRule", ...idle.map(({ name }) => name)];
+    const names = Object.keys(this.overridesOn(problem)).filter((name) => !unreported.includes(name));
     if (names.length === 0) return;
     const overridden = builtInParts.filter(({ name }) => names.includes(name));
     report.leftOut.push(...makePlan(overridden, provingRun(this.job.flags.proofVersion)).leftOut);

@@ -10,7 +10,8 @@ export function requiredByProofs(version?: unknown): Options {
   );
   const byRemoval = [...switches.filter(({ keeps }) => keeps !== "all-solutions"), ...switches];
   const { leftOut } = makePlan(byRemoval, provingRun(version));
-  return { threads: 1, ...Object.fromEntries(leftOut.map(({ part }) => [part, false])) };
+  const switchedOff = Object.fromEntries(leftOut.map(({ part }) => [part, false]));
+  return { threads: 1, ...switchedOff, ...(!("symmetry" in switchedOff) && { symmetryRule: "orbits" }) };
 }
 
 /**
@@ -26,7 +27,8 @@ export function certifiableOptions(
 ): Partial<Config> {
   if (config.integers === "lazy" || config.integers === "order")
     throw new OptionError(`${spell("integers", config.integers)} cannot be certified by a proof`);
-  return changesTo(required, config, given, (name) => `${spell(name, config[name])} cannot be certified by a proof`);
+  const relevant = config.symmetry ? required : { ...required, symmetryRule: config.symmetryRule };
+  return changesTo(relevant, config, given, (name) => `${spell(name, config[name])} cannot be certified by a proof`);
 }
 
 /** The same for a DRAT proof. Unless a part has found cardinalities, the default learns only clauses from clauses. */

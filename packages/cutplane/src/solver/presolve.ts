@@ -2,7 +2,7 @@ import { Formula, PassRunner } from "@cutplane/passes";
 import { isPlainSat } from "../parts/features.ts";
 import type { PartContext, PassPart, Turn } from "../parts/kinds.ts";
 
-/** The other techniques wait for presolve, but for no more than this much work. */
+/** The other techniques wait for presolve, but for no more than this much work, unless a pass has reserved the formula. */
 const HEAD_START = 25e6;
 /** What presolve has deferred ends some time, and may decide the problem, so it gets more than a search. */
 const DEFERRED_SHARE = 2;
@@ -51,7 +51,7 @@ export function withPresolve(
   });
   const headStartEnd = statistics.work + (isSat ? SAT_HEAD_START : HEAD_START);
   const paced = (share: number): number => (isSat && statistics.work >= headStartEnd ? SAT_SHARE * share : share);
-  const mayStart = (): boolean => presolve.isDone || statistics.work >= headStartEnd;
+  const mayStart = (): boolean => presolve.isDone || (statistics.work >= headStartEnd && !formula.isReserved);
   return [
     { name: "presolve", technique: presolve, share: () => paced(1) },
     { name: "structure", technique: structure, share: () => (presolve.isDone ? paced(DEFERRED_SHARE) : 0) },

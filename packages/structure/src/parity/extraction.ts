@@ -1,5 +1,5 @@
+import { mix } from "@cutplane/core/internal";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { mix } from "../mix.ts";
 
 /** An odd or an even number of these variables are true. */
 export interface Parity {

@@ -1,10 +1,13 @@
-import type { Formula, Steps } from "@cutplane/passes";
-import { chooseBase, type Level } from "./base.ts";
+import type { Formula, RootRows, Steps } from "@cutplane/passes";
+import { chooseBase, type Level, type Preference } from "./base.ts";
 import type { Graph } from "./graph.ts";
 import { Matcher, type Symmetry } from "./matcher.ts";
 import { Orbits } from "./orbits.ts";
-import { Partition } from "./partition.ts";
+import { MOST_VERTICES, Partition } from "./partition.ts";
 
+/** The allowance, which keeps the search a small part of a solve. Tuned. */
+const BASE_WORK = 2_000_000;
+const WORK_PER_TERM = 30;
 /** How many vertices may fail as the image of one point. */
 const MOST_FAILURES = 12;
 /** For fewer levels than this, a rotation saves nothing. */
@@ -20,17 +23,33 @@ export interface Group {
   readonly points: readonly number[];
 }
 
+/** Whether the rows make a graph that can be searched. */
+export function isSearchable(formula: Formula, rows: RootRows): boolean {
+  return rows.isExact && rows.count > 0 && 2 * formula.variableCount + rows.count <= MOST_VERTICES;
+}
+
+/** The work that a search may do without a find. */
+export function patienceFor(rows: RootRows): number {
+  return BASE_WORK + WORK_PER_TERM * rows.termCount;
+}
+
 /**
  * Generators of the graph's automorphisms, or of some, by individualisation and refinement (McKay 1981). They come
  * deepest level first. The search stops at the first sparse candidate that fits (Darga, Sakallah, Markov 2008), and
  * never backtracks. Hashes only guide it: what it finds is checked edge by edge.
  * It gives up after `work` units without a find, or `mostWork` in all.
  */
-export function* findSymmetries(formula: Formula, graph: Graph, work: number, mostWork: number): Steps<Group> {
+export function* findSymmetries(
+  formula: Formula,
+  graph: Graph,
+  work: number,
+  mostWork: number,
+  preference: Preference,
+): Steps<Group> {
   const isAllSpent = formula.budget(mostWork);
   const partition = new Partition(graph, formula);
   yield* partition.refine();
-  const levels = yield* chooseBase(formula, graph, partition, formula.budget(work));
+  const levels = yield* chooseBase(formula, graph, partition, formula.budget(work), preference);
   if (levels === null || levels.length === 0) return { symmetries: [], points: [] };
   const chain = new StabiliserChain(formula, graph, partition, levels, work);
   for (let depth = levels.length - 1; depth >= 0 && !isAllSpent() && !chain.isStuck(); depth--) {

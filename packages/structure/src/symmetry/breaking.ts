@@ -1,14 +1,12 @@
 import { NONE } from "@cutplane/core";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { findSymmetries, type Group } from "./automorphisms.ts";
+import { findSymmetries, type Group, isSearchable, patienceFor } from "./automorphisms.ts";
+import { SMALLEST_CELL } from "./base.ts";
 import { graphOf } from "./graph.ts";
 import type { Symmetry } from "./matcher.ts";
 import { movableVariables } from "./movable.ts";
-import { MOST_VERTICES } from "./partition.ts";
 
 /** The allowance, which keeps the pass a small part of a solve. Tuned. */
-const BASE_WORK = 2_000_000;
-const WORK_PER_TERM = 30;
 const MOST_WORK = 150_000_000;
 /** How many literals a constraint compares. Each doubles the coefficients. */
 const LONGEST_COMPARISON = 24;
@@ -22,15 +20,14 @@ const LITERAL_TICKS = 10;
  */
 export function* breakSymmetries(formula: Formula): Steps {
   const rows = yield* formula.rows();
-  const isNumberable = 2 * formula.variableCount + rows.count <= MOST_VERTICES;
-  if (rows.isExact && rows.count > 0 && isNumberable) formula.deferred.push(findAndBreak(formula, rows));
+  if (isSearchable(formula, rows)) formula.deferred.push(findAndBreak(formula, rows));
 }
 
 function* findAndBreak(formula: Formula, rows: RootRows): Steps {
   const isMovable = yield* movableVariables(formula, rows);
   if (!isMovable.includes(1)) return;
   const graph = yield* graphOf(formula, rows, isMovable);
-  const group = yield* findSymmetries(formula, graph, BASE_WORK + WORK_PER_TERM * rows.termCount, MOST_WORK);
+  const group = yield* findSymmetries(formula, graph, patienceFor(rows), MOST_WORK, SMALLEST_CELL);
   if (group.symmetries.length === 0) return;
   const ranks = yield* rankLiterals(formula, group);
   for (const symmetry of group.symmetries) {

@@ -1,5 +1,5 @@
+import { mix } from "@cutplane/core/internal";
 import { type Formula, type Lists, listsOf, type RootRows, type Steps } from "@cutplane/passes";
-import { mix } from "../mix.ts";
 
 /** The colour of literals whose variable is in no row of the graph. They are left where they are. */
 export const IDLE = 0;

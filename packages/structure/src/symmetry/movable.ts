@@ -1,5 +1,5 @@
+import { mix } from "@cutplane/core/internal";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { mix } from "../mix.ts";
 
 /** Each round of hashing tells more variables apart, and reads the whole formula. Tuned. */
 const ROUNDS = 4;

@@ -2,8 +2,8 @@
 // only ever split in place, and in a way that depends on the graph's shape alone, so an automorphism carries one sequence
 // of splits to another with the same ranges and the same `trace`.
 
+import { mix } from "@cutplane/core/internal";
 import type { Formula, Steps } from "@cutplane/passes";
-import { mix } from "../mix.ts";
 import type { Graph } from "./graph.ts";
 
 /** A key and a vertex, each below this, share one double for sorting. */
