@@ -105,7 +105,14 @@ test.each([
 
 test("a 3.0 proof covers the rules for general integers that keep their bits", () => {
   const totals = firings(3 * RUNS, (seed) => certify(reducibleProgram(seed), {}, `seed ${seed}`));
-  for (const counter of ["redundantRows", "dividedRows", "tightenedBounds", "tightenedBigMs", "parallelRows"]) {
+  for (const counter of [
+    "redundantRows",
+    "dividedRows",
+    "tightenedBounds",
+    "tightenedBigMs",
+    "parallelRows",
+    "dualBounds",
+  ]) {
     expect(totals[counter], counter).toBeGreaterThan(0);
   }
 }, 600_000);

@@ -1,4 +1,4 @@
-import type { ProofSteps } from "@cutplane/core/internal";
+import type { Handle, ProofSteps } from "@cutplane/core/internal";
 import { Held } from "./hints/held.ts";
 import { KernelSteps } from "./kernel-steps.ts";
 import { Numbering } from "./numbering.ts";
@@ -22,8 +22,8 @@ export interface ReducedFormula {
   readonly formulaRows: Rows;
   /** Gives clauses over the formula's variables. Each follows by unit propagation. */
   lemmas(take: (literals: Int32Array) => void): void;
-  /** Derives more constraints. The handle of the formula's row n, from 1, is ~n. */
-  prove?(steps: ProofSteps): void;
+  /** Derives and deletes constraints, ahead of the lemmas. The handle of the formula's row n, from 1, is ~n. */
+  prove?(steps: ProofSteps, discard: (handle: Handle) => void): void;
   /** Each follows by unit propagation after the lemmas, or is a constraint so far without the variables that have gone. */
   readonly engineRows: Rows;
   /** By variable of the engine's rows: the formula's variable. */
@@ -66,23 +66,27 @@ export function deriveEngineRows(
   };
   let rowsSeen = 0;
   eachRow(reduced.formulaRows, null, (row) => finder.add(++rowsSeen, row));
+  reduced.prove?.(new KernelSteps(lines), (handle) => {
+    listNumbers(lines, ~handle > rowCount ? "deld" : "delc", [~handle]);
+    finder.remove(~handle);
+  });
   fixUnits();
   reduced.lemmas((literals) => {
     derive(new Held(Array.from(literals), null, 1));
     if (literals.length < 2) fixUnits();
   });
-  reduced.prove?.(new KernelSteps(lines));
   fixUnits();
   const images = new RowImages(lines, reduced, units, derive);
   if (refutation.length === 0) for (const held of [...finder.all()]) images.offer(held);
   const before = numbering.latest;
-  const lemmas = Array.from(finder.all(), ({ number }) => number).filter((number) => number > rowCount);
+  const isHeld = (number: number): boolean => finder.has(number);
+  const lemmas = numbersAfter(rowCount, before).filter(isHeld);
   eachRow(reduced.engineRows, reduced.origins, (row) => images.derive(row) || derive(row));
   const last = numbering.latest;
   listNumbers(lines, "core id", numbersAfter(before, last));
   listNumbers(lines, "deld", lemmas);
   // This deletion is not checked, so the checker will hold a solution against the formula itself.
-  listNumbers(lines, "delc", numbersAfter(0, rowCount));
+  listNumbers(lines, "delc", numbersAfter(0, rowCount).filter(isHeld));
   return { before, last };
 }
 

@@ -29,7 +29,7 @@ export function formulaBehind(
   const bitsOf = (variable: number): number[] => encoder.bitsOf(variable);
   const overBits: ReducedFormula = {
     ...reduced,
-    prove: (steps) => prove({ steps, bitsOf, handleOf: handlesOfSides(problem) }),
+    prove: (steps, discard) => prove({ steps, discard, bitsOf, handleOf: handlesOfSides(problem) }),
     origins: originsOfBits(reduced.origins, reduction.problem, bitsOf),
     restore: (values) =>
       Uint8Array.from(

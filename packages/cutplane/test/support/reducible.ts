@@ -47,7 +47,7 @@ export function reducibleProgram(seed: number): Problem {
   const random = new Random(seed);
   const between = (least: number, most: number) => least + random.below(most - least + 1);
   const problem = new Problem();
-  const point = range(between(3, 7)).map((at) => {
+  const point = range(between(5, 9)).map((at) => {
     const isBoolean = at > 0 && random.below(3) === 0;
     const value = isBoolean ? random.below(2) : between(-4, 6);
     problem.addVariable(`v${at}`, isBoolean ? 0 : value - between(0, 5), isBoolean ? 1 : value + between(0, 7));
@@ -57,8 +57,8 @@ export function reducibleProgram(seed: number): Problem {
   const termsOf = (values: number[], scale: bigint) =>
     values.flatMap((value, at) => (value ? { coefficient: scale * BigInt(value), literals: [2 * at] } : []));
   let values = vector();
-  for (let rows = between(2, 7); rows > 0; rows--) {
-    if (random.below(4) > 0) values = vector();
+  for (let rows = between(4, 8); rows > 0; rows--) {
+    if (rows % 2 === 0) values = vector();
     const scale = [1n, 1n, -1n, 3n, -2n, seed % 5 === 0 ? 1n << 60n : 1n][random.below(6)];
     const relation = ([">=", ">=", ">", "<=", "<=", "<", "="] as const)[random.below(7)];
     const away = relation === "=" ? Number(random.below(8) === 0) : between(0, 9);

@@ -85,6 +85,7 @@ export const dualFixing: ReductionPart<"dualFixing"> = partOf({
   keeps: "an-optimum",
   order: -57,
   rule: tightenDualBounds,
+  writesKernelProof: true,
   isForReals: true,
 });
 

@@ -38,6 +38,8 @@ export class LinearModel extends SweptModel<Row, Column> {
   }
 
   setSides(row: Row, lower: Exact, upper: Exact): void {
+    if (isMissing(lower)) this.noteLoss(row, false);
+    if (isMissing(upper)) this.noteLoss(row, true);
     row.lower = lower;
     row.upper = upper;
     row.changedAt = this.clock;
@@ -88,7 +90,14 @@ export class LinearModel extends SweptModel<Row, Column> {
     if (!isMissing(upper)) this.deductions?.push((proof) => proof.divide(sideOf(index, true), divisor));
   }
 
+  /** Has a proof forget a side, if the row has it. */
+  noteLoss({ index, lower, upper }: Row, isUpper: boolean): void {
+    if (!isMissing(isUpper ? upper : lower)) this.deductions?.push((proof) => proof.drop(sideOf(index, isUpper)));
+  }
+
   removeRow(row: Row): void {
+    this.noteLoss(row, false);
+    this.noteLoss(row, true);
     for (const column of row.terms.keys()) column.rows.delete(row);
     this.spend(row.terms.size);
     row.terms.clear();

@@ -1,7 +1,8 @@
 // Repeats the deductions of the linear rules in a proof, where an integer is its given lower bound plus its bits. A sum of
 // inequalities over integers is the same sum over their bits, and a divisor of a coefficient divides those of its bits.
+// The checker loses each side that the model does, so that a redundancy step has no other goals than the model's rows.
 
-import { type Claim, Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
+import { type Claim, Derivation, type Handle, type ProofSteps, type Refutation } from "@cutplane/core/internal";
 import { EQUAL, type Exact, floorDivide, type Store } from "@cutplane/problem/internal";
 import { widthOf } from "../limits.ts";
 
@@ -11,6 +12,8 @@ export interface EncodedProblem {
   /** Lowest first. */
   bitsOf(variable: number): readonly number[];
   handleOf(side: number): Handle;
+  /** Deletes a constraint, even one of the formula. */
+  discard(handle: Handle): void;
 }
 
 /** By variable: its coefficient, which is not 0. */
@@ -20,7 +23,7 @@ type Sum = Map<number, bigint>;
 interface Fact {
   readonly sum: Sum;
   readonly degree: bigint;
-  /** Null for a bound that any values of the bits satisfy. */
+  /** Null for a bound that any values of the bits satisfy, and for a side that has been given away. */
   readonly handle: Handle | null;
 }
 
@@ -55,12 +58,18 @@ export class RuleProof {
     const row = this.side(side);
     const isOpen = (variable: number): boolean => this.limit(variable, 1n) !== -this.limit(variable, -1n);
     if (divisor === 1 && Array.from(row.sum.keys()).every(isOpen)) return;
-    this.sides.set(side, this.shortened(row, isOpen, BigInt(divisor)));
+    this.supersede(side, this.shortened(row, isOpen, BigInt(divisor)));
   }
 
-  /** For sides with the same sum. */
-  replace(side: number, by: number): void {
-    this.sides.set(side, this.side(by));
+  /** Gives a side to a row with the same sum, which has none there. */
+  move(from: number, to: number): void {
+    const fact = this.side(from);
+    this.sides.set(to, fact).set(from, { ...fact, handle: null });
+  }
+
+  drop(side: number): void {
+    const { handle } = this.sides.get(side) ?? { handle: this.encoded.handleOf(side) };
+    if (handle !== null) this.encoded.discard(handle);
   }
 
   /**
@@ -81,7 +90,7 @@ export class RuleProof {
       degree -= (magnitude(coefficient) - excess) * this.limit(variable, signOf(coefficient));
       if (magnitude(coefficient) > largest) largest = magnitude(coefficient);
     }
-    for (const [variable, coefficient] of row.sum) this.boundOf(variable, coefficient);
+    this.deriveBounds(row);
     const handle = steps.byContradiction(this.overBits(sum, degree), (negation) => {
       const terms = [...row.sum];
       derivation.restart(negation);
@@ -97,7 +106,61 @@ export class RuleProof {
       }
       return steps.pol(derivation);
     });
-    this.sides.set(side, { sum, degree, handle });
+    this.supersede(side, { sum, degree, handle });
+  }
+
+  /**
+   * Shows that `sign` times a variable is at least `sign` times `value`, by moving it there. That does not raise its cost,
+   * and each of its `sides` gains, or holds there by the bounds of the others.
+   */
+  settle(variable: number, sign: bigint, value: Exact, cost: Exact, sides: readonly number[]): void {
+    const { derivation, encoded } = this;
+    const { steps } = encoded;
+    // A checker raises the degree of a goal that always holds to 0, and needs no subproof of it.
+    const rows = sides.map((side) => this.side(side)).filter((row) => this.mayFailAt(row, variable, BigInt(value)));
+    const gainOf = ({ sum }: Fact): bigint => sign * (sum.get(variable) as bigint);
+    for (const row of rows) if (gainOf(row) < 0n) this.deriveBounds(row);
+    const [sum, degree] = [new Map([[variable, sign]]), sign * BigInt(value)];
+    const excess = BigInt(value) - BigInt(this.store.variables.bounds(variable).lower);
+    const witness = new Map(encoded.bitsOf(variable).map((bit, at) => [bit, ((excess >> BigInt(at)) & 1n) === 1n]));
+    const handle = steps.red(this.overBits(sum, degree), witness, (subproof) => {
+      const refuting =
+        (gain: bigint, row?: Fact): Refutation =>
+        (negation) => {
+          derivation.restart(negation);
+          if (gain < 0n) {
+            for (const [other, coefficient] of row?.sum ?? [])
+              if (other !== variable) this.addBound(other, coefficient);
+          } else {
+            if (row !== undefined) derivation.addConstraint(row.handle as Handle, 1);
+            derivation.addConstraint(subproof.negation, gain);
+          }
+          return steps.pol(derivation);
+        };
+      for (const row of rows) subproof.goal(row.handle as Handle, refuting(gainOf(row), row));
+      if (cost !== 0) subproof.goal("objective", refuting(magnitude(BigInt(cost))));
+    });
+    this.bounds.set(sideOf(variable, sign < 0n), { sum, degree, handle });
+  }
+
+  /** Whether some values of the other variables' bits violate the side. */
+  private mayFailAt({ sum, degree }: Fact, variable: number, value: bigint): boolean {
+    let least = 0n;
+    for (const [other, coefficient] of sum) {
+      const span = coefficient > 0n ? 0n : (1n << BigInt(this.encoded.bitsOf(other).length)) - 1n;
+      least += coefficient * (other === variable ? value : BigInt(this.store.variables.bounds(other).lower) + span);
+    }
+    return least < degree;
+  }
+
+  private supersede(side: number, fact: Fact): void {
+    this.drop(side);
+    this.sides.set(side, fact);
+  }
+
+  /** A subproof would forget them. */
+  private deriveBounds({ sum }: Fact): void {
+    for (const [variable, coefficient] of sum) this.boundOf(variable, coefficient);
   }
 
   /** Cancels the other variables by their bounds, and divides. */

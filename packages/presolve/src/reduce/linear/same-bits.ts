@@ -11,7 +11,7 @@ import { writeRow } from "./write.ts";
 /**
  * Writes a model for a proof, which is about the bits of `source`. Each variable that stays keeps its lower bound, and
  * so the meaning of its bits, and one of the objective keeps all its bits. The bounds that this forbids become rows.
- * The model must hold every row of `source`, and have lost no solution. It may be infeasible.
+ * The model must hold every row of `source`, and need no postsolve but for fixed columns. It may be infeasible.
  */
 export function* writeOverSameBits(model: LinearModel, source: Store): Work<Reduction> {
   const { store } = new Problem();

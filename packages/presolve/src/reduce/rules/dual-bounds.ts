@@ -3,6 +3,7 @@ import { greater, isMissing, lesser } from "../limits.ts";
 import type { Column } from "../linear/matrix.ts";
 import type { LinearModel } from "../linear/model.ts";
 import type { LinearRule } from "../linear/rounds.ts";
+import { sideOf } from "../linear/rule-proof.ts";
 import { settlingStep } from "../linear/steps.ts";
 
 /**
@@ -26,7 +27,7 @@ function boundAbove(model: LinearModel, column: Column): boolean {
     if (row.resistsFall(coefficient)) enough = greater(enough, row.safeValues(column, coefficient).lower);
     if (enough >= column.upper) return false;
   }
-  return isMissing(enough) ? removeWithRows(model, column) : model.restrict(column, -Infinity, enough);
+  return isMissing(enough) ? removeWithRows(model, column) : settle(model, column, enough, true);
 }
 
 function boundBelow(model: LinearModel, column: Column): boolean {
@@ -35,7 +36,22 @@ function boundBelow(model: LinearModel, column: Column): boolean {
     if (row.resistsRise(coefficient)) enough = lesser(enough, row.safeValues(column, coefficient).upper);
     if (enough <= column.lower) return false;
   }
-  return isMissing(enough) ? removeWithRows(model, column) : model.restrict(column, enough, Infinity);
+  return isMissing(enough) ? removeWithRows(model, column) : settle(model, column, enough, false);
+}
+
+function settle(model: LinearModel, column: Column, value: Exact, isUpper: boolean): boolean {
+  if (model.deductions !== undefined) {
+    const { index, cost } = column;
+    const sides: number[] = [];
+    for (const row of column.rows.keys()) {
+      if (!isMissing(row.lower)) sides.push(sideOf(row.index, false));
+      if (!isMissing(row.upper)) sides.push(sideOf(row.index, true));
+      // The checker reads each of these rows.
+      model.spend(row.terms.size);
+    }
+    model.deductions.push((proof) => proof.settle(index, isUpper ? -1n : 1n, value, cost, sides));
+  }
+  return isUpper ? model.restrict(column, -Infinity, value) : model.restrict(column, value, Infinity);
 }
 
 /**

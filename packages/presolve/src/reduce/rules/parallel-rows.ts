@@ -32,7 +32,8 @@ function merge(model: LinearModel, kept: Row, row: Row): boolean {
   if (both.lower < both.upper && isBounded(both) && !isBounded(kept) && !isBounded(row)) return false;
   const takeSide = (isUpper: boolean): void => {
     const [side, by] = [sideOf(kept.index, isUpper), sideOf(row.index, isUpper !== isOpposite)];
-    model.deductions?.push((proof) => proof.replace(side, by));
+    model.noteLoss(kept, isUpper);
+    model.deductions?.push((proof) => proof.move(by, side));
   };
   if (lower > kept.lower) takeSide(false);
   if (upper < kept.upper) takeSide(true);
