@@ -66,12 +66,15 @@ export class ExchangeWriter implements Exchanges {
   }
 
   private isSatisfied({ literals, coefficients, degree, wide }: Held, witness: readonly number[]): boolean {
-    let sum = 0n;
-    literals.forEach((literal, at) => {
-      const isTrue = witness.includes(literal) || this.lines.numbering.ofUnit(literal) !== ABSENT;
-      if (isTrue) sum += wide?.coefficients[at] ?? BigInt(coefficients?.[at] ?? 1);
-    });
-    return sum >= (wide?.degree ?? degree);
+    const { numbering } = this.lines;
+    let sum = 0;
+    let wideSum = 0n;
+    for (let at = 0; at < literals.length; at++) {
+      if (numbering.ofUnit(literals[at]) === ABSENT && !witness.includes(literals[at])) continue;
+      if (wide === null) sum += coefficients?.[at] ?? 1;
+      else wideSum += wide.coefficients[at];
+    }
+    return wide === null ? sum >= degree : wideSum >= wide.degree;
   }
 
   /** Returns the number of the goal's negation. */
@@ -81,13 +84,18 @@ export class ExchangeWriter implements Exchanges {
   }
 
   private closeGoal(hints: readonly number[]): void {
-    const conflict = this.lines.derive(`rup >= 1 : ${hints.join(" ")}`);
+    const conflict = this.lines.derive("rup >= 1 :");
+    for (let at = 0; at < hints.length; at++) this.lines.output.integer(hints[at]);
     this.lines.startLine(`qed : ${conflict}`);
   }
 
   private unitsOf({ literals }: Held): number[] {
     const { numbering } = this.lines;
-    const units = literals.map((literal) => numbering.ofUnit(literal) || numbering.ofUnit(literal ^ 1));
-    return units.filter((unit) => unit !== ABSENT);
+    const units: number[] = [];
+    for (let at = 0; at < literals.length; at++) {
+      const unit = numbering.ofUnit(literals[at]) || numbering.ofUnit(literals[at] ^ 1);
+      if (unit !== ABSENT) units.push(unit);
+    }
+    return units;
   }
 }

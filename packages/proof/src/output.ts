@@ -8,13 +8,18 @@ export type ProofSink = (chunk: Uint8Array) => void;
 export const FIRST_PROOF_VARIABLE: number = 2 ** 29;
 
 const CHUNK_BYTES = 1 << 16;
+/** Chunks start small, so that V8 has seen one end before it optimises the writers, and need not do that twice. */
+const FIRST_CHUNK_BYTES = 1 << 9;
 /** Room beyond a full chunk for any one word but a big integer. */
 const LONGEST_WORD = 32;
 const LARGEST_INT32 = 0x7fffffff;
 const BILLION = 1e9;
+const LEAST_WITH_MORE_DIGITS = Int32Array.of(0, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, BILLION);
 const SPACE = 32;
 const MINUS = 45;
 const ZERO = 48;
+const EQUALS = 61;
+const GREATER = 62;
 const LETTER_X = 120;
 const LETTER_Y = 121;
 const TILDE = 126;
@@ -28,7 +33,8 @@ export class Output {
   /** Set while the engine's variables are not the formula's. Its helper variables then follow all `variableCount` of those. */
   renaming: { readonly origins: Int32Array; readonly variableCount: number } | undefined;
   private readonly sink: ProofSink;
-  private bytes: Uint8Array = new Uint8Array(CHUNK_BYTES + LONGEST_WORD);
+  private chunkBytes: number = FIRST_CHUNK_BYTES;
+  private bytes: Uint8Array = new Uint8Array(FIRST_CHUNK_BYTES + LONGEST_WORD);
   private end = 0;
 
   constructor(sink: ProofSink) {
@@ -37,14 +43,14 @@ export class Output {
 
   text(text: string): void {
     for (let at = 0; at < text.length; at++) {
-      if (this.end >= CHUNK_BYTES) this.flush();
+      this.makeRoom();
       this.bytes[this.end++] = text.charCodeAt(at);
     }
   }
 
   /** A word of one character. */
   symbol(code: number): void {
-    if (this.end >= CHUNK_BYTES) this.flush();
+    this.makeRoom();
     const { bytes, end } = this;
     bytes[end] = SPACE;
     bytes[end + 1] = code;
@@ -57,7 +63,7 @@ export class Output {
       this.text(` ${value}`);
       return;
     }
-    if (this.end >= CHUNK_BYTES) this.flush();
+    this.makeRoom();
     this.bytes[this.end] = SPACE;
     this.end =
       number > LARGEST_INT32
@@ -66,7 +72,7 @@ export class Output {
   }
 
   literal(literal: number): void {
-    if (this.end >= CHUNK_BYTES) this.flush();
+    this.makeRoom();
     const { bytes, end } = this;
     const negated = literal & 1;
     bytes[end] = SPACE;
@@ -78,7 +84,7 @@ export class Output {
 
   /** A literal as DIMACS has it, with the space after it. `negated` is 0 or 1. */
   dimacs(number: number, negated: number): void {
-    if (this.end >= CHUNK_BYTES) this.flush();
+    this.makeRoom();
     const { bytes, end } = this;
     bytes[end] = MINUS;
     this.end = putDigits(bytes, end + negated, number);
@@ -87,7 +93,8 @@ export class Output {
 
   /** Follows the terms of a constraint. */
   degree(degree: number | bigint): void {
-    this.text(" >=");
+    this.symbol(GREATER);
+    this.bytes[this.end++] = EQUALS;
     this.integer(degree);
   }
 
@@ -139,11 +146,16 @@ export class Output {
     return variable < origins.length ? origins[variable] : variable - origins.length + variableCount;
   }
 
+  private makeRoom(): void {
+    if (this.end >= this.chunkBytes) this.flush();
+  }
+
   private flush(): void {
     const chunk = this.bytes.subarray(0, this.end);
     this.end = 0;
     if (this.failure !== undefined || chunk.length === 0) return;
-    this.bytes = new Uint8Array(CHUNK_BYTES + LONGEST_WORD);
+    this.chunkBytes = Math.min(2 * this.chunkBytes, CHUNK_BYTES);
+    this.bytes = new Uint8Array(this.chunkBytes + LONGEST_WORD);
     try {
       this.sink(chunk);
     } catch (error) {
@@ -165,8 +177,9 @@ function putManyDigits(bytes: Uint8Array, start: number, value: number): number 
 
 /** Writes a number in [0, 2^31), and returns where it ends. */
 function putDigits(bytes: Uint8Array, start: number, value: number): number {
-  let end = start + 1;
-  for (let limit = 10; value >= limit; limit *= 10) end++;
+  // 1233 / 4096 is just below the logarithm of 2.
+  const digits = ((32 - Math.clz32(value)) * 1233) >> 12;
+  const end = start + digits + Number(value >= LEAST_WITH_MORE_DIGITS[digits]);
   let rest = value;
   for (let at = end - 1; at > start; at--) {
     const quotient = (rest / 10) | 0;

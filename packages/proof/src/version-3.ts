@@ -142,8 +142,11 @@ export class Version3 extends Lines implements Dialect {
 
   /** After a walk of the guide. If that has found nothing, the latest constraint is the likeliest reason. */
   private writeGuided(claim: Inequality): number {
-    const { isExact, hints, reasons } = this.guide;
-    if (isExact) return this.writeHinted(claim, hints);
-    return this.writeHinted(claim, this.hintsFor(claim, reasons.length > 0 ? reasons : [this.finder.latest]));
+    const { guide, finder } = this;
+    const { reasons } = guide;
+    return this.writeHinted(
+      claim,
+      guide.hints() ?? this.hintsFor(claim, reasons.length > 0 ? reasons : [finder.latest]),
+    );
   }
 }

@@ -83,7 +83,7 @@ export abstract class Layer {
   protected link(place: number, record: number): number {
     const link = this.linksEnd;
     this.linksEnd += 2;
-    if (this.linksEnd > this.links.length) this.links = withRoom(this.links, this.linksEnd + 1024);
+    this.links = withRoom(this.links, this.linksEnd);
     this.links[link] = this.firstLink[place];
     this.links[link + 1] = record;
     this.firstLink[place] = link;

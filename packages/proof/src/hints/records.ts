@@ -69,8 +69,8 @@ export class Records {
   add(number: number, { size, literals, coefficients, degree, wide }: Inequality): number {
     const record = this.end;
     this.end += PLACES + size;
-    if (this.end > this.words.length) this.words = withRoom(this.words, this.end);
-    if (number >= this.byNumber.length) this.byNumber = withRoom(this.byNumber, number + 1);
+    this.words = withRoom(this.words, this.end);
+    this.byNumber = withRoom(this.byNumber, number + 1);
     this.byNumber[number] = record;
     const { words } = this;
     let isClause = degree === 1 && wide === null;
@@ -81,7 +81,7 @@ export class Records {
       allPlaces |= place;
       if (coefficients[at] !== 1) isClause = false;
     }
-    if (allPlaces >= this.placeCount) this.placeCount = allPlaces + 1;
+    this.placeCount = Math.max(this.placeCount, allPlaces + 1);
     words[record + NUMBER] = number;
     words[record + SIZE] = size;
     words[record + KIND] = isClause ? CLAUSE : this.addDoubles(coefficients, size, degree);
@@ -133,7 +133,7 @@ export class Records {
   private addDoubles(coefficients: Float64Array, size: number, degree: number): number {
     const first = this.doublesEnd;
     this.doublesEnd += COEFFICIENTS + size;
-    if (this.doublesEnd > this.doubles.length) this.doubles = withRoom(this.doubles, this.doublesEnd);
+    this.doubles = withRoom(this.doubles, this.doublesEnd);
     const { doubles } = this;
     doubles[first + DEGREE] = degree;
     for (let at = 0; at < size; at++) doubles[first + COEFFICIENTS + at] = coefficients[at];

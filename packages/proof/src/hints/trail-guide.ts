@@ -12,9 +12,6 @@ import { NEGATION } from "./hint-finder.ts";
 export class TrailGuide {
   /** The numbers of the reasons that the latest walk has met, in the order of the trail, and last of the conflict. */
   reasons: number[] = [];
-  /** Whether `hints` is all that the checker needs. Otherwise `reasons` is a guess. */
-  isExact = false;
-  hints: number[] = [];
   private readonly numbering: Numbering;
   private engine!: Engine;
   private conflict: number = NONE;
@@ -26,8 +23,12 @@ export class TrailGuide {
   /** By position on the trail: the latest walk that has needed it. */
   private neededBy: Float64Array = new Float64Array(0);
   private walks = 0;
-  /** How many needed positions above the root the walk has yet to reach. */
-  private open = 0;
+  /** The positions that the latest walk has needed, and how many of them are at the root. */
+  private needed: Int32Array = new Int32Array(0);
+  private neededCount = 0;
+  private neededAtRoot = 0;
+  /** How often that walk has fallen short of being exact. */
+  private flaws = 0;
 
   constructor(numbering: Numbering) {
     this.numbering = numbering;
@@ -74,60 +75,73 @@ export class TrailGuide {
     this.walk(claim, conflict, end);
   }
 
+  /** All that the checker needs, if the latest walk was exact. Otherwise null, and `reasons` is a guess. */
+  hints(): number[] | null {
+    if (this.flaws > 0) return null;
+    const { literals, rootSize } = this.engine.trail;
+    const { needed, reasons } = this;
+    const hints = [NEGATION];
+    for (let at = 0; hints.length <= this.neededAtRoot; at++)
+      if (needed[at] < rootSize) hints.push(this.numbering.ofUnit(literals[needed[at]]));
+    return hints.concat(reasons);
+  }
+
   private walk(claim: Inequality, conflict: number, start: number): void {
     const { literals: trail, reason } = this.engine.trail;
     if (trail.length > this.neededBy.length) {
       this.neededBy = withRoom(this.neededBy, trail.length);
+      this.needed = withRoom(this.needed, trail.length);
       this.claimedBy = withRoom(this.claimedBy, 2 * this.neededBy.length);
     }
     const { neededBy, claimedBy } = this;
     const walk = ++this.walks;
     for (let at = 0; at < claim.size; at++) claimedBy[claim.literals[at]] = walk;
-    this.isExact = claim.degree === 1 && claim.wide === null;
-    this.hints = [NEGATION];
+    this.flaws = Number(claim.degree !== 1) + Number(claim.wide !== null);
     this.reasons = [];
-    this.open = 0;
+    this.neededCount = this.neededAtRoot = 0;
     this.take(conflict, start, true);
-    for (let end = start; this.open > 0; this.open--) {
+    for (let end = start, taken = 0; taken < this.neededCount - this.neededAtRoot; taken++) {
       do end--;
       while (neededBy[end] !== walk);
       this.take(reason[trail[end] >> 1], end, false);
     }
-    const { hints, reasons } = this;
-    reasons.reverse();
-    for (let at = 0; at < reasons.length && this.isExact; at++) hints.push(reasons[at]);
+    this.reasons.reverse();
   }
 
-  /** Needs the literals of a constraint that are false before `end`. Units go straight to the hints. */
   private take(ref: number, end: number, isConflict: boolean): void {
-    const { store, trail } = this.engine;
+    const { store } = this.engine;
     const number = ref > NONE ? this.numbering.ofId(store.id(ref)) : ABSENT;
-    if (number === ABSENT) {
-      this.isExact = false;
-      return;
-    }
+    this.flaws += Number(number === ABSENT);
+    if (number === ABSENT) return;
     this.reasons.push(number);
-    const { claimedBy, neededBy, walks: walk } = this;
+    const slack = this.needFalseLiterals(ref, end, Number(!isConflict)) - store.degree(ref);
+    this.flaws += Number(store.kind(ref) > CARDINALITY) + Number(isConflict ? slack >= 0 : slack !== 0);
+  }
+
+  /**
+   * Needs the literals that are false before `end`, and returns how many others the claim does not have. Each of those
+   * that the trail has not made true is `strictness` flaws. Rare cases are counted, since V8 pays for a branch first taken late.
+   */
+  private needFalseLiterals(ref: number, end: number, strictness: number): number {
+    const { store, trail } = this.engine;
+    const { claimedBy, neededBy, needed, walks: walk } = this;
     const { literals, position, rootSize } = trail;
     const { words } = store;
-    const size = store.size(ref);
     let notFalse = 0;
-    let forced = 0;
-    for (let at = ref + LITERALS, last = at + size; at < last; at++) {
+    for (let at = ref + LITERALS, last = at + store.size(ref); at < last; at++) {
       const literal = words[at];
       if (claimedBy[literal] === walk) continue;
       const cause = position[literal >> 1];
       if (cause >= end || literals[cause] !== (literal ^ 1)) {
         notFalse++;
-        if (literals[cause] === literal) forced++;
+        this.flaws += strictness * Number(literals[cause] !== literal);
       } else if (neededBy[cause] !== walk) {
         neededBy[cause] = walk;
-        if (claimedBy[literal ^ 1] === walk) this.isExact = false;
-        if (cause < rootSize) this.hints.push(this.numbering.ofUnit(literal ^ 1));
-        else this.open++;
+        needed[this.neededCount++] = cause;
+        this.neededAtRoot += Number(cause < rootSize);
+        this.flaws += Number(claimedBy[literal ^ 1] === walk);
       }
     }
-    const degree = store.kind(ref) <= CARDINALITY ? store.degree(ref) : -1;
-    if (isConflict ? notFalse >= degree : notFalse !== degree || forced !== degree) this.isExact = false;
+    return notFalse;
   }
 }

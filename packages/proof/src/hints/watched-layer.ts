@@ -7,7 +7,7 @@ export class WatchedLayer extends Layer {
     const { assignment } = this;
     let conflict = NO_RECORD;
     while (conflict === NO_RECORD && this.head < assignment.size) {
-      this.visit(assignment.trail[this.head++] ^ 1);
+      this.visit(assignment.trail[this.head++] ^ 1, true);
       conflict = this.applySuspects();
     }
     return conflict;
@@ -35,7 +35,7 @@ export class WatchedLayer extends Layer {
     else for (let at = start; at < open; at++) this.link(words[at], record);
   }
 
-  protected visit(falsified: number): void {
+  protected visit(falsified: number, stopsAtConflict = false): void {
     const { links, firstLink } = this;
     const { words } = this.records;
     const { rank } = this.assignment;
@@ -63,6 +63,7 @@ export class WatchedLayer extends Layer {
           continue;
         }
         this.suspects.push(record);
+        if (stopsAtConflict && rank[other ^ 1] !== 0) return;
       }
       previous = link;
     }
