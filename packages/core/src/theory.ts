@@ -9,8 +9,8 @@ export interface TheoryOf<Best> {
   setSearching(isSearching: boolean): void;
   /** At a fixpoint: an unassigned literal, or NONE at a solution. `suggestion` is a decision heuristic's, or NONE. */
   decide(suggestion: number): number;
-  /** May drop literals from what a learner has returned, if its meaning stays the same. */
-  shorten(lesson: Inequality): void;
+  /** May drop literals from what a learner has returned, if its meaning stays the same. Returns what to learn. */
+  shorten(lessons: readonly Inequality[]): readonly Inequality[];
   /** The incumbent has a better solution, and the trail is at the root. */
   improved(incumbent: Best): void;
   marked(): void;

@@ -19,6 +19,7 @@ export { type LeftOut, makePlan, provingRun, type Run } from "./parts/plan.ts";
 export { builtInParts, ofKind, switchedOn } from "./parts/registry.ts";
 export { mergePlugins, optionRowsOf, type Plugin, unionOfRows } from "./plugins.ts";
 export { type Answer, type Blame, type Checked, NO_ANSWER, type Watched, wholeValuesOf } from "./run/answer.ts";
+export { encodingFor, isMostlyDifferences } from "./run/integer-encoding.ts";
 export { type ProblemSetup, ProblemSolver } from "./run/problem-solver.ts";
 export { preload } from "./solver/preload.ts";
 export { Solver, type Status } from "./solver/solver.ts";

@@ -4,7 +4,8 @@
 //   SPARE ─ bound changes ─> FLEETING ─ learned ─> KEPT ─ in no constraint ─> SPARE
 //                               └─ undone ─> SPARE    └─ handed out, or in a constraint that stays ─> PINNED
 //
-// So the number of variables follows the trail and the learned constraints, and not the ranges.
+// So the number of variables follows the trail and the learned constraints, and not the ranges. A variable that a proof
+// has defined is SPARE only for its own bound.
 
 import { type Engine, LEARNED, LITERALS, NONE, TRANSIENT, UNASSIGNED, withRoom } from "@cutplane/core";
 import { Ladder } from "./ladder.ts";
@@ -34,6 +35,9 @@ export class Atoms {
   private bounds: Float64Array = new Float64Array(0);
   private readonly engine: Engine;
   private spare: number[] = [];
+  /** The variables that a proof has defined, and the literals of the spare ones among them, by view and then by bound. */
+  private readonly defined: Set<number> = new Set();
+  private readonly resting: Map<number, Map<number, number>> = new Map();
   /** Fleeting variables that have left the trail. The lesson of their conflict may be yet to come. */
   private readonly undone: number[] = [];
   /** Constraints from this id on have not been read. */
@@ -72,8 +76,17 @@ export class Atoms {
     return literal & 1 ? 1 - this.bounds[literal >> 1] : this.bounds[literal >> 1];
   }
 
+  keepMeaning(variable: number): void {
+    this.defined.add(variable);
+  }
+
   /** A new literal, which the caller assigns at once. May replace the engine's arrays. */
   fleeting(view: number, bound: number): number {
+    const known = this.resting.size === 0 ? undefined : this.resting.get(view)?.get(bound);
+    if (known !== undefined && this.role[known >> 1] === SPARE) {
+      this.role[known >> 1] = FLEETING;
+      return known;
+    }
     const variable = this.spare.pop() ?? this.engine.addVariables(1);
     this.role[variable] = FLEETING;
     this.views[variable] = view;
@@ -195,8 +208,16 @@ export class Atoms {
   private free(variable: number): void {
     const { order } = this.engine;
     this.role[variable] = SPARE;
-    this.spare.push(variable);
+    if (this.defined.size > 0 && this.defined.has(variable)) this.rest(variable);
+    else this.spare.push(variable);
     if (order.activity[variable] > 0) order.forget(variable);
+  }
+
+  private rest(variable: number): void {
+    for (const literal of [2 * variable, 2 * variable + 1]) {
+      const view = this.viewOf(literal);
+      this.resting.set(view, (this.resting.get(view) ?? new Map()).set(this.boundOf(literal), literal));
+    }
   }
 
   private pruneLadders(): void {

@@ -101,6 +101,7 @@ export class Channel implements Cause {
       return;
     }
     const bits = this.bits[view >> 1] as readonly number[];
+    this.inference.proof?.byBits(view, bits, this.bases[view]);
     for (let at = bits.length - 1, missing = bound - this.bases[view]; missing > 0; at--) {
       const literal = 2 * bits[at] + (view & 1);
       if (!reason.isTrue(literal)) continue;
@@ -121,7 +122,9 @@ export class Channel implements Cause {
   /** A bit is the same throughout the aligned block of values around the fixed one. */
   private explainBit(reason: Reason, bit: number): void {
     const view = this.owners[bit];
-    const weight = 2 ** (this.bits[view >> 1] as readonly number[]).indexOf(bit);
+    const bits = this.bits[view >> 1] as readonly number[];
+    const weight = 2 ** bits.indexOf(bit);
+    this.inference.proof?.byBounds(view, bits.length);
     const value = reason.lower(view);
     const first = value - ((value - this.bases[view]) % weight);
     reason.atLeast(view, first);

@@ -1,6 +1,7 @@
 import { failedAssumptions, type Incumbent, NONE, type Search, type Technique } from "@cutplane/core";
 import type { Cost } from "./cost.ts";
 import type { Integers } from "./integers.ts";
+import type { Sum } from "./proof/definitions.ts";
 
 /** Estimated work: for a core, and for each term when the assumptions are set. */
 const CORE_TICKS = 2000;
@@ -13,6 +14,17 @@ interface Term {
   readonly view: number;
   readonly literal: number;
   weight: number;
+}
+
+function sumOf(terms: readonly Term[], weightOf: (term: Term) => number): Sum {
+  const integers = terms.filter(({ view }) => view !== NONE);
+  const booleans = terms.filter(({ view }) => view === NONE);
+  return {
+    views: integers.map(({ view }) => view),
+    weights: integers.map(weightOf),
+    literals: booleans.map(({ literal }) => literal),
+    coefficients: booleans.map(weightOf),
+  };
 }
 
 /**
@@ -92,13 +104,16 @@ export class IntegerCoreSearch implements Technique {
     integers.engine.statistics.ticks += TERM_TICKS * this.terms.length;
   }
 
-  /** No term of a better solution exceeds its least by more than the gap pays for. */
+  /** No term of a better solution exceeds its least by more than the gap pays for. A proof gets only the bound. */
   private publishAndHarden(): void {
     const { incumbent, integers } = this;
     const lowers = this.terms.map((term) => this.lowerOf(term));
     const lower = this.terms.reduce((sum, { weight }, at) => sum + BigInt(weight) * BigInt(lowers[at]), this.offset);
-    incumbent.raiseLower(lower, null);
-    if (incumbent.upper === null) return;
+    const { proof } = integers;
+    if (lower > incumbent.lower && !(proof && incumbent.isClosed)) {
+      incumbent.raiseLower(lower, proof?.definitions.deriveLeast(sumOf(this.terms, ({ weight }) => weight)) ?? null);
+    }
+    if (incumbent.upper === null || proof !== undefined) return;
     const gap = Number(incumbent.upper - 1n - lower);
     this.terms.forEach((term, at) => {
       const limit = lowers[at] + Math.floor(gap / term.weight);
@@ -122,16 +137,17 @@ export class IntegerCoreSearch implements Technique {
     const { statistics } = this.integers.engine;
     this.assumed = null;
     this.integers.toRoot();
-    this.state(failed.map((literal) => literal ^ 1));
+    const exceeding = failed.map((literal) => literal ^ 1);
+    this.state(exceeding);
     statistics.count("cores");
     statistics.ticks += CORE_TICKS;
-    const term = core.length === 1 ? core[0].term : this.merge(core);
+    const term = core.length === 1 ? core[0].term : this.merge(core, exceeding);
     const step = this.raising === null ? 1 : Math.min(2 * this.raising.step, Number.MAX_SAFE_INTEGER);
     this.raising = term === null || term.view === NONE ? null : { term, step, conflictsLeft: RAISING_CONFLICTS };
   }
 
   /** Null if the core leaves no solution. */
-  private merge(core: readonly { term: Term; limit: number }[]): Term | null {
+  private merge(core: readonly { term: Term; limit: number }[], exceeding: readonly number[]): Term | null {
     const { integers } = this;
     const terms = core.map(({ term }) => term);
     const lower = core.reduce((sum, { limit }) => sum + limit, 1);
@@ -140,13 +156,13 @@ export class IntegerCoreSearch implements Technique {
       this.state([]);
       return null;
     }
-    const view = integers.addSum(lower, upper);
-    const views = terms.filter((term) => term.view !== NONE).map((term) => term.view);
-    const literals = terms.filter((term) => term.view === NONE).map((term) => term.literal);
-    const weights = [1, ...views.map(() => -1)];
-    if (
-      !integers.addRow({ views: [view, ...views], weights, literals, coefficients: literals.map(() => -1), degree: 0 })
-    ) {
+    const view = integers.addSum(
+      sumOf(terms, () => 1),
+      lower,
+      upper,
+      exceeding,
+    );
+    if (view === NONE) {
       // The sum is too large to state. With no terms to assume, what is left is a search for better solutions.
       this.threshold = Number.POSITIVE_INFINITY;
       return null;
@@ -168,8 +184,8 @@ export class IntegerCoreSearch implements Technique {
   }
 
   private state(clause: readonly number[]): void {
-    const { engine } = this.integers;
-    engine.add(engine.newInequality().setClause("trust", clause));
+    const { engine, proof } = this.integers;
+    engine.add(engine.newInequality().setClause(proof ? "propagation" : "trust", clause));
   }
 
   private heaviestBelow(limit: number): number {

@@ -1,18 +1,28 @@
-import { type Incumbent, NONE, type Objective, TRUE } from "@cutplane/core";
-import type { Cause } from "./contracts.ts";
+import { type Derivation, type Incumbent, NONE, type Objective, TRUE } from "@cutplane/core";
+import type { Cause, LinearRow } from "./contracts.ts";
 import { LARGEST_MAGNITUDE, normalForm } from "./normal-form.ts";
+import type { Certifier } from "./proof/certifier.ts";
+import type { Sum } from "./proof/definitions.ts";
+import { type Fact, factOf } from "./proof/fact.ts";
 import type { Propagation } from "./propagation.ts";
 
 /** For bounds at the root, where no reason is needed. */
 export const GIVEN: Cause = { explain(): void {} };
 
 /** An objective as offset + Σ weights·views + Σ coefficients·literals, all numbers but the offset positive. */
-export interface Terms {
-  readonly views: number[];
-  readonly weights: number[];
-  readonly literals: number[];
-  readonly coefficients: number[];
+export interface Terms extends Sum {
   readonly offset: bigint;
+}
+
+/** The row "total ≥ sum". */
+export function rowOfSum(total: number, { views, weights, literals, coefficients }: Sum): LinearRow {
+  return {
+    views: [total, ...views],
+    weights: [1, ...weights.map((weight) => -weight)],
+    literals,
+    coefficients: coefficients.map((coefficient) => -coefficient),
+    degree: 0,
+  };
 }
 
 /** Finds the integers in an objective over bits: those whose bits cost w, 2w, 4w and so on. */
@@ -49,7 +59,7 @@ export class Cost {
     if (views.length === 0) return null;
     if (views.length === 1 && literals.length === 0)
       return new Cost(incumbent, propagation, terms, views[0], weights[0]);
-    const { bounds } = propagation.inference;
+    const { bounds, proof } = propagation.inference;
     const sum = (value: (view: number) => number): number =>
       views.reduce((total, view, at) => total + weights[at] * value(view), 0);
     const booleans = coefficients.reduce((total, coefficient) => total + coefficient, 0);
@@ -60,19 +70,12 @@ export class Cost {
       sum((view) => bounds.upper(view)) + booleans,
       null,
     );
-    const row = normalForm(
-      {
-        views: [total, ...views],
-        weights: [1, ...weights.map((weight) => -weight)],
-        literals,
-        coefficients: coefficients.map((coefficient) => -coefficient),
-        degree: 0,
-      },
-      bounds,
-    );
+    const given = rowOfSum(total, terms);
+    const row = normalForm(given, bounds);
     if (row === null) return null;
+    if (!propagation.engine.inconsistent) proof?.definitions.addSum(total, terms);
     // If the total rose with every term, each conflict would pass through it and lose the row's coefficients.
-    propagation.rows.add(row, propagation.head, total);
+    propagation.rows.add(row, propagation.head, proof && factOf(given, null, bounds), total);
     return new Cost(incumbent, propagation, terms, total, 1);
   }
 
@@ -94,23 +97,44 @@ export class Cost {
   tighten(): void {
     const { incumbent, propagation } = this;
     if (incumbent.upper === null) return;
-    if (!propagation.inference.raise(this.view ^ 1, -this.limitFor(incumbent.upper - 1n), GIVEN, NONE))
-      propagation.refute();
+    const { inference, engine } = propagation;
+    const { proof } = inference;
+    if (proof !== undefined && engine.inconsistent) return;
+    const bound = -this.limitFor(incumbent.upper - 1n);
+    const cause = proof ? { explain: () => proof.byRow(this.improvement(proof, bound)) } : GIVEN;
+    if (!inference.raise(this.view ^ 1, bound, cause, NONE)) propagation.refute();
   }
 
   /** At the root: tells the incumbent what the bounds say of the objective. */
   publishLower(): void {
     const { views, weights, literals, coefficients, offset } = this.terms;
-    const { bounds, engine } = this.propagation.inference;
+    const { bounds, engine, proof } = this.propagation.inference;
     let least = this.unit * BigInt(bounds.lower[this.view]);
-    if (this.view !== views[0]) {
+    let isByTerms = this.view === views[0];
+    if (!isByTerms) {
       let sum = 0;
       for (let at = 0; at < views.length; at++) sum += weights[at] * bounds.lower[views[at]];
       for (let at = 0; at < literals.length; at++)
         if (engine.trail.value[literals[at]] === TRUE) sum += coefficients[at];
-      if (sum > least) least = BigInt(sum);
+      isByTerms = sum > least;
+      if (isByTerms) least = BigInt(sum);
       engine.statistics.ticks += views.length + literals.length;
     }
-    this.incumbent.raiseLower(offset + least, null);
+    if (offset + least <= this.incumbent.lower) return;
+    const source = isByTerms ? this.terms : { views: [this.view], weights: [1], literals: [], coefficients: [] };
+    this.incumbent.raiseLower(offset + least, proof?.definitions.deriveLeast(source) ?? null);
+  }
+
+  /** The incumbent's bound in units of the view. To a proof the view is exactly the objective. */
+  private improvement({ steps }: Certifier, bound: number): Fact {
+    const { incumbent } = this;
+    const derivation = incumbent.bound(incumbent.engine.newInequality())?.derivation as Derivation;
+    derivation.divide(this.unit);
+    return {
+      handle: steps.pol(derivation),
+      byView: new Map([[this.view ^ 1, 1]]),
+      byLiteral: new Map(),
+      degree: bound,
+    };
   }
 }

@@ -2,6 +2,7 @@ import { FALSE, NONE, TRUE, withRoom } from "@cutplane/core";
 import type { Cause, Reason } from "./contracts.ts";
 import type { Cycles, Link } from "./cycles.ts";
 import type { Inference } from "./inference.ts";
+import type { Fact } from "./proof/fact.ts";
 import { watch } from "./watch.ts";
 
 /**
@@ -16,6 +17,8 @@ export class Differences implements Cause, Link {
   private targets: Int32Array = new Int32Array(16);
   private enforcers: Int32Array = new Int32Array(16);
   private distances: Float64Array = new Float64Array(16);
+  /** By pair of arcs, under a proof. */
+  private readonly facts: Fact[] = [];
   /** By view: the arcs that leave it, less those that `relist` has found to be idle for good. */
   private leaving: number[][] = [];
   /** By literal: the even arcs that it enforces. */
@@ -31,8 +34,9 @@ export class Differences implements Cause, Link {
   }
 
   /** `enforcer` is NONE for a row that always holds. */
-  add(from: number, to: number, distance: number, enforcer: number): void {
+  add(from: number, to: number, distance: number, enforcer: number, fact: Fact | undefined): void {
     const arc = this.arcCount;
+    if (fact !== undefined) this.facts[arc >> 1] = fact;
     this.arcCount += 2;
     this.targets = withRoom(this.targets, this.arcCount);
     this.enforcers = withRoom(this.enforcers, this.arcCount).fill(enforcer, arc, arc + 2);
@@ -95,6 +99,7 @@ export class Differences implements Cause, Link {
   explain(reason: Reason, arc: number, view: number, bound: number): void {
     const from = this.targets[arc ^ 1] ^ 1;
     const distance = this.distances[arc];
+    this.inference.proof?.byRow(this.facts[arc >> 1]);
     if (view !== NONE) {
       reason.atLeast(from, bound - distance);
       this.explainLink(reason, arc);
@@ -107,6 +112,7 @@ export class Differences implements Cause, Link {
 
   explainLink(reason: Reason, arc: number): void {
     if (this.enforcers[arc] !== NONE) reason.literal(this.enforcers[arc]);
+    this.inference.proof?.byArc(this.facts[arc >> 1], this.enforcers[arc], this.distances[arc]);
   }
 
   private push(arc: number): boolean {

@@ -2,6 +2,7 @@ import { type Engine, type Explainer, FALSE, type Inequality, NONE, TRUE, UNASSI
 import { Atoms } from "./atoms.ts";
 import { Bounds } from "./bounds.ts";
 import type { Cause } from "./contracts.ts";
+import type { Certifier } from "./proof/certifier.ts";
 import { Queue } from "./queue.ts";
 import { ReasonBuilder } from "./reason.ts";
 
@@ -18,6 +19,7 @@ export class Inference implements Explainer {
   readonly bounds: Bounds = new Bounds();
   readonly atoms: Atoms;
   readonly reason: ReasonBuilder;
+  readonly proof: Certifier | undefined;
   /** The views whose lower bound has risen since the propagators last saw it. */
   readonly risen: Queue = new Queue();
   /** Rises with each decision and each jump back. Within one epoch bounds only tighten. */
@@ -35,6 +37,7 @@ export class Inference implements Explainer {
     this.engine = engine;
     this.atoms = new Atoms(engine);
     this.reason = new ReasonBuilder(engine, this.bounds, this.atoms);
+    this.proof = this.reason.proof;
     this.explainer = engine.registerExplainer(this);
   }
 
@@ -58,7 +61,9 @@ export class Inference implements Explainer {
     const ladder = this.atoms.ladders[view];
     const rung = ladder.firstFrom(bound);
     let literal = ladder.literalAt(rung, bound);
-    if (literal === NONE && this.engine.trail.decisionLevel > 0) literal = this.atoms.fleeting(view, bound);
+    // At the root only a proof needs a literal for the bound.
+    if (literal === NONE && (this.engine.trail.decisionLevel > 0 || this.proof !== undefined))
+      literal = this.atoms.fleeting(view, bound);
     if (literal !== NONE) this.assign(literal, cause, note, 1);
     this.record(view, bound, literal, rung);
     return true;
@@ -93,16 +98,22 @@ export class Inference implements Explainer {
   }
 
   explain(literal: number): Inequality {
+    return this.reasonBefore(this.engine.trail.position[literal >> 1], literal);
+  }
+
+  private reasonBefore(position: number, literal: number): Inequality {
     const { atoms, engine } = this;
     const variable = literal >> 1;
     const cause = this.causes[variable];
     const note = this.notes[variable];
-    const reason = this.reason.start(literal, engine.trail.position[variable]);
-    if (cause === null) reason.literal(note);
-    else if (this.asBound[variable] === 0) cause.explain(reason, note, NONE, 0);
+    const reason = this.reason.start(literal, position);
+    if (cause === null) {
+      reason.literal(note);
+      this.proof?.byOrder(atoms.viewOf(literal));
+    } else if (this.asBound[variable] === 0) cause.explain(reason, note, NONE, 0);
     else cause.explain(reason, note, atoms.viewOf(literal), atoms.boundOf(literal));
     engine.statistics.ticks += REASON_TICKS + 2 * reason.inequality.size;
-    return reason.inequality;
+    return reason.finish();
   }
 
   private notice(literal: number): boolean {
@@ -114,6 +125,7 @@ export class Inference implements Explainer {
     if (bound + lower[view ^ 1] > 0) {
       this.conflict().literal(literal);
       this.reason.atLeast(view ^ 1, 1 - bound);
+      this.proof?.byOrder(view);
       return false;
     }
     this.record(view, bound, literal, atoms.ladders[view].firstFrom(bound));
@@ -125,8 +137,10 @@ export class Inference implements Explainer {
     const { trail, statistics } = this.engine;
     const { bounds, literals } = this.atoms.ladders[view];
     const before = this.bounds.lower[view];
-    if (trail.decisionLevel === 0) this.bounds.lower[view] = bound;
-    else this.bounds.push(view, bound, literal, trail.position[literal >> 1]);
+    if (trail.decisionLevel === 0) {
+      this.bounds.lower[view] = bound;
+      this.proof?.definitions.setRoot(view, bound, literal);
+    } else this.bounds.push(view, bound, literal, trail.position[literal >> 1]);
     for (let at = rung - 1; at >= 0 && bounds[at] > before; at--) {
       if (trail.value[literals[at]] === UNASSIGNED) this.assign(literals[at], null, literal, 0);
     }
@@ -139,6 +153,7 @@ export class Inference implements Explainer {
     this.causes[literal >> 1] = cause;
     this.notes[literal >> 1] = note;
     this.asBound[literal >> 1] = asBound;
+    if (trail.decisionLevel === 0) this.proof?.stateUnit(this.reasonBefore(trail.size, literal));
     trail.assign(literal, trail.decisionLevel === 0 ? NONE : this.explainer);
   }
 }

@@ -1,12 +1,16 @@
 import { type Engine, type Incumbent, NONE, TRUE } from "@cutplane/core";
+import type { Handle } from "@cutplane/core/internal";
 import { checkReason } from "./check-reason.ts";
 import type { Cause, IntegerConstraint, LinearRow, Point, Reason } from "./contracts.ts";
-import { type Cost, GIVEN } from "./cost.ts";
+import { type Cost, GIVEN, rowOfSum } from "./cost.ts";
 import type { Start } from "./dispatcher.ts";
 import { Guide, type GuideStage } from "./guide.ts";
 import type { Inference } from "./inference.ts";
 import { LARGEST_MAGNITUDE, type NormalRow, normalForm } from "./normal-form.ts";
 import { Premises } from "./premises.ts";
+import type { Certifier } from "./proof/certifier.ts";
+import type { Sum } from "./proof/definitions.ts";
+import { type Fact, factOf } from "./proof/fact.ts";
 import { Propagation } from "./propagation.ts";
 import { Theory } from "./theory.ts";
 import { ValueRows } from "./value-rows.ts";
@@ -69,6 +73,7 @@ export class Integers {
     }
     this.propagation.toRoot();
     const view = this.propagation.addInteger(lower, upper, bits?.length ? [...bits] : null);
+    this.proof?.definitions.addInteger(view, lower, upper, bits ?? []);
     this.theory.brancher.views.push(view);
     if (upper - lower <= (this.options.eagerRange ?? 0)) {
       for (let bound = lower + 1; bound <= upper; bound++) this.inference.atoms.pinned(view, bound);
@@ -78,15 +83,17 @@ export class Integers {
 
   /** Returns false, and adds nothing, if its numbers are too large for doubles. */
   addRow(row: LinearRow): boolean {
-    if (this.valueRows.addBound(row)) return true;
-    this.propagation.toRoot();
-    const normal = normalForm(row, this.inference.bounds);
-    if (normal === null) return false;
-    const { views, weights, literals, coefficients, degree } = normal;
-    if (views.length === 0) this.engine.addRow(literals, coefficients, literals.length, degree);
-    else if (views.length === 2 && weights[0] === weights[1] && literals.length <= 1) this.addDifference(normal);
-    else this.propagation.rows.add(normal, this.propagation.head);
-    return true;
+    return this.take(row, undefined);
+  }
+
+  /** @internal The same for a row that a proof holds over bits. It also declines one in which the integers cancel. */
+  addProvedRow(row: LinearRow, handle: Handle): boolean {
+    return this.take(row, factOf(row, handle, this.inference.bounds));
+  }
+
+  /** @internal There only under a 3.0 proof. */
+  get proof(): Certifier | undefined {
+    return this.inference.proof;
   }
 
   addConstraint(constraint: IntegerConstraint): void {
@@ -211,10 +218,21 @@ export class Integers {
     return this.theory.costOf(incumbent);
   }
 
-  /** @internal An integer that only rows define, and that a solution need not fix. */
-  addSum(lower: number, upper: number): number {
-    this.propagation.toRoot();
-    return this.propagation.addInteger(lower, upper, null);
+  /**
+   * @internal An integer that is at least a sum, and that a solution need not fix. NONE if the numbers are too large.
+   * The sum reaches `lower` because one of the `exceeding` literals is true, each of which takes a term above its least.
+   */
+  addSum(sum: Sum, lower: number, upper: number, exceeding: readonly number[]): number {
+    const { propagation, proof } = this;
+    propagation.toRoot();
+    const view = propagation.addInteger(proof ? lower - 1 : lower, upper, null);
+    const row = rowOfSum(view, sum);
+    const fact = proof && factOf(row, null, this.inference.bounds);
+    if (!this.take(row, fact)) return NONE;
+    if (proof === undefined || this.engine.inconsistent) return view;
+    proof.definitions.addSum(view, sum);
+    proof.addByCases(this.atLeast(view, lower), exceeding, fact as Fact);
+    return view;
   }
 
   /** @internal */
@@ -237,11 +255,25 @@ export class Integers {
     this.propagation.toRoot();
   }
 
+  private take(row: LinearRow, fact: Fact | undefined): boolean {
+    if (this.valueRows.addBound(row, fact)) return true;
+    this.propagation.toRoot();
+    const normal = normalForm(row, this.inference.bounds);
+    if (normal === null) return false;
+    const { views, weights, literals, coefficients, degree } = normal;
+    if (views.length === 0 && fact !== undefined) return degree === 0;
+    if (views.length === 0) this.engine.addRow(literals, coefficients, literals.length, degree);
+    else if (views.length === 2 && weights[0] === weights[1] && literals.length <= 1) this.addDifference(normal, fact);
+    else this.propagation.rows.add(normal, this.propagation.head, fact);
+    return true;
+  }
+
   /** A literal's term makes two rows: a weak one that always holds, and the full one, which its negation enforces. */
-  private addDifference({ views, weights, literals, coefficients, degree }: NormalRow): void {
+  private addDifference({ views, weights, literals, coefficients, degree }: NormalRow, fact: Fact | undefined): void {
     const { differences } = this.propagation;
-    differences.add(views[1] ^ 1, views[0], Math.ceil((degree - (coefficients[0] ?? 0)) / weights[0]), NONE);
-    if (literals.length > 0) differences.add(views[1] ^ 1, views[0], Math.ceil(degree / weights[0]), literals[0] ^ 1);
+    differences.add(views[1] ^ 1, views[0], Math.ceil((degree - (coefficients[0] ?? 0)) / weights[0]), NONE, fact);
+    if (literals.length > 0)
+      differences.add(views[1] ^ 1, views[0], Math.ceil(degree / weights[0]), literals[0] ^ 1, fact);
   }
 
   private check(cause: Cause, note: number, view: number, bound: number, conclusion: (point: Point) => boolean): void {

@@ -75,7 +75,7 @@ interface Merged {
   readonly magnitude: number;
 }
 
-function merged(row: LinearRow, bounds: Bounds): Merged {
+export function merged(row: LinearRow, bounds: Bounds): Merged {
   const { views, weights, literals = [], coefficients = [] } = row;
   let { degree } = row;
   let magnitude = Math.abs(degree);
@@ -94,7 +94,7 @@ function merged(row: LinearRow, bounds: Bounds): Merged {
 }
 
 /** Keeps the numbers positive by turning to `key ^ 1`. Returns the constant that this leaves, if the keys are literals. */
-function addTerm(terms: Map<number, number>, key: number, amount: number): number {
+export function addTerm(terms: Map<number, number>, key: number, amount: number): number {
   const opposite = terms.get(key ^ 1) ?? 0;
   const sum = (terms.get(key) ?? 0) + amount - opposite;
   terms.delete(key);

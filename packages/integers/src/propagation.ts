@@ -71,8 +71,10 @@ export class Propagation implements Propagator {
     if (!this.inference.catchUp()) this.refute();
   }
 
+  /** An inference has failed at the root. */
   refute(): void {
-    this.engine.add(this.engine.newInequality().setClause("trust", []));
+    const { engine, inference } = this;
+    engine.add(inference.proof ? inference.reason.finish() : engine.newInequality().setClause("trust", []));
   }
 
   grow(capacity: number): void {
@@ -93,7 +95,7 @@ export class Propagation implements Propagator {
     this.disequalities.queue.clear();
     this.channel.queue.clear();
     this.constraints.clearQueues();
-    return engine.storeTransient(inference.reason.inequality);
+    return engine.storeTransient(inference.reason.finish());
   }
 
   backtrack(size: number): void {

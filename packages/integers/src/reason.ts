@@ -2,10 +2,13 @@ import { type Engine, type Inequality, NARROW_LIMIT, NONE, TRUE, withRoom } from
 import type { Atoms } from "./atoms.ts";
 import type { Bounds } from "./bounds.ts";
 import type { Reason } from "./contracts.ts";
+import { Certifier } from "./proof/certifier.ts";
 
 /** Builds one reason or conflict at a time: a clause of the implied literal and the negated premises. */
 export class ReasonBuilder implements Reason {
   readonly inequality: Inequality;
+  /** There only under a 3.0 proof. */
+  readonly proof: Certifier | undefined;
   /** Only this many assignments count. */
   private horizon = 0;
   /** By variable: the last reason that named it. */
@@ -20,6 +23,8 @@ export class ReasonBuilder implements Reason {
     this.bounds = bounds;
     this.atoms = atoms;
     this.inequality = engine.newInequality();
+    const steps = engine.observer?.steps;
+    this.proof = steps && new Certifier(engine, steps, atoms);
   }
 
   grow(capacity: number): void {
@@ -33,6 +38,12 @@ export class ReasonBuilder implements Reason {
     this.inequality.reset("propagation", 1);
     if (implied !== NONE) this.add(implied);
     return this;
+  }
+
+  /** Call it once, when all premises are in. */
+  finish(): Inequality {
+    this.proof?.certify(this.inequality);
+    return this.inequality;
   }
 
   lower(view: number): number {

@@ -3,6 +3,7 @@ import type { Cause, Reason } from "./contracts.ts";
 import type { Cycles, Link } from "./cycles.ts";
 import type { Inference } from "./inference.ts";
 import type { NormalRow } from "./normal-form.ts";
+import type { Fact } from "./proof/fact.ts";
 import type { ReasonBuilder } from "./reason.ts";
 
 /** A row that has pushed bounds this often in one epoch is creeping. It then leaves them to the search, which halves. */
@@ -24,16 +25,18 @@ export class Row implements Cause, Link {
   sourceWeight = 0;
   /** A view that the row reads but never pushes, or NONE. */
   private readonly passive: number;
+  private readonly fact: Fact | undefined;
   private rounds = 0;
   private epoch = 0;
 
-  constructor(row: NormalRow, passive: number, { bounds }: Inference) {
+  constructor(row: NormalRow, passive: number, { bounds }: Inference, fact: Fact | undefined) {
     this.views = row.views;
     this.weights = row.weights;
     this.literals = row.literals;
     this.coefficients = row.coefficients;
     this.degree = row.degree;
     this.passive = passive;
+    this.fact = fact;
     this.span = row.views.reduce(
       (span, view, at) =>
         view === passive ? span : Math.max(span, row.weights[at] * (bounds.upper(view) - bounds.lower[view])),
@@ -62,7 +65,8 @@ export class Row implements Cause, Link {
       const view = views[at];
       if (weights[at] * (lower[view] + lower[view ^ 1]) + slack >= 0 || view === this.passive) continue;
       const bound = -lower[view ^ 1] - Math.floor(slack / weights[at]);
-      const isLink = weights[at] === this.sourceWeight && this.source !== (view ^ 1);
+      // A proof follows only cycles of differences.
+      const isLink = weights[at] === this.sourceWeight && this.source !== (view ^ 1) && this.fact === undefined;
       if (isLink && !cycles.admit(this.source, view, bound, this, NONE)) return false;
       if (!inference.raise(view, bound, this, NONE)) return false;
       hasPushed = true;
@@ -74,6 +78,7 @@ export class Row implements Cause, Link {
   /** Were the inference false, the row would fall short. All but one unit of that shortfall goes to weaken the bounds. */
   explain(reason: ReasonBuilder, note: number, pushed: number, bound: number): void {
     const { views, weights, literals, coefficients } = this;
+    reason.proof?.byRow(this.fact);
     let available = 0;
     for (let at = 0; at < literals.length; at++) {
       if (at !== note && !reason.isTrue(literals[at] ^ 1)) available += coefficients[at];

@@ -2,6 +2,7 @@ import { NONE } from "@cutplane/core";
 import type { Cycles } from "./cycles.ts";
 import type { Inference } from "./inference.ts";
 import type { NormalRow } from "./normal-form.ts";
+import type { Fact } from "./proof/fact.ts";
 import { Queue } from "./queue.ts";
 import { Row } from "./row.ts";
 
@@ -29,8 +30,8 @@ export class LinearRows {
   }
 
   /** The slacks reflect the first `head` literals of the trail. */
-  add(normal: NormalRow, head: number, passive: number = NONE): void {
-    const row = new Row(normal, passive, this.inference);
+  add(normal: NormalRow, head: number, fact: Fact | undefined, passive: number = NONE): void {
+    const row = new Row(normal, passive, this.inference, fact);
     const index = this.rows.push(row) - 1;
     row.slack = -row.degree;
     row.views.forEach((view, at) => {

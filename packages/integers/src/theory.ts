@@ -41,9 +41,16 @@ export class Theory {
     return brancher.decide(suggestion === NONE ? this.dispatcher.next() : suggestion);
   }
 
+  shorten(lessons: readonly Inequality[]): readonly Inequality[] {
+    const { proof } = this.propagation.inference;
+    if (proof !== undefined) return proof.shortened(lessons, (copy) => this.dropStrongerBounds(copy));
+    for (const lesson of lessons) this.dropStrongerBounds(lesson);
+    return lessons;
+  }
+
   /** Of two bounds on one view in a clause, the weaker says all. It became false last, so the clause still asserts. */
-  shorten(lesson: Inequality): void {
-    if (lesson.degree !== 1 || lesson.wide !== null || lesson.derivation !== null) return;
+  private dropStrongerBounds(lesson: Inequality): void {
+    if (lesson.degree !== 1 || lesson.wide !== null) return;
     // The other learners keep an index of their terms.
     if (lesson.basis !== "propagation") return;
     const { atoms, bounds } = this.propagation.inference;

@@ -1,8 +1,9 @@
 // Rows that are about single values, as clauses over value and bound literals.
 
-import { NONE } from "@cutplane/core";
+import { type Inequality, NONE } from "@cutplane/core";
 import type { LinearRow } from "./contracts.ts";
 import { type Equation, equationOf } from "./normal-form.ts";
+import type { Fact } from "./proof/fact.ts";
 import type { Propagation } from "./propagation.ts";
 import { WIDEST_ENUMERATED } from "./values.ts";
 
@@ -36,11 +37,13 @@ export class ValueRows {
   }
 
   /** Takes "sum ≥ degree" if it is an enforced bound on one integer. */
-  addBound(row: LinearRow): boolean {
+  addBound(row: LinearRow, fact: Fact | undefined): boolean {
     if (row.views.length !== 1 || row.literals?.length || !row.enforcers?.length) return false;
     const form = this.formOf(row);
     if (form?.views.length !== 1) return false;
-    this.addClause(form, [this.integers.atLeast(form.views[0], Math.ceil(form.degree / form.weights[0]) + 0)]);
+    const literal = this.integers.atLeast(form.views[0], Math.ceil(form.degree / form.weights[0]) + 0);
+    if (fact === undefined) this.addClause(form, [literal]);
+    else this.addCertified(new Set([literal, ...form.enforcers.map((enforcer) => enforcer ^ 1)]), fact);
     return true;
   }
 
@@ -110,6 +113,12 @@ export class ValueRows {
     if (total % weights[at] !== 0) return this.propagation.values.truth() ^ 1;
     this.spell(views[at]);
     return this.integers.equals(views[at], total / weights[at] + 0);
+  }
+
+  private addCertified(clause: ReadonlySet<number>, fact: Fact): void {
+    const { engine, inference } = this.propagation;
+    for (const literal of clause) if (clause.has(literal ^ 1) || this.integers.isTrue(literal)) return;
+    engine.add(inference.proof?.clauseFrom(fact, clause) as Inequality);
   }
 
   private addClause({ enforcers }: Equation, literals: number[]): void {

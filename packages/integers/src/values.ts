@@ -130,8 +130,14 @@ export class Values {
     }
   }
 
+  /** Under a proof the clause must be part of the definition of its first literal. */
   private state(clause: readonly number[]): void {
-    this.inference.engine.add(this.scratch.setClause("trust", clause));
+    const { engine, atoms, proof } = this.inference;
+    if (proof !== undefined) {
+      for (const literal of clause) if (atoms.isBound(literal)) proof.definitions.of(literal);
+      this.scratch.witness = [clause[0]];
+    }
+    engine.add(this.scratch.setClause(proof ? "redundancy" : "trust", clause));
   }
 
   private enter(view: number, value: number, literal: number): void {

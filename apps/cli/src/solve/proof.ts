@@ -8,8 +8,10 @@ import {
   type Config,
   certifiableOptions,
   dratOptions,
+  encodingFor,
   flagOf,
   flagText,
+  isMostlyDifferences,
   isPlainCnf,
   makePlan,
   type OptionName,
@@ -45,7 +47,7 @@ export class ProofFiles implements Attached {
       throw new UsageError("--proof-formula has no use with DRAT: the proof is about the CNF file itself");
     this.overrides = isDrat
       ? dratOptions(config, flags, spell)
-      : certifiableOptions(config, flags, spell, requiredByProofs(flags.proofVersion));
+      : certifiableOptions(config, flags, spell, requiredByProofs(flags.proofVersion), flags.proofVersion);
   }
 
   start({ given, searched: problem }: Watched): Observe {
@@ -111,14 +113,16 @@ export class ProofFiles implements Attached {
     const config = { ...this.job.config, ...this.overrides };
     const hasIntegers = hasGeneralIntegers(problem);
     const parts = switchedOn(config).filter((part) => hasIntegers || !("rule" in part));
-    const { leftOut } = makePlan(parts, provingRun(this.job.flags.proofVersion));
+    const run = provingRun(this.job.flags.proofVersion);
+    const { leftOut } = makePlan(parts, run);
     // Beyond CNF, a reduction that has left the problem alone under a proof might not do so without one.
     const idle = isPlainCnf(problem) ? [] : parts.filter(({ kind }) => kind === "reduction");
+    const keepsBits = encodingFor(config.integers, !isMostlyDifferences(problem.store), run) === "binary";
     const changes = {
       ...this.overridesOn(problem),
       ...Object.fromEntries(leftOut.map(({ part }) => [part, false])),
       ...Object.fromEntries(idle.map(({ name }) => [name, false])),
-      ...(hasIntegers && config.integers !== "binary" && { integers: "binary" }),
+      ...(hasIntegers && config.integers !== "binary" && keepsBits && { integers: "binary" }),
     };
     return Object.entries(changes).map(([name, value]) => spell(name as OptionName, value));
   }

@@ -102,8 +102,7 @@ export class Search {
     statistics.conflicts++;
     statistics.ticks += CONFLICT_TICKS;
     const lessons = this.learner.analyze(conflict);
-    if (engine.theory !== null) for (const lesson of lessons) engine.theory.shorten(lesson);
-    const quality = engine.learn(lessons, level - 1);
+    const quality = engine.learn(engine.theory === null ? lessons : engine.theory.shorten(lessons), level - 1);
     this.order.decay();
     engine.database.decay();
     if (this.restarts.afterConflict(quality)) this.restartDue = true;

@@ -49,7 +49,7 @@ export function optionsForProof(
   }
   return {
     ...options,
-    ...certifiableOptions(configure(options).config, options, spell, requiredByProofs(target.version)),
+    ...certifiableOptions(configure(options).config, options, spell, requiredByProofs(target.version), target.version),
   };
 }
 

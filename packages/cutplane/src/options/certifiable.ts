@@ -24,9 +24,10 @@ export function certifiableOptions(
   given: object,
   spell: (name: OptionName, value: unknown) => string,
   required: Options = requiredByProofs(),
+  version?: unknown,
 ): Partial<Config> {
-  if (config.integers === "lazy" || config.integers === "order")
-    throw new OptionError(`${spell("integers", config.integers)} cannot be certified by a proof`);
+  if (version !== "3.0" && (config.integers === "lazy" || config.integers === "order"))
+    throw new OptionError(`${spell("integers", config.integers)} cannot be certified by a proof before version 3.0`);
   const relevant = config.symmetry ? required : { ...required, symmetryRule: config.symmetryRule };
   return changesTo(relevant, config, given, (name) => `${spell(name, config[name])} cannot be certified by a proof`);
 }

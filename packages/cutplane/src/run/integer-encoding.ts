@@ -1,5 +1,5 @@
 import type { LaidOut } from "@cutplane/encoding/internal";
-import { subtract, type Terms } from "@cutplane/problem/internal";
+import { type Store, subtract, type Terms } from "@cutplane/problem/internal";
 import type { Config } from "../options/row.ts";
 import type { Run } from "../parts/plan.ts";
 
@@ -10,6 +10,9 @@ export type IntegerEncoding = Exclude<Config["integers"], "auto">;
  * planes do well on those, and the passes that must see every constraint can stay. An estimate.
  */
 const NEARLY_BINARY = 0.25;
+
+/** The share of the rows with integers that must be differences, for a proof to follow them whole. An estimate. */
+const MOSTLY_DIFFERENCES = 0.9;
 
 /** Whether a problem with general integers is a 0-1 problem in the main. */
 export function isNearlyBinary({ store, mark }: LaidOut): boolean {
@@ -30,14 +33,36 @@ export function isNearlyBinary({ store, mark }: LaidOut): boolean {
   return others > 0 && bits <= NEARLY_BINARY * (bits + others);
 }
 
-/** A propagator cannot be switched off for an explanation, and needs its integers whole. */
-export function postsGlobals(asked: Config["integers"], run: Run): boolean {
-  return !run.explaining && encodingFor(asked, false, run) !== "binary";
+/**
+ * Whether nearly all rows with integers have two of them, of equal weight, and at most one other term, as in a schedule.
+ * Branch and cut writes no proof, so elsewhere a proof is better served by bits, which the LP can read.
+ */
+export function isMostlyDifferences(store: Store): boolean {
+  if (store.globals.size > 0) return false;
+  const { atoms, coefficients } = store.terms;
+  let [rows, differences] = [0, 0];
+  for (let row = 0; row < store.rowCount; row++) {
+    const [start, end] = [store.start(row), store.ends.get(row)];
+    const sizes: number[] = [];
+    for (let at = start; at < end; at++) {
+      if (store.variables.integers.has(atoms.get(at) >> 1)) sizes.push(Math.abs(Number(coefficients.get(at))));
+    }
+    // A bound, with a condition or without, suits either encoding.
+    if (sizes.length === 0 || end - start === 1) continue;
+    rows++;
+    if (sizes.length === 2 && sizes[0] === sizes[1] && end - start <= 3) differences++;
+  }
+  return rows > 0 && differences >= MOSTLY_DIFFERENCES * rows;
 }
 
-/** A proof, a trace and a log speak of the problem's bits, and of no variable that a search has made. */
-export function encodingFor(asked: Config["integers"], nearlyBinary: boolean, run: Run = {}): IntegerEncoding {
-  if (run.proving || run.tracing || run.recording) return "binary";
+/** A propagator cannot be switched off for an explanation, writes no proof, and needs its integers whole. */
+export function postsGlobals(asked: Config["integers"], run: Run): boolean {
+  return !run.explaining && !run.proving && encodingFor(asked, false, run) !== "binary";
+}
+
+/** A trace, a log and a proof before 3.0 speak of the problem's bits, and of no variable that a search has made. */
+export function encodingFor(asked: Config["integers"], prefersBits: boolean, run: Run = {}): IntegerEncoding {
+  if ((run.proving && !run.kernelProof) || run.tracing || run.recording) return "binary";
   if (asked !== "auto") return asked;
-  return nearlyBinary ? "binary" : "lazy";
+  return prefersBits ? "binary" : "lazy";
 }

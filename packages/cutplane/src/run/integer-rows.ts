@@ -5,6 +5,7 @@ import { subtract } from "@cutplane/problem/internal";
 import type { WholeProblem } from "../solver/whole-problem.ts";
 import { stagesOf } from "./finite-domains.ts";
 import { GlobalPoster } from "./post-globals.ts";
+import { ProvedRows } from "./proved-rows.ts";
 
 /** Under `order`, a wider integer gets its literals on demand, so that no range can exhaust the memory. */
 const WIDEST_ORDER = 4096;
@@ -19,6 +20,7 @@ export interface Filter extends RowSink {
 export class IntegerRows {
   private readonly whole: WholeProblem;
   private declared = 0;
+  private proved: ProvedRows | undefined;
   private poster: GlobalPoster | undefined;
 
   constructor(whole: WholeProblem) {
@@ -60,6 +62,10 @@ export class IntegerRows {
     const { whole } = this;
     const read = (sum: RowBuffer, excuses: readonly number[], row: number): LinearRow | null =>
       this.rowOf(sum, () => [...excuses, ...(next.excusesOf?.(row) ?? [])]);
+    if (whole.integers?.proof !== undefined) {
+      this.proved = new ProvedRows(whole.integers, whole.views, next, read);
+      return this.proved;
+    }
     return {
       addRow: (...row) => next.addRow(...row),
       addWholeRow(sum, excuses, index): boolean {
@@ -76,6 +82,11 @@ export class IntegerRows {
       },
       keepsBounds: (variable) => whole.views.has(variable),
     };
+  }
+
+  /** Call it when the sink has had all rows. */
+  *finish(): Generator<void> {
+    if (this.proved !== undefined) yield* this.proved.handOver();
   }
 
   /** Null if the row has no integer, or something that the propagator cannot hold. */

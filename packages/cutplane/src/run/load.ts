@@ -11,7 +11,7 @@ import { integersFor } from "../solver/planning.ts";
 import type { WholeProblem } from "../solver/whole-problem.ts";
 import { type Budget, exhaust, type Task } from "../tasks/budget.ts";
 import { isFiniteDomain } from "./finite-domains.ts";
-import { encodingFor, isNearlyBinary, postsGlobals } from "./integer-encoding.ts";
+import { encodingFor, isMostlyDifferences, isNearlyBinary, postsGlobals } from "./integer-encoding.ts";
 import { type Filter, IntegerRows } from "./integer-rows.ts";
 
 export interface LoadTarget extends RowSink {
@@ -77,7 +77,7 @@ export class Loader {
       this.catchUpOnIntegers(target);
     }
     for (; this.backlog.length > 0; this.backlog.shift()) {
-      this.rows ??= this.backlog[0].rows(this.integerRows?.before(sink) ?? sink);
+      this.rows ??= this.rowsOf(this.backlog[0], sink);
       const { rows } = this;
       if (!(yield* exhaust({ next: () => this.asOwn(() => rows.next()) }, budget))) return false;
       this.rows = undefined;
@@ -109,6 +109,11 @@ export class Loader {
     return hint;
   }
 
+  private *rowsOf(encoding: Encoding, sink: Filter): Generator<void> {
+    yield* encoding.rows(this.integerRows?.before(sink) ?? sink);
+    if (this.integerRows !== undefined) yield* this.integerRows.finish();
+  }
+
   /** The encoding is chosen when the first integers come. A later global constraint ends `binary`, and keeps its rows. */
   private catchUpOnIntegers(target: LoadTarget): void {
     const whole = target.wholeProblem?.();
@@ -117,7 +122,8 @@ export class Loader {
     if (whole.encoding === undefined || (skipsGlobals && whole.encoding === "binary")) {
       whole.isFiniteDomain = isFiniteDomain(laidOut.store);
       whole.isNearlyBinary = !whole.isFiniteDomain && isNearlyBinary(laidOut);
-      whole.encoding = encodingFor(whole.asked, whole.isNearlyBinary, whole.run);
+      const prefersBits = whole.isNearlyBinary || (!!whole.run.proving && !isMostlyDifferences(this.problem.store));
+      whole.encoding = encodingFor(whole.asked, prefersBits, whole.run);
       if (whole.encoding !== "binary") this.integerRows = new IntegerRows(whole);
     }
     whole.source = this.isFiltered ? null : (objective, extra) => bitProgramOf(laidOut, objective, extra);
