@@ -116,6 +116,35 @@ describe("steps outside the engine", () => {
     );
   });
 
+  test("numbers of every length keep their digits", () => {
+    const powers = range(20).flatMap((exponent) => [10n ** BigInt(exponent), 2n ** BigInt(3 * exponent + 1)]);
+    const numbers = powers.flatMap((power) => [power - 1n, power, power + 1n]).filter((number) => number > 0n);
+    const proof = written((steps) => {
+      for (const number of numbers) steps.rup({ literals: [x1], coefficients: [number], degree: 0 });
+    });
+    expect(Array.from(proof.matchAll(/^rup (\d+) x1 >= 0/gm), ([, digits]) => digits)).toEqual(numbers.map(String));
+  });
+
+  test("hints are still found after the writer has moved its constraints together", () => {
+    const proof = written((steps) => {
+      const padding = range(2000).map(() => 2 * steps.newVariable());
+      const [first, second] = padding;
+      for (const round of range(80)) {
+        const garbage = steps.rup({
+          literals: [x1, x2, ...padding],
+          coefficients: range(2002).map(() => 1 + (round & 1)),
+        });
+        steps.delete(garbage);
+        if (round === 1) {
+          const definition = { literals: [first ^ 1, second, x3], coefficients: [2, 1, 1], degree: 2 };
+          steps.red(definition, new Map([[first >> 1, false]]));
+        }
+        if (round > 1) steps.delete(steps.rup({ literals: [first ^ 1, x1 ^ 1] }));
+      }
+    });
+    expectAccepted(formula, proof);
+  });
+
   test("a claim that does not follow leaves the proof incomplete", () => {
     expect(() => written((steps) => steps.rup({ literals: [x1] }))).toThrow("does not follow by propagation");
   });
