@@ -1,6 +1,6 @@
 import type { Observer } from "./engine.ts";
 
-type Event = Exclude<keyof Observer, "needsDerivations" | "steps">;
+type Event = Exclude<keyof Observer, "needsDerivations" | "steps" | "preamble">;
 type Handler = (...parameters: unknown[]) => void;
 
 const EVENTS: Record<Event, true> = {
@@ -39,5 +39,6 @@ export function combineObservers(observers: readonly Observer[]): Observer | und
     };
   }
   const steps = observers.find((observer) => observer.steps)?.steps;
-  return { ...handlers, steps, needsDerivations: observers.some((observer) => observer.needsDerivations) };
+  const preamble = observers.find((observer) => observer.preamble)?.preamble;
+  return { ...handlers, steps, preamble, needsDerivations: observers.some((observer) => observer.needsDerivations) };
 }

@@ -7,3 +7,4 @@ export type { Claim, Exchanges, Handle, ProofSteps, Refutation, Subproof, Substi
 export { LongLessons } from "./search/long-lessons.ts";
 export { eagerRestarts } from "./search/restarts.ts";
 export { tieredCleanup } from "./search/tiered-cleanup.ts";
+export { Normaliser } from "./constraints/normaliser.ts";

@@ -9,6 +9,8 @@ export interface ObserverOf<Host> {
   readonly needsDerivations?: boolean;
   /** @internal There only under a 3.0 proof. */
   readonly steps?: ProofSteps | undefined;
+  /** @internal Work that must end before the engine gets a row. A run that stops sooner gives it none. */
+  readonly preamble?: Iterator<void> | undefined;
   start?(engine: Host): void;
   /** A solve starts: the rows of its problem are in. */
   solving?(): void;

@@ -9,7 +9,8 @@ const PERMANENT = -1;
  * derived constraints. Several ids can share a number, and its constraint is needed until the last of them has gone.
  */
 export class Numbering {
-  readonly rowCount: number;
+  /** It may change until the first constraint is numbered. */
+  rowCount: number;
   latest: number;
   private byId: Float64Array = new Float64Array(1024);
   /** By literal: the unit constraint that makes it true. */

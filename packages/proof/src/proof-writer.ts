@@ -42,6 +42,8 @@ export class ProofWriter implements Observer {
   readonly needsDerivations = true;
   /** @internal */
   readonly steps: ProofSteps | undefined;
+  /** @internal */
+  readonly preamble: Iterator<void> | undefined;
   /** @internal How long a stopped run may spend on a deferred bound, before it settles for the one before. */
   graceSeconds: number = Number.POSITIVE_INFINITY;
   private readonly output: Output;
@@ -51,7 +53,8 @@ export class ProofWriter implements Observer {
   private readonly objectiveConstant: bigint;
   private readonly compareSteps: boolean;
   private readonly reduced: ReducedFormula | undefined;
-  private rowsSeen: number;
+  private rowsSeen = 0;
+  private isInPreamble: boolean;
   private goal: Objective | undefined;
   /** `improvement` is the number of the constraint that asks for a better solution. */
   private best: { values: Uint8Array; value: bigint | null; improvement: number } | undefined;
@@ -64,10 +67,10 @@ export class ProofWriter implements Observer {
     this.output = new Output(sink);
     const { rowCount, reduced, version = "2.0" } = options;
     this.output.text(`pseudo-Boolean proof version ${version}\nf ${rowCount}`);
-    const rows = reduced ? deriveEngineRows(this.output, rowCount, reduced) : { before: 0, last: rowCount };
-    this.rowsSeen = rows.before;
-    this.numbering = new Numbering(rows.last);
-    this.output.renaming = this.reduced = reduced;
+    this.numbering = new Numbering(rowCount);
+    this.reduced = reduced;
+    this.isInPreamble = reduced !== undefined;
+    this.preamble = reduced && this.deriveRows(reduced);
     this.dialect = new DIALECTS[version](this.output, this.numbering);
     this.kernel = this.dialect instanceof Version3 ? this.dialect : undefined;
     this.steps = this.kernel && new KernelSteps(this.kernel);
@@ -164,7 +167,15 @@ export class ProofWriter implements Observer {
 
   /** Whether more steps are of any use. Without an objective, a solution ends the proof: nothing rules it out. */
   private get isOpen(): boolean {
-    return this.refutation === ABSENT && this.best?.value !== null && this.output.failure === undefined;
+    return !this.isInPreamble && this.refutation === ABSENT && this.best?.value !== null && this.output.failure === undefined;
+  }
+
+  private *deriveRows(reduced: ReducedFormula): Generator<void, void> {
+    const { before, last } = yield* deriveEngineRows(this.output, this.numbering.rowCount, reduced);
+    this.rowsSeen = before;
+    this.numbering.rowCount = this.numbering.latest = last;
+    this.output.renaming = reduced;
+    this.isInPreamble = false;
   }
 
   /** The steps of a derivation that is given up are valid, and stay in the proof. */

@@ -1,12 +1,15 @@
-import type { Handle, ProofSteps } from "@cutplane/core/internal";
-import { Held } from "./hints/held.ts";
+import { Inequality } from "@cutplane/core";
+import { type Handle, Normaliser, type ProofSteps } from "@cutplane/core/internal";
 import { KernelSteps } from "./kernel-steps.ts";
-import { Numbering } from "./numbering.ts";
+import { ABSENT, Numbering } from "./numbering.ts";
 import type { Output } from "./output.ts";
 import { RowImages } from "./row-images.ts";
 import { Version3 } from "./version-3.ts";
 
-/** Gives each row to `take`, in order: Σ coefficients[i]·literals[i] ≥ degree over i < size. */
+/** A few milliseconds of deriving clauses, or of reading rows. */
+const STEPS_PER_PAUSE = 256;
+
+/** Gives each row to `take`, in order and with pauses: Σ coefficients[i]·literals[i] ≥ degree over i < size. */
 export type Rows = (
   take: (
     literals: ArrayLike<number>,
@@ -14,13 +17,13 @@ export type Rows = (
     size: number,
     degree: number | bigint,
   ) => void,
-) => void;
+) => Iterable<void>;
 
 /** How the engine's rows have come from the formula. The engine has the formula's objective, term for term. */
 export interface ReducedFormula {
   readonly variableCount: number;
   readonly formulaRows: Rows;
-  /** Gives clauses over the formula's variables. Each follows by unit propagation. */
+  /** Gives clauses over the formula's variables, which may be kept. Each follows by unit propagation. */
   lemmas(take: (literals: Int32Array) => void): void;
   /** Derives and deletes constraints, ahead of the lemmas. The handle of the formula's row n, from 1, is ~n. */
   prove?(steps: ProofSteps, discard: (handle: Handle) => void): void;
@@ -38,72 +41,87 @@ export interface ReducedFormula {
  * Starts a 3.0 proof by deriving the engine's rows, and leaves them as all that the checker holds, in its core, so that
  * later steps can take them for the formula. They have the numbers after `before`, up to `last`.
  */
-export function deriveEngineRows(
+export function* deriveEngineRows(
   output: Output,
   rowCount: number,
   reduced: ReducedFormula,
-): { before: number; last: number } {
+): Generator<void, { before: number; last: number }> {
   const numbering = new Numbering(rowCount);
   const lines = new Version3(output, numbering);
   const { finder } = lines;
-  /** The empty clause, once it has been derived. */
-  const refutation: Held[] = [];
-  const units = new Map<number, number>();
-  const derive = (claim: Held, guesses = refutation): Held => {
-    lines.writeRup(claim, lines.findHints(claim, guesses));
-    return claim;
-  };
+  /** The number of the empty clause, once it has been derived. */
+  const refutation: number[] = [];
+  const clause = new Inequality();
+  const derive = (claim: Inequality, guesses = refutation): number =>
+    lines.writeHinted(claim, lines.hintsFor(claim, guesses));
+  const deriveClause = (literals: Iterable<number>, guesses = refutation): number =>
+    derive(clause.setClause("propagation", literals), guesses);
   // Otherwise each search for hints would propagate the root again.
   const fixUnits = (): void => {
     if (refutation.length > 0) return;
     const { forced, conflict } = finder.rootConsequences();
-    for (const [literal, reason] of forced) {
-      const unit = derive(new Held([literal], null, 1), [reason]);
-      finder.fix(unit);
-      units.set(literal, unit.number);
-    }
-    if (conflict !== null) refutation.push(derive(new Held([], null, 1), [conflict]));
+    for (const [literal, reason] of forced) finder.fix(literal, deriveClause([literal], [reason]));
+    if (conflict !== ABSENT) refutation.push(deriveClause([], [conflict]));
   };
   let rowsSeen = 0;
-  eachRow(reduced.formulaRows, null, (row) => finder.add(++rowsSeen, row));
+  yield* eachRow(reduced.formulaRows, reduced.variableCount, null, (row) => finder.addInequality(++rowsSeen, row));
   reduced.prove?.(new KernelSteps(lines), (handle) => {
     listNumbers(lines, ~handle > rowCount ? "deld" : "delc", [~handle]);
     finder.remove(~handle);
   });
   fixUnits();
-  reduced.lemmas((literals) => {
-    derive(new Held(Array.from(literals), null, 1));
+  const clauses: Int32Array[] = [];
+  reduced.lemmas((literals) => clauses.push(literals));
+  yield* eachOf(clauses, (literals) => {
+    deriveClause(literals);
     if (literals.length < 2) fixUnits();
   });
   fixUnits();
-  const images = new RowImages(lines, reduced, units, derive);
-  if (refutation.length === 0) for (const held of [...finder.all()]) images.offer(held);
+  const images = new RowImages(lines, reduced, deriveClause);
+  const heldAfter = (before: number, last: number): number[] =>
+    numbersAfter(before, last).filter((number) => finder.has(number));
+  if (refutation.length === 0) yield* eachOf(heldAfter(0, numbering.latest), (number) => images.offer(number));
   const before = numbering.latest;
-  const isHeld = (number: number): boolean => finder.has(number);
-  const lemmas = numbersAfter(rowCount, before).filter(isHeld);
-  eachRow(reduced.engineRows, reduced.origins, (row) => images.derive(row) || derive(row));
+  yield* eachRow(reduced.engineRows, reduced.variableCount, reduced.origins, (row) => {
+    if (!images.derive(row)) derive(row);
+  });
   const last = numbering.latest;
   listNumbers(lines, "core id", numbersAfter(before, last));
-  listNumbers(lines, "deld", lemmas);
+  listNumbers(lines, "deld", heldAfter(rowCount, before));
   // This deletion is not checked, so the checker will hold a solution against the formula itself.
-  listNumbers(lines, "delc", numbersAfter(0, rowCount).filter(isHeld));
+  listNumbers(lines, "delc", heldAfter(0, rowCount));
   return { before, last };
 }
 
-function eachRow(rows: Rows, origins: Int32Array | null, take: (row: Held) => void): void {
-  rows((given, numbers, size, degree) => {
-    const literals: number[] = [];
-    let isClause = degree === 1;
-    for (let at = 0; at < size; at++) {
-      literals.push(origins === null ? given[at] : 2 * origins[given[at] >> 1] + (given[at] & 1));
-      isClause &&= numbers[at] === 1;
-    }
-    take(Held.ofClaim(isClause ? { literals } : { literals, coefficients: numbers, degree }));
+function* eachOf<Item>(items: readonly Item[], take: (item: Item) => void): Generator<void, void> {
+  for (let at = 0; at < items.length; at++) {
+    take(items[at]);
+    if ((at + 1) % STEPS_PER_PAUSE === 0) yield;
+  }
+}
+
+/** Gives the rows as the checker reads them, in the formula's variables. */
+function eachRow(
+  rows: Rows,
+  variableCount: number,
+  origins: Int32Array | null,
+  take: (row: Inequality) => void,
+): Iterable<void> {
+  const normaliser = new Normaliser();
+  normaliser.grow(variableCount);
+  const row = new Inequality();
+  return rows((given, coefficients, size, degree) => {
+    const { literals } = normaliser.normalise(row.reset("propagation", 0), given, coefficients, size, degree);
+    for (let at = 0; origins !== null && at < row.size; at++)
+      literals[at] = 2 * origins[literals[at] >> 1] + (literals[at] & 1);
+    take(row);
   });
 }
 
 function numbersAfter(before: number, last: number): number[] {
-  return Array.from({ length: last - before }, (_, at) => before + 1 + at);
+  const numbers: number[] = [];
+  for (let number = before + 1; number <= last; number++) numbers.push(number);
+  return numbers;
 }
 
 function listNumbers(lines: Version3, rule: string, numbers: readonly number[]): void {

@@ -129,7 +129,7 @@ export class Version3 extends Lines implements Dialect {
     const known = finder.unitOf(literal);
     if (known === ABSENT) this.guide.towardsUnit(unit);
     const number = known === ABSENT ? this.writeGuided(unit) : this.writeHinted(unit, [NEGATION, known]);
-    finder.fixLiteral(literal, number);
+    finder.fix(literal, number);
     return number;
   }
 

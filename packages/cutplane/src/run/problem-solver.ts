@@ -7,7 +7,7 @@ import type { Config } from "../options/row.ts";
 import type { Run } from "../parts/plan.ts";
 import { Solver, type SolverSetup } from "../solver/solver.ts";
 import type { SolverStatistics } from "../solver/statistics.ts";
-import type { Budget, Task } from "../tasks/budget.ts";
+import { type Budget, exhaust, type Task } from "../tasks/budget.ts";
 import { findConflict, Suspects } from "../tasks/conflict.ts";
 import { enumerateSolutions } from "../tasks/enumerate.ts";
 import { type Goal, type Outcome, STOPPED, search } from "../tasks/search.ts";
@@ -195,6 +195,7 @@ export class ProblemSolver {
     const reduced = yield* reduceProblem(problem, config, run, budget, pluginParts);
     const { loader, encoding } = prepare(problem, reduced.reduction, { config, run, pluginParts });
     const observer = observe?.(encoding, reduced.reduction);
+    if (observer?.preamble) yield* exhaust(observer.preamble, budget);
     const oneShot = !run.enumerating && !run.explaining;
     const setup = { ...given, run, oneShot, observer };
     const isParallel = config.threads > 1 && oneShot && observer === undefined;

@@ -18,9 +18,9 @@ export function formulaBehind(
   const original = encoder.update();
   const reduced: ReducedFormula = {
     variableCount: original.variableCount,
-    formulaRows: (addRow) => emitRows(original, { addRow }),
+    formulaRows: (addRow) => original.rows({ addRow }),
     lemmas: (added) => trace.replay({ added, deleted() {} }),
-    engineRows: (addRow) => emitRows(encoding, { addRow }),
+    engineRows: (addRow) => encoding.rows({ addRow }),
     origins: trace.origins(),
     equals: trace.equals(),
     restore: (values) => Uint8Array.from(restoreEncoded(values), Number),

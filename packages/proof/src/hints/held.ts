@@ -84,27 +84,6 @@ export class Held {
       )
     );
   }
-
-  coefficient(at: number): number | bigint {
-    return this.wide?.coefficients[at] ?? this.coefficients?.[at] ?? 1;
-  }
-
-  /** In any order of the terms. */
-  equals(other: Held): boolean {
-    const { literals } = this;
-    if (literals.length !== other.literals.length || this.degree !== other.degree) return false;
-    if (this.wide?.degree !== other.wide?.degree) return false;
-    let places: Map<number, number> | undefined;
-    for (let at = 0; at < literals.length; at++) {
-      let place = at;
-      if (other.literals[at] !== literals[at]) {
-        if (literals.length > SHORT) places ??= new Map(other.literals.map((literal, index) => [literal, index]));
-        place = places === undefined ? other.literals.indexOf(literals[at]) : (places.get(literals[at]) ?? -1);
-      }
-      if (place < 0 || this.coefficient(at) !== other.coefficient(place)) return false;
-    }
-    return true;
-  }
 }
 
 /** What `normalised` gives, but without big integers. Null if a variable repeats, or the numbers are large. */

@@ -1,7 +1,7 @@
 import { Inequality, withRoom } from "@cutplane/core";
 import { ABSENT } from "../numbering.ts";
 import { Assignment } from "./assignment.ts";
-import { Held } from "./held.ts";
+import { Held, type Wide } from "./held.ts";
 import { Propagation } from "./propagation.ts";
 import {
   CLAUSE,
@@ -19,6 +19,7 @@ import {
   placeOf,
   Records,
   SIZE,
+  WIDE,
 } from "./records.ts";
 
 /** The hint that stands for the negation of the claim: the number of a constraint that was never added. */
@@ -48,6 +49,24 @@ export class HintFinder {
   /** Each call makes a new copy. */
   get(number: number): Held | undefined {
     return this.has(number) ? this.heldAt(this.records.of(number)) : undefined;
+  }
+
+  /** Fills `out` with a constraint that is held. */
+  read(number: number, out: Inequality): Inequality {
+    const { words, doubles } = this.records;
+    const record = this.records.of(number);
+    const first = words[record + KIND];
+    const size = words[record + SIZE];
+    out.reset("propagation", first === CLAUSE ? 1 : doubles[first + DEGREE]).reserve(size);
+    out.size = size;
+    for (let at = 0; at < size; at++) {
+      out.literals[at] = literalAt(words[record + PLACES + at]);
+      out.coefficients[at] = first === CLAUSE ? 1 : doubles[first + COEFFICIENTS + at];
+    }
+    if (!(words[record + FLAGS] & WIDE)) return out;
+    const { coefficients, degree } = this.records.wide.get(number) as Wide;
+    out.wide = { coefficients: coefficients.slice(), degree };
+    return out;
   }
 
   all(): Iterable<Held> {
@@ -102,27 +121,23 @@ export class HintFinder {
   }
 
   /** For a unit that has been added, and is never removed. */
-  fix({ literals, number }: Held): void {
-    this.fixLiteral(literals[0], number);
-  }
-
-  fixLiteral(literal: number, number: number): void {
+  fix(literal: number, number: number): void {
     this.assignment.makeRoom();
     this.assignment.force(placeOf(literal), number);
   }
 
-  /** What propagation adds to the fixed units, in order and with the reasons, and the constraint that then fails, if any. */
-  rootConsequences(): { forced: [number, Held][]; conflict: Held | null } {
+  /** What propagation adds to the fixed units, in order and with the reasons' numbers, and what then fails, or ABSENT. */
+  rootConsequences(): { forced: [number, number][]; conflict: number } {
     const { assignment, records } = this;
     const rootSize = assignment.size;
     const premise = this.assume(this.negation.reset("propagation", 0));
     const conflict = this.propagate(premise);
-    const forced: [number, Held][] = [];
+    const forced: [number, number][] = [];
     for (let at = rootSize; at < assignment.size; at++)
-      forced.push([literalAt(assignment.trail[at]), this.get(assignment.reasons[at]) as Held]);
+      forced.push([literalAt(assignment.trail[at]), assignment.reasons[at]]);
     assignment.popTo(rootSize);
     records.pop(premise);
-    return { forced, conflict: conflict === NO_RECORD ? null : this.heldAt(conflict) };
+    return { forced, conflict: conflict === NO_RECORD ? ABSENT : records.words[conflict + NUMBER] };
   }
 
   /** `search`, for constraints that are held. */
