@@ -37,7 +37,7 @@ export function patienceFor(rows: RootRows): number {
  * Generators of the graph's automorphisms, or of some, by individualisation and refinement (McKay 1981). They come
  * deepest level first. The search stops at the first sparse candidate that fits (Darga, Sakallah, Markov 2008), and
  * never backtracks. Hashes only guide it: what it finds is checked edge by edge.
- * It gives up after `work` units without a find, or `mostWork` in all.
+ * It gives up after `work` units without a find, or `mostWork` in all, and ends once the number that it has found `isEnough`.
  */
 export function* findSymmetries(
   formula: Formula,
@@ -45,6 +45,7 @@ export function* findSymmetries(
   work: number,
   mostWork: number,
   preference: Preference,
+  isEnough: (count: number) => boolean = () => false,
 ): Steps<Group> {
   const isAllSpent = formula.budget(mostWork);
   const partition = new Partition(graph, formula);
@@ -53,6 +54,7 @@ export function* findSymmetries(
   if (levels === null || levels.length === 0) return { symmetries: [], points: [] };
   const chain = new StabiliserChain(formula, graph, partition, levels, work);
   for (let depth = levels.length - 1; depth >= 0 && !isAllSpent() && !chain.isStuck(); depth--) {
+    if (isEnough(chain.symmetries.length)) break;
     const swap = yield* chain.settle(depth);
     if (swap !== null) depth = yield* chain.settleRun(depth, swap);
   }

@@ -11,12 +11,15 @@ import { OrbitTracer, type TracedOrbit } from "./traced-orbit.ts";
 
 /** The searches wait for this pass, so it gets less than the deferred one. */
 const MOST_WORK = 40_000_000;
-const TRACING_WORK = 16_000_000;
+/** With this many generators there are about as many hops as a proof can afford, so the search gets less still. */
+const MANY_GENERATORS = 48;
+const WORK_WITH_MANY = 3_000_000;
+const MOST_SHORTENING_WORK = 8_000_000;
 /** CakePB's time for a hop is as if it read all terms of the formula and this many more. It may read so many in all. */
 const HOP_TERMS = 10_000;
 const MOST_CHECKED = 8_000_000;
 /** The literals that the proof may have to spell out. */
-const MOST_WRITTEN = 1_000_000;
+const MOST_WRITTEN = 200_000;
 /** Estimated work for each literal of each hop. */
 const LITERAL_TICKS = 10;
 
@@ -39,7 +42,9 @@ export function* leadOrbits(formula: Formula): Steps {
 function* findAndLead(formula: Formula, rows: RootRows, isMovable: Uint8Array): Steps {
   const graph = yield* graphOf(formula, rows, isMovable);
   const preference = yield* strongPoints(formula, rows);
-  const group = yield* findSymmetries(formula, graph, patienceFor(rows), MOST_WORK, preference);
+  const isLate = formula.budget(WORK_WITH_MANY);
+  const isEnough = (count: number): boolean => count >= MANY_GENERATORS && isLate();
+  const group = yield* findSymmetries(formula, graph, patienceFor(rows), MOST_WORK, preference, isEnough);
   formula.count("symmetries", group.symmetries.length);
   const affordable = yield* affordableOrbits(formula, rows, group);
   if (affordable.length === 0) return;
@@ -74,8 +79,9 @@ function* dropFixedLiterals(formula: Formula, rows: RootRows): Steps {
 /** Leaves out each orbit that would make a proof too long to check. The others do not depend on it. */
 function* affordableOrbits(formula: Formula, rows: RootRows, { symmetries, points }: Group): Steps<TracedOrbit[]> {
   const tracer = new OrbitTracer(formula, symmetries);
-  const isSpent = formula.budget(TRACING_WORK);
-  const isTooLateToShorten = formula.budget(TRACING_WORK / 2);
+  const work = Math.min(patienceFor(rows), MOST_SHORTENING_WORK);
+  const isSpent = formula.budget(2 * work);
+  const isTooLateToShorten = formula.budget(work);
   const orbits: TracedOrbit[] = [];
   let hopsLeft = mostHops(rows);
   let written = 0;
