@@ -116,3 +116,25 @@ test("a 3.0 proof covers the rules for general integers that keep their bits", (
     expect(totals[counter], counter).toBeGreaterThan(0);
   }
 }, 600_000);
+
+test("a run that stops while the reduced rows are derived has a valid proof of nothing", () => {
+  const links = Array.from({ length: 600 }, (_, at) => `-${at + 1} ${at + 2} 0\n${at + 1} -${at + 2} 0\n`);
+  const problem = parseProblem(`p cnf 601 1200\n${links.join("")}`, { format: "cnf" });
+  const config = resolveOptions({});
+  const [formula, steps] = [textSink(), textSink()];
+  const target = { version: "3.0", write: steps.write, writeFormula: formula.write } as const;
+  let proof: Proof | undefined;
+  function observe(encoding, reduction) {
+    expect(reduction).not.toBeNull();
+    proof = startProof(encoding, target, config, { problem, reduction });
+    return proof.observer;
+  }
+  const stop = new AbortController();
+  const solver = new ProblemSolver(problem, config, { ...KERNEL, observe });
+  for (const _ of solver.best(new Budget(config, stop.signal))) if (proof !== undefined) stop.abort();
+  proof.finish(solver.outcome.status);
+  expect(steps.text()).toContain("conclusion NONE");
+  expect(steps.text()).not.toContain("delc");
+  expect(checkProof(formula.text(), steps.text()).refuted).toBe(false);
+  if (CAKE_PB) expect(cakeVerdict(formula.text(), steps.text())).toBe("s VERIFIED NO CONCLUSION");
+});

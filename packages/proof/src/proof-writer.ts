@@ -167,7 +167,9 @@ export class ProofWriter implements Observer {
 
   /** Whether more steps are of any use. Without an objective, a solution ends the proof: nothing rules it out. */
   private get isOpen(): boolean {
-    return !this.isInPreamble && this.refutation === ABSENT && this.best?.value !== null && this.output.failure === undefined;
+    return (
+      !this.isInPreamble && this.refutation === ABSENT && this.best?.value !== null && this.output.failure === undefined
+    );
   }
 
   private *deriveRows(reduced: ReducedFormula): Generator<void, void> {

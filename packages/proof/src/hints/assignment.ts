@@ -1,6 +1,17 @@
 import { withRoom } from "@cutplane/core";
-import type { Wide } from "./held.ts";
-import { CLAUSE, COEFFICIENTS, DEGREE, FLAGS, KIND, NUMBER, PLACES, type Records, SIZE, WIDE } from "./records.ts";
+import {
+  CLAUSE,
+  COEFFICIENTS,
+  DEGREE,
+  FLAGS,
+  KIND,
+  NUMBER,
+  PLACES,
+  type Records,
+  SIZE,
+  WIDE,
+  type Wide,
+} from "./records.ts";
 
 /** The literals that the checker would find true: the root units, and after them those of one `rup`. */
 export class Assignment {

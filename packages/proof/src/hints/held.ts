@@ -1,13 +1,10 @@
-import { type Inequality, NARROW_LIMIT, type Objective } from "@cutplane/core";
+import { type Inequality, NARROW_LIMIT, type Objective, withRoom } from "@cutplane/core";
 import type { Claim, Substitution } from "@cutplane/core/internal";
+import { placeOf, type Wide } from "./records.ts";
 
-export interface Wide {
-  readonly coefficients: readonly bigint[];
-  readonly degree: bigint;
-}
-
-/** Up to this many terms, comparing all pairs is faster than a table. */
-const SHORT = 16;
+/** By the place of a variable: the latest call of `areDistinct` that has met it. */
+let seenBy: Float64Array = new Float64Array(0);
+let checks = 0;
 
 /** A constraint as the checker holds it: positive coefficients, and distinct variables. */
 export class Held {
@@ -109,15 +106,13 @@ function narrow(terms: ArrayLike<number | boolean>, given: Claim["coefficients"]
 }
 
 function areDistinct(literals: readonly number[]): boolean {
-  let sorted = 1;
-  while (sorted < literals.length && literals[sorted] >> 1 > literals[sorted - 1] >> 1) sorted++;
-  if (literals.length > SHORT && sorted < literals.length) {
-    const variables = new Set<number>();
-    for (let at = 0; at < literals.length; at++) variables.add(literals[at] >> 1);
-    return variables.size === literals.length;
+  const check = ++checks;
+  for (let at = 0; at < literals.length; at++) {
+    const variable = placeOf(literals[at]) >> 1;
+    if (variable >= seenBy.length) seenBy = withRoom(seenBy, variable + 1);
+    if (seenBy[variable] === check) return false;
+    seenBy[variable] = check;
   }
-  for (let at = sorted; at < literals.length; at++)
-    for (let before = 0; before < at; before++) if (literals[at] >> 1 === literals[before] >> 1) return false;
   return true;
 }
 

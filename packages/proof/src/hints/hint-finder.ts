@@ -1,7 +1,7 @@
 import { Inequality, withRoom } from "@cutplane/core";
 import { ABSENT } from "../numbering.ts";
 import { Assignment } from "./assignment.ts";
-import { Held, type Wide } from "./held.ts";
+import { Held } from "./held.ts";
 import { Propagation } from "./propagation.ts";
 import {
   CLAUSE,
@@ -20,6 +20,7 @@ import {
   Records,
   SIZE,
   WIDE,
+  type Wide,
 } from "./records.ts";
 
 /** The hint that stands for the negation of the claim: the number of a constraint that was never added. */

@@ -5,7 +5,11 @@
 
 import { type Inequality, withRoom } from "@cutplane/core";
 import { FIRST_PROOF_VARIABLE } from "../output.ts";
-import type { Wide } from "./held.ts";
+
+export interface Wide {
+  readonly coefficients: readonly bigint[];
+  readonly degree: bigint;
+}
 
 export const NUMBER = 0;
 export const SIZE = 1;
