@@ -1,6 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { AblationPlan } from "./ablation/plan.ts";
 import type { CutplaneCommand } from "./cutplane-command.ts";
+import { UsageError } from "./errors.ts";
 import type { Work } from "./executors/executor.ts";
 import { runLocally } from "./executors/local.ts";
 import { runOnSlurm } from "./executors/slurm.ts";
@@ -15,8 +18,9 @@ import { ResultStore } from "./store/results.ts";
 export interface ExperimentProgress {
   /** Runs that are stored, those of earlier calls included. */
   readonly done: number;
+  /** In an ablation it grows once, when the base runs have shown which flipped runs are needed. */
   readonly total: number;
-  /** The run that has just been stored. Absent in the first call, which comes before any run starts. */
+  /** The run that has just been stored. Absent in the call before the first run, and in that before an ablation's flipped runs. */
   readonly run?: RunRecord;
 }
 
@@ -49,18 +53,32 @@ export async function conduct<Result>(
   const { out, signal } = settings;
   signal?.throwIfAborted();
   const configurations = await configurationsOf(experiment, cutplane);
+  if (experiment.ablate && settings.replay) throw new UsageError("an ablation cannot time replays");
+  const ablation = experiment.ablate ? new AblationPlan(configurations, experiment.ablate) : undefined;
   const recordings = settings.replay ? resolve(out, "recordings") : undefined;
   const runs = planRuns(await findInstances(experiment.inputs, signal), configurations, experiment.seeds, recordings);
   mkdirSync(out, { recursive: true });
   const unlock = lockFolder(out);
   try {
     const store = new ResultStore(out);
-    await execute(interleave(runs, configurations.length), store, cutplane, settings);
-    signal?.throwIfAborted();
+    const stored = (key: string): RunRecord => store.get(key) as RunRecord;
+    const perform = async (all: readonly Run[], annotate: (record: RunRecord) => RunRecord): Promise<void> => {
+      await execute(all, store, cutplane, settings, annotate);
+      signal?.throwIfAborted();
+    };
+    await perform(interleave(runs, configurations.length), (record) => ablation?.asBase(record) ?? record);
+    let all = runs;
+    if (ablation) {
+      for (const { facts } of runs) {
+        // It may have been stored by a plain comparison, or by an ablation of other switches.
+        const base = ablation.asBase(stored(facts.key));
+        if (!isDeepStrictEqual(base, stored(facts.key))) store.replace(base);
+      }
+      all = runs.flatMap((run) => [run, ...ablation.flipsOf(run, stored(run.facts.key))]);
+      await perform(all, (record) => (record.flips ? ablation.asFlipped(record, stored(record.flips.base)) : record));
+    }
     // Expected answers and families may have been corrected since a run was stored.
-    return await conclude(
-      runs.map(({ facts }) => ({ ...(store.get(facts.key) as RunRecord), instance: facts.instance })),
-    );
+    return await conclude(all.map(({ facts }) => ({ ...stored(facts.key), instance: facts.instance })));
   } finally {
     unlock();
   }
@@ -71,6 +89,7 @@ async function execute(
   store: ResultStore,
   cutplane: CutplaneCommand,
   settings: RunSettings,
+  annotate: (record: RunRecord) => RunRecord,
 ): Promise<void> {
   const { out, jobs, signal = new AbortController().signal, onProgress, onNote } = settings;
   const missing = runs.filter(({ facts }) => store.get(facts.key) === undefined);
@@ -85,7 +104,8 @@ async function execute(
     jobs,
     cutplane,
     signal,
-    deliver: (run) => {
+    deliver: (record) => {
+      const run = annotate(record);
       store.add(run);
       if (awaited.delete(run.key)) onProgress?.({ ...counts(), run });
     },

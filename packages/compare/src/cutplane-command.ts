@@ -9,11 +9,25 @@ import { Failure } from "./errors.ts";
 
 export type OptionValues = Readonly<Record<string, unknown>>;
 
+/** An option that is on or off, as one configuration has it. Counters are named as in a run's `stats`. */
+export interface Switch {
+  readonly name: string;
+  readonly isOn: boolean;
+  /** The opposite value, and the arguments that ask for it. */
+  readonly flipped: unknown;
+  readonly flags: readonly string[];
+  /** While it is on, one of these counters moves whenever it changes the search. */
+  readonly firedBy?: readonly string[];
+  /** Unless one of these moves, the switch does not matter, on or off. */
+  readonly within?: readonly string[];
+}
+
 export interface ResolvedOptions {
   /** Every option, with the defaults filled in. */
   readonly options: OptionValues;
   /** The arguments that ask the command for them. */
   readonly flags: readonly string[];
+  readonly switches: readonly Switch[];
 }
 
 export interface CutplaneCommand {

@@ -36,6 +36,8 @@ export interface ExperimentDefinition {
   /** In megabytes. */
   readonly memoryLimit?: number;
   readonly literalDecimals?: boolean;
+  /** Also run each Cutplane configuration with one switch flipped at a time: every switch, or those named. */
+  readonly ablate?: boolean | readonly string[];
 }
 
 export interface ExperimentOptions extends RunSettings {
@@ -67,6 +69,7 @@ export async function runExperiment(
     timeLimit: file.timeLimit ?? defaultTimeLimit,
     memoryLimit: file.memoryLimit ?? null,
     literalDecimals: file.literalDecimals,
+    ablate: file.ablate,
     checker: checker && proofCheckerOf(checker.command, checker.timeLimit, checker.version),
   };
   return conduct(experiment, installedCommand(), options, (records) => [...comparisonOf(records).runs]);

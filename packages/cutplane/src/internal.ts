@@ -14,6 +14,7 @@ export {
   optionRows,
   type PluginRows,
 } from "./options/row.ts";
+export { switchesOf } from "./options/switches.ts";
 export { isPlainCnf } from "./parts/features.ts";
 export { type LeftOut, makePlan, provingRun, type Run } from "./parts/plan.ts";
 export { builtInParts, ofKind, switchedOn } from "./parts/registry.ts";

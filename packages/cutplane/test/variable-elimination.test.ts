@@ -17,7 +17,7 @@ import { range } from "./support/structured.ts";
 
 const EFFORT = Number(process.env.FUZZ ?? 1);
 const ALL = { subsumption: true, gateDetection: true, congruenceClosure: true };
-const COUNTERS = Object.keys(variableElimination.counters);
+const COUNTERS = Object.keys(variableElimination.counters).filter((name) => name !== "eliminations");
 
 function finish(steps) {
   for (;;) {

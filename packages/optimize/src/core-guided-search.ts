@@ -84,6 +84,7 @@ export class CoreGuidedSearch implements Technique {
   }
 
   run(work: number): boolean {
+    this.incumbent.engine.statistics.count("coreSteps");
     const { incumbent, slice, reformulation } = this;
     const { statistics } = incumbent.engine;
     slice.limit = statistics.work + work;
@@ -173,6 +174,7 @@ export class CoreGuidedSearch implements Technique {
   private shape(core: Accumulator): void {
     const { engine } = this.incumbent;
     engine.statistics.count("cores");
+    if (this.refinements.totalises) engine.statistics.count("totalisedCores");
     if (core.total < core.degree) {
       engine.add(core);
       return;
@@ -185,6 +187,7 @@ export class CoreGuidedSearch implements Technique {
       core.size >= SMALLEST_MINIMISED &&
       this.minimising.canAfford
     ) {
+      this.incumbent.engine.statistics.count("minimisedCores");
       const minimiser = new CoreMinimiser(this.slice, this.minimising, this.reformulation);
       this.chore = minimiser.minimise(core, (shorter) => this.relax(shorter));
     } else this.relax(core);

@@ -17,6 +17,7 @@ export function* substituteEquivalences(formula: Formula): Steps {
   const leaders = yield* leadersOf(formula, yield* partnersOf(formula, rows));
   const contradictory = leaders.findIndex((leader, literal) => leader === leaders[literal ^ 1]);
   if (contradictory !== NONE) {
+    formula.count("equivalences");
     formula.add(scratch.setClause("propagation", [contradictory]));
     engine.propagateAtRoot();
     return;

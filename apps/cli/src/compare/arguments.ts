@@ -32,6 +32,8 @@ export type Flags = Partial<Record<OptionName, string>> & {
   readonly proofVersion?: string;
   readonly proofTimeLimit?: number;
   readonly literalDecimals?: boolean;
+  readonly ablate?: boolean;
+  readonly switches?: string;
   readonly keepLogs?: boolean;
   readonly replay?: boolean;
   readonly report?: string;
@@ -46,6 +48,7 @@ Every solver option (see cutplane --help-all) takes a list, and the lists form a
 Examples:
   cutplane compare instances/ --learning division,galena-card --seeds 3 --time-limit 10
   cutplane compare set.tsv --solver 'roundingsat=roundingsat --print-sol=1 {file}'
+  cutplane compare instances/ --ablate --time-limit 10
   cutplane compare --experiment study.json --executor slurm --sbatch=--partition=short
   cutplane compare --report results/`;
 
@@ -55,6 +58,8 @@ export function addFlags(command: Command): Command {
     .option("--out <folder>", "where results and reports go; the same command resumes", "results")
     .option("--experiment <file>", "a JSON file of named configurations (repeatable)", collect)
     .option("--solver <name=command>", "an external solver (repeatable)", collect)
+    .option("--ablate", "also run with each switch flipped, and rank the switches by their effect")
+    .option("--switches <list>", "ablate only these switches, such as symmetry,lp-cuts", extend)
     .option("--plugin <file>", "a plug-in for the Cutplane runs (repeatable)", collect)
     .addOption(new Option("--seeds <n>", "run with the seeds 0 to n - 1").argParser(count).conflicts("seed"))
     .option("--time-limit <seconds>", `wall-clock limit of each run (default: ${defaultTimeLimit})`)
@@ -113,6 +118,10 @@ export async function experimentOf(inputs: readonly string[], flags: Flags): Pro
     timeLimit: timeLimit.length > 0 ? Math.max(...(timeLimit as number[])) : (setting("timeLimit") ?? defaultTimeLimit),
     memoryLimit: flags.memoryLimit ?? setting("memoryLimit") ?? null,
     checker: checkerOf(flags),
+    ablate:
+      flags.switches?.split(",").map((name) => name.trim()) ??
+      flags.ablate ??
+      files.findLast((file) => "ablate" in file)?.ablate,
     literalDecimals: flags.literalDecimals ?? files.findLast((file) => "literalDecimals" in file)?.literalDecimals,
   };
 }

@@ -46,12 +46,16 @@ async function compare(inputs: readonly string[], flags: Flags): Promise<number>
     stoppedBy ??= signal;
     controller.abort(signal === "SIGINT" ? signal : LEAVE_JOBS);
   };
-  const onProgress = ({ done, total }: ExperimentProgress): void => {
+  const onProgress = ({ done, total, run }: ExperimentProgress): void => {
+    if (run !== undefined) return void progress?.advance();
     if (progress === undefined) {
       if (done > 0) process.stderr.write(`${done} of ${total} runs are stored already.\n`);
-      progress = new Progress(done, total);
       for (const signal of stopSignals) process.once(signal, stop);
-    } else progress.advance();
+    } else {
+      progress.end();
+      if (done < total) process.stderr.write(`The base runs are done. Flipped runs to make: ${total - done}.\n`);
+    }
+    progress = new Progress(done, total);
   };
   const endRuns = (): void => {
     for (const signal of stopSignals) process.off(signal, stop);

@@ -1,6 +1,14 @@
 /** The one place where a comparison learns what the solver's options are, those that plug-ins add included. */
 import type { OptionValues, ResolvedOptions } from "@cutplane/compare/internal";
-import { type Options, optionRowsOf, type PluginRows, resolveOptions, toFlags, unionOfRows } from "cutplane/internal";
+import {
+  type Options,
+  optionRowsOf,
+  type PluginRows,
+  resolveOptions,
+  switchesOf,
+  toFlags,
+  unionOfRows,
+} from "cutplane/internal";
 
 /** The options that the plug-ins add. Each is loaded alone, since two configurations may try two versions of one. */
 export async function pluginRows(paths: readonly string[]): Promise<PluginRows> {
@@ -18,5 +26,8 @@ export async function resolveChoices(
   plugins: readonly string[],
 ): Promise<ResolvedOptions[]> {
   const extra = await pluginRows(plugins);
-  return (choices as Options[]).map((chosen) => ({ options: resolveOptions(chosen, extra), flags: toFlags(chosen) }));
+  return (choices as Options[]).map((chosen) => {
+    const options = resolveOptions(chosen, extra);
+    return { options, flags: toFlags(chosen), switches: switchesOf(options, extra) };
+  });
 }

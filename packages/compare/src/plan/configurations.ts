@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
-import type { CutplaneCommand, OptionValues } from "../cutplane-command.ts";
+import type { CutplaneCommand, OptionValues, Switch } from "../cutplane-command.ts";
 import { Failure, messageOf, UsageError } from "../errors.ts";
 import { optionLabel, valueLabel } from "../option-text.ts";
 import { type AdapterName, adapterFor } from "../run/adapters.ts";
@@ -40,6 +40,8 @@ export interface Configuration {
   readonly options: RunFacts["options"];
   readonly limits: Limits;
   readonly launch: Launch;
+  /** Absent for an external solver. */
+  readonly switches?: readonly Switch[];
 }
 
 export async function configurationsOf(experiment: Experiment, cutplane: CutplaneCommand): Promise<Configuration[]> {
@@ -86,11 +88,12 @@ async function matrix(entry: CutplaneEntry, limits: Limits, cutplane: CutplaneCo
   const solver = { version: cutplane.version, identity: filesHash, ...plugins };
   const choices = combinations(entry.options);
   const limited = choices.map((chosen) => ({ ...chosen, timeLimit: chosen.timeLimit ?? limits.seconds }));
-  return (await cutplane.resolve(limited, entry.plugins)).map(({ options, flags }, index) => {
+  return (await cutplane.resolve(limited, entry.plugins)).map(({ options, flags, switches }, index) => {
     return {
       name: nameOf(entry, choices[index]),
       solver,
       options,
+      switches,
       limits: { ...limits, seconds: limited[index].timeLimit as number },
       launch: {
         program: [...cutplane.program, ...entry.plugins.flatMap((path) => ["--plugin", path]), ...flags],

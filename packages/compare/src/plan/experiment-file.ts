@@ -12,6 +12,7 @@ export interface ExperimentFile {
   readonly timeLimit?: number;
   readonly memoryLimit?: number;
   readonly literalDecimals?: boolean;
+  readonly ablate?: boolean | readonly string[];
 }
 
 type Fields = Record<string, unknown>;
@@ -32,6 +33,7 @@ const fileRules: Record<string, Rule> = {
   timeLimit: positive,
   memoryLimit: positive,
   literalDecimals: ["true or false", (value) => typeof value === "boolean"],
+  ablate: ["true, false or a list of switches", (value) => typeof value === "boolean" || isTexts(value)],
 };
 
 const cutplaneRules: Record<string, Rule> = {

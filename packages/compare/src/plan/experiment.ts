@@ -52,6 +52,8 @@ export interface Experiment {
   readonly memoryLimit: number | null;
   readonly checker?: ProofChecker;
   readonly literalDecimals?: boolean;
+  /** Flip every switch of each Cutplane configuration, or those named. */
+  readonly ablate?: boolean | readonly string[];
 }
 
 export function isExternal(entry: Entry): entry is ExternalEntry {

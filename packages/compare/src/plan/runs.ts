@@ -60,7 +60,7 @@ function replayOf({ facts, launch }: Run, run: Run, folder: string): Run {
   };
 }
 
-function runOf({ path, facts: instance }: Instance, configuration: Configuration, seed: number): Run {
+export function runOf({ path, facts: instance }: Instance, configuration: Configuration, seed: number): Run {
   const { name, solver, limits, launch } = configuration;
   const options = configuration.options && { ...configuration.options, seed };
   // Whatever can change a run's outcome belongs in its key.

@@ -28,7 +28,11 @@ export interface Comparison {
 export function comparisonOf(records: readonly RunRecord[]): Comparison {
   const judgements = [...groupBy(records, ({ instance }) => instance.name).values()].map(judgeInstance);
   const runs = judgements.flatMap((judgement) => judgement.runs);
-  const byConfiguration = groupBy(runs, (run) => run.configuration);
+  // Flipped runs are made only where they may differ, so they are judged, but form no column.
+  const byConfiguration = groupBy(
+    runs.filter((run) => !run.flips),
+    (run) => run.configuration,
+  );
   const configurations = [...byConfiguration.keys()];
   const seedCounts = [...byConfiguration.values()].map((group) => new Set(group.map((run) => run.seed)).size);
   const rows = judgements

@@ -47,6 +47,8 @@ export interface RunFacts {
   readonly limits: Limits;
   /** For a replay: the configuration whose search was recorded. */
   readonly replays?: string;
+  /** In an ablation: the one switch in which this run differs from the run with the key `base`. */
+  readonly flips?: { readonly switch: string; readonly base: string };
 }
 
 export interface Answer {
@@ -106,6 +108,10 @@ export interface RunRecord extends RunFacts, Answer {
   readonly cpuSeconds: number | null;
   readonly peakMegabytes: number | null;
   readonly proof?: ProofCheck;
+  /** For the base of an ablation: whether each switch has a flipped run. */
+  readonly ablation?: Readonly<Record<string, "run" | "skipped">>;
+  /** For a flipped run: whether the switch fired in the run of the pair that has it on. */
+  readonly fired?: boolean;
   /** The solver's own counters. */
   readonly stats: Readonly<Record<string, number>>;
 }

@@ -51,7 +51,11 @@ export class ResultStore {
 
   /** Stores the run durably, unless it is there already. */
   add(record: RunRecord): void {
-    if (this.#records.has(record.key)) return;
+    if (!this.#records.has(record.key)) this.replace(record);
+  }
+
+  /** Of two lines with one key, the later stands. */
+  replace(record: RunRecord): void {
     naming(this.#path, () => appendWhole(this.#path, `${JSON.stringify(record)}\n`));
     this.#records.set(record.key, record);
   }

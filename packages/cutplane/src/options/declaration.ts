@@ -1,4 +1,12 @@
-interface Declared<Value> {
+/** How a run's counters show what a switch did, so that `compare --ablate` can skip the runs that it cannot change. */
+export interface Firing {
+  /** While it is on, one of these counters moves whenever it changes the search. */
+  readonly firedBy?: readonly string[];
+  /** Unless one of these counters moves, the run never comes to where the switch matters, on or off. */
+  readonly within?: readonly string[];
+}
+
+interface Declared<Value> extends Firing {
   readonly description: string;
   /** The heading that the option stands under. The short help lists only "Strategy" and "Run". */
   readonly group?: string;
@@ -6,6 +14,8 @@ interface Declared<Value> {
   readonly default: Value;
   /** Its value in the `auto` preset, if that differs. */
   readonly auto?: Value;
+  /** @internal It matters only while each of these options has one of the listed values. */
+  readonly onlyFor?: Readonly<Record<string, readonly string[]>>;
 }
 
 interface Choice extends Declared<string | null> {

@@ -1,4 +1,4 @@
-import type { OptionDeclarations } from "../options/declaration.ts";
+import type { Firing, OptionDeclarations } from "../options/declaration.ts";
 
 /**
  * What a part must be able to count on.
@@ -10,7 +10,8 @@ import type { OptionDeclarations } from "../options/declaration.ts";
 export type Need = "all-constraints" | "linear-constraints" | "binary-variables" | "double-precision" | "final-problem";
 
 /** What every reduction, pass, technique, optimiser and decision heuristic states about itself. */
-export interface PartDescription<Name extends string = string, Own extends OptionDeclarations = OptionDeclarations> {
+export interface PartDescription<Name extends string = string, Own extends OptionDeclarations = OptionDeclarations>
+  extends Firing {
   /** In camel case. It names the part's switch, or its choice of `optimize` or `branching`. */
   readonly name: Name;
   /** One sentence, for the help. */

@@ -111,6 +111,7 @@ function coreTurn(
   const technique = {
     run(work: number): boolean {
       cores.continueWith(search);
+      if (plain) incumbent.engine.statistics.count("plainCoreSteps");
       if (isHandedOver) plain?.setBoundsAside();
       return cores.run(work);
     },

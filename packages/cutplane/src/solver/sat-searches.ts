@@ -39,6 +39,7 @@ function walks({ config, parts, seesAllConstraints, prefersProgram }: Stage): bo
 /** The default's turns on clauses alone. Quick restarts suit refutations, and slow ones suit solutions. */
 export function satSearches(stage: Stage, clauseSearch: Search): Turn[] {
   const { incumbent, parts } = stage;
+  incumbent.engine.statistics.count("satSearches");
   return [
     { name: "linearByClauses", technique: focused(stage, clauseSearch), share: () => 1 },
     { name: "steadyByClauses", technique: steady(stage), share: () => 1 },

@@ -148,6 +148,7 @@ export class Solver {
     this.isSolving = true;
     this.isClosed = false;
     const objective = request.objective ? new Objective(engine, request.objective) : null;
+    if (objective) engine.statistics.count("objectiveTerms", objective.literals.length);
     this.incumbent = new Incumbent(engine, objective, request.onSolution);
     engine.conflictLimit =
       engine.statistics.conflicts + (request.conflictLimit ?? config.conflictLimit ?? Number.POSITIVE_INFINITY);

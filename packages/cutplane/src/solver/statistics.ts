@@ -1,6 +1,9 @@
 import type { Engine } from "@cutplane/core";
 import type { LeftOut } from "../parts/plan.ts";
 
+/** The prefix of what was counted in the subproblems of a pass. */
+export const INNER = "inner.";
+
 /** What a solver has done since it was made. */
 export interface SolverStatistics {
   conflicts: number;

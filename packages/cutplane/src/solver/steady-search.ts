@@ -62,6 +62,7 @@ export class SteadySearch implements Technique {
       for (let variable = 0; variable < engine.variableCount; variable++)
         saved[variable] = target[variable] || saved[variable];
     if (kind !== "walk" || rows === null || this.walkCredit < LEAST_WALK_PER_TERM * rows.literals.length) return;
+    engine.statistics.count("walks");
     this.walk ??= new ClauseWalk(rows, engine.random);
     this.walk.start((variable) => (engine.trail.value[2 * variable] || saved[variable]) === TRUE);
     this.charge(rows.literals.length);

@@ -16,6 +16,7 @@ import { partsTakenOver } from "./sat-searches.ts";
 import { Schedule } from "./schedule.ts";
 import { branchAsPlanned, createSearch } from "./searches.ts";
 import type { Stage } from "./stage.ts";
+import { INNER } from "./statistics.ts";
 import { backEndFactory } from "./strategies.ts";
 
 /** For a technique that states no share: as much as a search while it gains, and little once it has stalled. */
@@ -57,12 +58,18 @@ function after(first: Turn, turn: Turn): Turn {
 function contextOf(stage: Stage): PartContext {
   const { incumbent, search, clauseSearch, config, loaded, parts, seesAllConstraints } = stage;
   const backEnd = backEndFactory(config, loaded);
+  const { statistics } = incumbent.engine;
+  const counted = <Made>(made: Made): Made => {
+    statistics.count("subproblems");
+    return made;
+  };
+  const createSolver: Stage["createSolver"] = (own) => counted(stage.createSolver(own));
   let hosted: HostedProgram | null | undefined;
   return {
     incumbent,
     options: config,
     search,
-    createEngine: (seed) => new Engine({ backEnd, seed }),
+    createEngine: (seed) => counted(new Engine({ backEnd, seed })),
     createSearch: (engine, seed = config.seed) => searchOn(engine, { ...stage, config: { ...config, seed } }),
     isPlanned: (name) => parts.some((part) => part.name === name),
     seesAllConstraints,
@@ -73,17 +80,14 @@ function contextOf(stage: Stage): PartContext {
     prefersProgram: stage.prefersProgram ?? false,
     stages: stage.stages ?? [],
     program() {
-      if (hosted === undefined) hosted = stage.program?.() ?? null;
+      if (hosted !== undefined) return hosted;
+      hosted = stage.program?.() ?? null;
+      if (hosted !== null) statistics.count("programs");
       return hosted;
     },
     searchByEngine: (program, host, start) =>
-      searchByEngine(
-        program,
-        host,
-        start,
-        stage.createSolver(plainConfig(config, Math.floor(host.random() * 2 ** 30))),
-      ),
-    createBoxSolver: (globals) => new BoxEngine(globals, config, stage.createSolver),
+      searchByEngine(program, host, start, createSolver(plainConfig(config, Math.floor(host.random() * 2 ** 30)))),
+    createBoxSolver: (globals) => new BoxEngine(globals, config, createSolver),
     subsolver: (without) =>
       subsolver({ ...stage, parts: parts.filter(({ kind, name }) => kind !== "technique" && name !== without) }),
   };
@@ -93,14 +97,23 @@ function searchOn(engine: Engine, { config, loaded, parts }: Stage): Search {
   return branchAsPlanned(createSearch(engine, config, loaded), parts, config);
 }
 
+/** Moves a subproblem's counters to the solve's, under a prefix, so that what fired only there shows too. */
+function handUp(counters: Map<string, number>, outer: Engine["statistics"]): void {
+  for (const [name, amount] of counters) outer.count(name.startsWith(INNER) ? name : INNER + name, amount);
+  counters.clear();
+}
+
 /** Subproblems of decision learn clauses. Those of optimisation get presolve and the configured searches. */
 function subsolver(stage: Stage): Subsolver {
   const { config, loaded } = stage;
+  const outer = stage.incumbent.engine.statistics;
   return {
     createEngine: (observer) =>
       new Engine({ backEnd: backEndFactory(config, loaded), seed: config.seed, ...(observer && { observer }) }),
     createTechnique(incumbent: Incumbent): Technique {
       const { engine, objective } = incumbent;
+      outer.count("subproblems");
+      outer.count("subsolves");
       if (objective === null) {
         const search = createSearch(engine, config, loaded, { learning: "clause", restarts: "luby" });
         return new LinearSearch(incumbent, search);
@@ -119,6 +132,7 @@ function subsolver(stage: Stage): Subsolver {
       return {
         run(work: number): boolean {
           schedule.run(work);
+          handUp(engine.statistics.counters, outer);
           return !incumbent.isClosed;
         },
       };

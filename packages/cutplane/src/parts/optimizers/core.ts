@@ -12,12 +12,15 @@ const options = {
     default: false,
     auto: true,
     description: "With cores: shorten each by searches on a budget.",
+    firedBy: ["minimisedCores"],
+    within: ["cores"],
   },
   coreExhaustion: {
     group: "Heuristics",
     type: "switch",
     default: false,
     description: "With cores: try whether more of a core's literals must be true.",
+    within: ["cores"],
   },
   coreCliques: {
     group: "Heuristics",
@@ -25,6 +28,7 @@ const options = {
     default: false,
     auto: true,
     description: "With cores: start from costly literals of which at most one is false.",
+    within: ["coreSteps"],
   },
   disjointCores: {
     group: "Heuristics",
@@ -32,6 +36,7 @@ const options = {
     default: false,
     auto: true,
     description: "With cores: assume no new counter while other cores are left.",
+    within: ["cores"],
   },
   plainCores: {
     group: "Heuristics",
@@ -39,6 +44,8 @@ const options = {
     default: false,
     auto: true,
     description: "With learning auto: seek cores without the objective bound, if the problem is mostly clauses.",
+    firedBy: ["plainCoreSteps"],
+    within: ["coreSteps"],
   },
   totalisers: {
     group: "Heuristics",
@@ -46,6 +53,8 @@ const options = {
     default: false,
     auto: true,
     description: "With cores: count in clauses, if the problem is mostly clauses.",
+    firedBy: ["totalisedCores"],
+    within: ["cores"],
   },
 } as const;
 
@@ -56,6 +65,10 @@ export const core: OptimizerPart<"core", typeof options> = {
   options,
   counters: {
     cores: "Cores found.",
+    coreSteps: "Slices of core-guided search over Booleans.",
+    plainCoreSteps: "Those without the objective bound.",
+    minimisedCores: "Cores that were searched for a shorter one.",
+    totalisedCores: "Cores found while counting in clauses.",
     cliqueCores: "Cliques of costly literals taken as cores.",
     minimisedLiterals: "Literals taken out of cores.",
     exhaustedCounts: "Counter variables that were shown to be true.",

@@ -7,6 +7,7 @@ export const atMostOne: PassPart<"atMostOne"> = {
   description: "Replace cliques of binary clauses by at-most-one constraints.",
   auto: true,
   counters: { atMostOnes: "Cliques replaced." },
+  firedBy: ["atMostOnes"],
   keeps: "all-solutions",
   writesProof: true,
   order: 100,

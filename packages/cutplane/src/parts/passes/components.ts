@@ -7,6 +7,7 @@ export const components: PassPart<"components"> = {
   description: "Solve the independent parts of an optimisation problem one by one.",
   auto: true,
   counters: { components: "Independent parts solved." },
+  firedBy: ["components", "subsolves"],
   keeps: "an-optimum",
   writesProof: false,
   writesKernelProof: true,

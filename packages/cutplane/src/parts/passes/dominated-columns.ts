@@ -7,6 +7,7 @@ export const dominatedColumns: PassPart<"dominatedColumns"> = {
   description: "Fix literals that no row needs, or that another literal can stand in for.",
   auto: true,
   counters: { dominatedColumns: "Literals fixed." },
+  firedBy: ["dominatedColumns"],
   keeps: "an-optimum",
   writesProof: false,
   writesKernelProof: true,

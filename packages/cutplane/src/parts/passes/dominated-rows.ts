@@ -7,6 +7,7 @@ export const dominatedRows: PassPart<"dominatedRows"> = {
   description: "Delete duplicate rows, and rows that a single other one implies.",
   auto: true,
   counters: { dominatedRows: "Rows deleted." },
+  firedBy: ["dominatedRows"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

@@ -7,6 +7,7 @@ export const equivalences: PassPart<"equivalences"> = {
   description: "Rewrite rows over one literal of each class of equivalent ones.",
   auto: true,
   counters: { equivalences: "Literals replaced by equivalent ones." },
+  firedBy: ["equivalences"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

@@ -9,6 +9,7 @@ export const knapsack: PassPart<"knapsack"> = {
   auto: true,
   counters: { knapsacks: "Lone rows solved." },
   needs: ["all-constraints"],
+  firedBy: ["knapsacks"],
   keeps: "all-solutions",
   writesProof: false,
   writesKernelProof: true,

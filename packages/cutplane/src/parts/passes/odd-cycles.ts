@@ -7,6 +7,7 @@ export const oddCycles: PassPart<"oddCycles"> = {
   description: "Add a constraint for odd cycles of binary clauses over the objective's literals.",
   auto: true,
   counters: { oddCycles: "Constraints added." },
+  firedBy: ["oddCycles"],
   keeps: "all-solutions",
   writesProof: true,
   isIdleOnCnf: true,

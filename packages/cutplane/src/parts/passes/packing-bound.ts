@@ -7,6 +7,7 @@ export const packingBound: PassPart<"packingBound"> = {
   description: "Bound the objective by a greedy packing of cardinality rows.",
   auto: true,
   counters: { packingBounds: "Bounds found." },
+  firedBy: ["packingBounds", "packingAttempts"],
   keeps: "all-solutions",
   writesProof: true,
   isIdleOnCnf: true,

@@ -8,6 +8,7 @@ export const packingSearch: PassPart<"packingSearch"> = {
   auto: true,
   counters: { packingAttempts: "Searches begun." },
   needs: ["all-constraints"],
+  firedBy: ["packingAttempts"],
   keeps: "all-solutions",
   writesProof: false,
   writesKernelProof: true,

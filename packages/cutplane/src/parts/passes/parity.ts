@@ -8,6 +8,7 @@ export const parity: PassPart<"parity"> = {
   description: "Apply Gaussian elimination to the parities that clauses and equalities state.",
   auto: true,
   counters: { parities: "Parities found.", parityClauses: "Clauses that elimination gave." },
+  firedBy: ["parities", "parityClauses"],
   keeps: "all-solutions",
   writesProof: false,
   writesKernelProof: true,

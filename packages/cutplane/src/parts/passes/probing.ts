@@ -10,7 +10,12 @@ export const probing: PassPart<"probing"> = {
   name: "probing",
   description: "Try both values of each variable, and keep what follows either way.",
   auto: true,
-  counters: { probedUnits: "Literals fixed.", probedEquivalences: "Equivalences found." },
+  counters: {
+    probingRounds: "Rounds begun. Each changes the order of watches.",
+    probedUnits: "Literals fixed.",
+    probedEquivalences: "Equivalences found.",
+  },
+  firedBy: ["probingRounds"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,
@@ -21,6 +26,7 @@ export const probing: PassPart<"probing"> = {
     let roundsToSkip = 0;
     /** Returns whether it has found anything. */
     function* probe(): Steps<boolean> {
+      formula.count("probingRounds");
       const { units, equivalences } = yield* prober.probe(WORK_PER_ROUND);
       if (equivalences > 0 && isPlanned("equivalences")) yield* substituteEquivalences(formula);
       return units + equivalences > 0;

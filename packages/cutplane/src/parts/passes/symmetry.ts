@@ -21,6 +21,7 @@ export const symmetry: PassPart<"symmetry", typeof symmetryOptions> = {
   auto: true,
   options: symmetryOptions,
   counters: { symmetries: "Symmetries found.", orbitClauses: "Clauses that let a literal lead its orbit." },
+  firedBy: ["symmetries", "orbitClauses"],
   keeps: "an-optimum",
   writesProof: false,
   writesKernelProof: true,

@@ -7,6 +7,7 @@ export const tightening: PassPart<"tightening"> = {
   description: "Divide rows where that loses no solution, and take fixed literals out of them.",
   auto: true,
   counters: { tightenedRows: "Rows replaced by tighter ones." },
+  firedBy: ["tightenedRows"],
   keeps: "all-solutions",
   writesProof: true,
   isIdleOnCnf: true,

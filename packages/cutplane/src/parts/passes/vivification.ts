@@ -11,6 +11,7 @@ export const vivification: PassPart<"vivification"> = {
   description: "Shorten learned clauses by propagation.",
   auto: true,
   counters: { vivifiedClauses: "Learned clauses shortened." },
+  firedBy: ["work.vivification", "work.inprocessing"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

@@ -7,6 +7,7 @@ export const equivalentVariables: ReductionPart<"equivalentVariables"> = {
   description: "Remove variables that are tied to one other, before the problem is loaded.",
   auto: true,
   counters: { equivalentVariables: "Variables removed." },
+  firedBy: ["equivalentVariables"],
   keeps: "all-solutions",
   writesProof: false,
   writesDrat: true,

@@ -7,6 +7,7 @@ export const fixedVariables: ReductionPart<"fixedVariables"> = {
   description: "Remove the variables that propagation fixes, before the problem is loaded.",
   auto: true,
   counters: { fixedVariables: "Variables removed." },
+  firedBy: ["fixedVariables"],
   keeps: "all-solutions",
   writesProof: false,
   writesDrat: true,

@@ -40,6 +40,7 @@ function partOf<Name extends string>({
     description: `${action}, in a problem with general integers${isForReals ? " or reals" : ""}.`,
     auto: true,
     counters: { [given.rule.counter]: counts },
+    firedBy: [given.rule.counter],
     writesProof: false,
     readsStore: true,
     reduce: (problem, context) => applyRules([given.rule], problem, context),

@@ -7,6 +7,7 @@ export const renumbering: ReductionPart<"renumbering"> = {
   description: "Remove the variables that occur nowhere, before the problem is loaded.",
   auto: true,
   counters: { unusedVariables: "Variables removed." },
+  firedBy: ["unusedVariables"],
   keeps: "an-optimum",
   writesProof: false,
   writesDrat: true,

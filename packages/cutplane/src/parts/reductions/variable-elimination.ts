@@ -6,6 +6,7 @@ type Switches = {
     readonly type: "switch";
     readonly default: boolean;
     readonly description: string;
+    readonly within: readonly string[];
   };
 };
 
@@ -20,25 +21,30 @@ export const variableElimination: ReductionPart<"variableElimination", Switches>
       type: "switch",
       default: true,
       description: "In variable elimination, remove subsumed clauses and shorten others by resolution.",
+      within: ["eliminations"],
     },
     gateDetection: {
       type: "switch",
       default: true,
       description: "In variable elimination, spare resolvents where an AND, XOR or if-then-else defines the variable.",
+      within: ["eliminations"],
     },
     congruenceClosure: {
       type: "switch",
       default: true,
       description: "Before variable elimination, merge the outputs of equal gates.",
+      within: ["eliminations"],
     },
   },
   counters: {
+    eliminations: "Times that the rules ran, whether or not their result was kept.",
     eliminatedVariables: "Variables removed by resolution.",
     eliminatedGates: "Those of them that a gate defined.",
     congruentVariables: "Variables replaced by an equal literal.",
     subsumedClauses: "Clauses removed for containing another.",
     strengthenedClauses: "Literals removed by resolution.",
   },
+  firedBy: ["eliminations"],
   keeps: "an-optimum",
   writesProof: false,
   writesDrat: true,

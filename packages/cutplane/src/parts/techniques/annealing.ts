@@ -9,6 +9,8 @@ export const annealing: TechniquePart<"annealing"> = {
   auto: true,
   counters: { annealingSolutions: "Solutions found." },
   needs: ["all-constraints"],
+  firedBy: ["work.annealing"],
+  within: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

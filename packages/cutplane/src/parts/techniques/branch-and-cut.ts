@@ -16,6 +16,7 @@ const options = {
     type: "switch",
     default: true,
     description: "With lp: give each general integer one column, and branch on its bounds.",
+    firedBy: ["programs"],
   },
 } as const;
 

@@ -9,6 +9,8 @@ export const cappedSearch: TechniquePart<"cappedSearch"> = {
   auto: true,
   counters: { cappedSearchSolutions: "Solutions found." },
   needs: ["all-constraints"],
+  firedBy: ["work.cappedSearch"],
+  within: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

@@ -15,6 +15,7 @@ export const descentOptions = {
     default: "off",
     auto: "auto",
     description: "Before all else, try each variable as false, or each as true. auto does so on large problems.",
+    firedBy: ["work.descents"],
   },
 } as const;
 

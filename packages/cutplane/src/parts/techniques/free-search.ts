@@ -14,6 +14,7 @@ export const freeSearch: TechniquePart<"freeSearch"> = {
   description:
     "Over finite domains: alternate the model's order of branching, or smallest domain first, with activity.",
   auto: true,
+  firedBy: ["work.freeSearch"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

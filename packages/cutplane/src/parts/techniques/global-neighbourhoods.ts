@@ -20,6 +20,7 @@ export const globalNeighbourhoods: TechniquePart<"globalNeighbourhoods"> = {
   description:
     "With neighbourhood search: propagate global constraints in each subproblem, and keep the order of tasks.",
   auto: true,
+  firedBy: ["work.globalNeighbourhoods"],
   keeps: "all-solutions",
   writesProof: false,
   readsProgram: true,

@@ -10,6 +10,8 @@ export const greedySearch: TechniquePart<"greedySearch"> = {
   description: "Look for much better solutions by a search that decides the costs first, each at its cheap value.",
   counters: { greedySearchSolutions: "Solutions found." },
   needs: ["all-constraints"],
+  firedBy: ["work.greedySearch"],
+  within: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

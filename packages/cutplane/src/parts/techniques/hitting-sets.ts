@@ -15,6 +15,8 @@ export const hittingSets: TechniquePart<"hittingSets"> = {
   description: "Raise the lower bound by a linear program over cores, if the problem is mostly clauses.",
   counters: { hittingCores: "Cores found for hitting sets." },
   needs: ["binary-variables"],
+  firedBy: ["work.hittingSets"],
+  within: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

@@ -23,6 +23,7 @@ export const localSearch: TechniquePart<"localSearch"> = {
   auto: true,
   counters: { localSearchSolutions: "Solutions found." },
   needs: ["all-constraints"],
+  firedBy: ["work.localSearch", "walks"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

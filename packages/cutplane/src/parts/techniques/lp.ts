@@ -22,30 +22,35 @@ export const lpOptions = {
     default: "off",
     auto: "auto",
     description: "Bounds from the linear relaxation. auto backs off where they do not pay.",
+    firedBy: ["work.lp", "work.neighbourhoods", "programs", "reals"],
   },
   lpCuts: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: tighten the relaxation with cuts.",
+    within: ["work.lp", "work.branchAndCut", "reals"],
   },
   lpTree: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: search a branch-and-bound tree with an LP at every node.",
+    within: ["work.lp", "work.branchAndCut", "work.neighbourhoods"],
   },
   lpSifting: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: pivot on a working set of the columns, where they far outnumber the rows.",
+    within: ["work.lp"],
   },
   lpLearning: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: give the learner conflicts and reasons from the relaxation.",
+    within: ["work.lp"],
   },
 } as const;
 

@@ -27,6 +27,7 @@ export const neighbourhoodSearch: TechniquePart<"neighbourhoodSearch"> = {
   auto: true,
   counters: { neighbourhoods: "Subproblems searched.", neighbourhoodSolutions: "Solutions found." },
   needs: ["all-constraints"],
+  firedBy: ["work.neighbourhoods", "work.globalNeighbourhoods"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

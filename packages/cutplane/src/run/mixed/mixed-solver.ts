@@ -145,6 +145,7 @@ export class MixedSolver extends SeriesSolver implements RealSolver {
       disguisedIntegers,
       keepsAllSolutions: run.enumerating,
     };
+    crew.count({ reals: problem.store.variables.reals.size });
     const steps = presolveReals(problem, settings, { count: (name, amount) => crew.count({ [name]: amount }) });
     const reduced = yield* resultWithin(steps, budget);
     if (reduced === null || watcher === null) return reduced;

@@ -62,6 +62,7 @@ export function* eliminateVariables(
   yield* keepCliques(clauses, clauses.work + STRUCTURE_SHARE * budget);
   const hoped = clauses.goneCount + promisingCount(clauses.states, clauses.occurrences.counts);
   if (!clauses.isContradictory && hoped < wanted) return null;
+  context.count("eliminations", 1);
   const counters = yield* simplify(clauses, context.options, budget);
   const growth = Math.max(0, clauses.literalCount - survey.literalCount) / survey.literalCount;
   if (!clauses.isContradictory && clauses.goneCount < wanted + growth * store.variables.count) return null;

@@ -65,7 +65,8 @@ export function* runRounds<Model extends SweptModel>(
       yield* rule.apply(model);
       sweptAt[at] = model.sweptAt;
       total += model.found;
-      if (model.found > 0) context.count(rule.counter, model.found);
+      // A contradiction counts as one find.
+      if (model.found > 0 || model.isInfeasible) context.count(rule.counter, model.found || 1);
     }
     return total - before > SHARE_THAT_PAYS * lines;
   }
