@@ -18,6 +18,18 @@ export function isBetter(value: string, than: string, sense: "min" | "max"): boo
   return compareDecimals(value, than) === (sense === "min" ? -1 : 1);
 }
 
+/** The items that are better than all before them. */
+export function improving<Item extends { readonly value: string }>(
+  items: readonly Item[],
+  sense: "min" | "max",
+): Item[] {
+  const kept: Item[] = [];
+  for (const item of items) {
+    if (kept.length === 0 || isBetter(item.value, kept[kept.length - 1].value, sense)) kept.push(item);
+  }
+  return kept;
+}
+
 /** Whether they agree within the tolerance. */
 export function isClose(left: string, right: string): boolean {
   const [a, b] = [left, right].map(numberOf);
@@ -28,7 +40,7 @@ export function numberOf(text: string): number {
   return text.includes("/") ? nearestDouble(exactly(text)) : Number(text);
 }
 
-function exactly(text: string): Fraction {
+export function exactly(text: string): Fraction {
   const value = parseFraction(text);
   if (value === null) throw new RangeError(`not a decimal number: ${text}`);
   return value;

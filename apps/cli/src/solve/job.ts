@@ -7,6 +7,7 @@ export interface Flags extends ReadFlags, FlatZincFlags {
   readonly solutions?: number;
   readonly json?: boolean;
   readonly stats?: boolean;
+  readonly printBounds?: boolean;
   readonly quiet?: boolean;
   readonly exitCodes?: "sat";
   readonly replay?: string;

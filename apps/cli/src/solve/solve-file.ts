@@ -18,6 +18,7 @@ import { readUntilStopped, watchLimits } from "../limits.ts";
 import { spawn } from "../threads/spawn.ts";
 import type { Attached, Observe } from "./attached.ts";
 import { openAttachments } from "./attachments.ts";
+import { boundPrinter } from "./bounds.ts";
 import { searchLimit } from "./deadline.ts";
 import type { Job } from "./job.ts";
 import { LiveLine } from "./live-line.ts";
@@ -103,8 +104,12 @@ async function solverFor(
 }
 
 function ask(solver: ProblemSolver, { flags }: Job, budget: Budget, report: Report): Task<Answer> {
-  if (flags.solutions === undefined) return solver.best(budget, { onBetter: (value) => report.improved(value) });
-  return solver.several(flags.solutions, budget, (solution) => report.listed(solution));
+  if (flags.solutions !== undefined)
+    return solver.several(flags.solutions, budget, (solution) => report.listed(solution));
+  return solver.best(budget, {
+    onBetter: (value) => report.improved(value),
+    ...(flags.printBounds && { onSlice: boundPrinter(solver, budget, report) }),
+  });
 }
 
 function describe(solver: ProblemSolver, { hasObjective }: Problem): string {

@@ -97,7 +97,7 @@ async function matrix(entry: CutplaneEntry, limits: Limits, cutplane: CutplaneCo
       limits: { ...limits, seconds: limited[index].timeLimit as number },
       launch: {
         program: [...cutplane.program, ...entry.plugins.flatMap((path) => ["--plugin", path]), ...flags],
-        template: ["--seed", "{seed}", "--stats", "{file}"],
+        template: ["--seed", "{seed}", "--stats", "--print-bounds", "{file}"],
         directory: process.cwd(),
         adapter: "cutplane",
         input: "original",

@@ -2,14 +2,14 @@
 export type AdapterName = "competition" | "cutplane" | "roundingsat" | "scip" | "minisat";
 
 export interface Adapter {
-  /** Makes the translator of one run. It returns the protocol's line, or null for a line that says nothing. */
+  /** Makes the translator of one run. It returns the protocol's lines, or null for a line that says nothing. */
   translator(): (line: string) => string | null;
   /** The first group of each pattern is the counter's value. The last match stands. */
   readonly statistics: Readonly<Record<string, RegExp>>;
   /** For a solver that names all its counters in one way: the groups are the name and the value. */
   readonly anyStatistic?: RegExp;
-  /** The group is the bound on the objective that the solver has proved. */
-  readonly bound?: RegExp;
+  /** A translated line `c bound VALUE` says that no solution is better. From other solvers it is a comment like any. */
+  readonly givesBounds?: boolean;
   readonly stopSignal: NodeJS.Signals;
   /** Announced values are rounded, so that only a model's own value is held against the solver. */
   readonly roundsValues?: boolean;
@@ -36,7 +36,7 @@ const cutplane: Adapter = {
   ...competition,
   statistics: {},
   anyStatistic: /^c (?!bound )([\w.]+) +(-?[\d.]+)$/,
-  bound: /^c bound (-?\d+(?:[./]\d+)?)$/,
+  givesBounds: true,
 };
 
 const roundingsat: Adapter = {

@@ -1,7 +1,7 @@
 import { checkAssignment, InputError, type Problem, parseAnswer } from "@cutplane/formats";
 import { isSameValue, rayFault } from "@cutplane/formats/internal";
-import { compareDecimals, isBetter } from "../decimal.ts";
-import type { Answer } from "../store/record.ts";
+import { compareDecimals, improving, isBetter } from "../decimal.ts";
+import type { Answer, Solution } from "../store/record.ts";
 import { checkNearly } from "./near-check.ts";
 import type { Input } from "./stage.ts";
 import type { Transcript } from "./transcript.ts";
@@ -17,7 +17,7 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
   const status = input.hidesObjective && transcript.status === "satisfiable" ? "optimal" : transcript.status;
   const claimsSolution = (status !== "unsatisfiable" && status !== "unknown") || transcript.solutions.length > 0;
   const bare: Answer = { status, model: null, objective: null, sense: null, solutions: [] };
-  if (!claimsSolution && transcript.bound === undefined) return bare;
+  if (!claimsSolution && (transcript.bound === undefined || status === "unsatisfiable")) return bare;
   if (claimsSolution && transcript.statuses.has("unsatisfiable")) {
     return { ...bare, model: "invalid", fault: "it claims both a solution and that there is none" };
   }
@@ -29,15 +29,22 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
     return { ...bare, model: "unchecked", fault: `the instance cannot be read: ${firstLine(error)}` };
   }
   const sense = problem.hasObjective ? senseOf(problem) : null;
-  const facts: Pick<Answer, "sense" | "bound" | "arithmetic"> = {
+  const inOwnUnits = (printed: readonly Solution[]): Solution[] =>
+    sense === null ? [] : printed.map(({ seconds, value }) => ({ seconds, value: input.objective(value) }));
+  const solutions = inOwnUnits(transcript.solutions);
+  const objective = circumstances.roundsValues ? null : (solutions.at(-1)?.value ?? null);
+  const bounds = improving(inOwnUnits(transcript.bounds), sense === "min" ? "max" : "min");
+  const bound = circumstances.roundsValues ? undefined : bounds.at(-1)?.value;
+  // An optimum is its own bound. One that contradicts it is kept, to be held against the run.
+  const isSuperseded = (value: string): boolean =>
+    status === "optimal" && objective !== null && !isBetter(objective, value, senseOf(problem));
+  const facts: Pick<Answer, "sense" | "bound" | "bounds" | "arithmetic"> = {
     sense,
-    ...(transcript.bound !== undefined && { bound: input.objective(transcript.bound) }),
+    ...(bound !== undefined && !isSuperseded(bound) && { bound }),
+    ...(bounds.length > 0 && { bounds }),
     ...(problem.store.variables.reals.size > 0 && { arithmetic: circumstances.roundsValues ? "floating" : "exact" }),
   };
   if (!claimsSolution) return { ...bare, ...facts };
-  const printed = sense === null ? [] : transcript.solutions;
-  const solutions = printed.map(({ seconds, value }) => ({ seconds, value: input.objective(value) }));
-  const objective = circumstances.roundsValues ? null : (solutions.at(-1)?.value ?? null);
   const claim: Answer = { status, model: "unchecked", objective, ...facts, solutions };
 
   const verdict = checkModel(claim, problem, transcript, input);

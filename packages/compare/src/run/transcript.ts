@@ -16,13 +16,13 @@ export class Transcript {
   /** The distinct claims of the `s` lines. More than one is a contradiction. */
   readonly statuses: Set<Status> = new Set();
   readonly solutions: Solution[] = [];
+  readonly bounds: Solution[] = [];
   readonly stats: Record<string, number> = {};
   /** The `v` lines of the last model. */
   modelLines: string[] = [];
   /** The model before it was rounded, by name, if the adapter rounds it. */
   readonly printedValues: Map<string, string> = new Map();
   readonly rayLines: string[] = [];
-  bound: string | undefined;
   lastLine = "";
   readonly #adapter: Adapter;
   readonly #translate: (line: string) => string | null;
@@ -40,14 +40,23 @@ export class Transcript {
     return [...this.statuses].findLast((status) => status !== "unknown") ?? "unknown";
   }
 
+  get bound(): string | undefined {
+    return this.bounds.at(-1)?.value;
+  }
+
   add(printed: string, seconds: number): void {
     if (printed.trim() !== "") this.lastLine = printed;
-    const line = this.#translate(printed) ?? "";
+    const lines = (this.#translate(printed) ?? "").split("\n");
+    for (const line of lines) this.#addProtocolLine(line, printed, seconds);
+    if (!lines[0].startsWith("v")) this.#addStatistics(printed);
+  }
+
+  #addProtocolLine(line: string, printed: string, seconds: number): void {
     if (/^v(\s|$)/.test(line)) this.#addModelLine(line, printed);
     else if (/^c ray\s/.test(line)) this.rayLines.push(line);
     else if (/^o\s/.test(line)) this.#addSolution(line.slice(2).trim().split(/\s/)[0], seconds);
     else if (/^s\s/.test(line)) this.statuses.add(statuses.get(line.slice(2).trim()) ?? "unknown");
-    if (!line.startsWith("v")) this.#addStatistics(printed);
+    else if (this.#adapter.givesBounds && line.startsWith("c bound ")) this.#addBound(line.slice(8), seconds);
   }
 
   #addModelLine(line: string, printed: string): void {
@@ -64,8 +73,11 @@ export class Transcript {
     if (value !== this.solutions.at(-1)?.value) this.solutions.push({ seconds, value });
   }
 
+  #addBound(value: string, seconds: number): void {
+    if (value !== this.bound && isDecimal(value)) this.bounds.push({ seconds, value });
+  }
+
   #addStatistics(line: string): void {
-    this.bound = this.#adapter.bound?.exec(line)?.[1] ?? this.bound;
     const named = this.#adapter.anyStatistic?.exec(line);
     if (named) this.stats[named[1]] = Number(named[2]);
     for (const [name, pattern] of this.#patterns) {

@@ -68,8 +68,11 @@ export interface Answer {
   readonly fault?: string;
   /** Each better solution that the solver announced. */
   readonly solutions: readonly Solution[];
+  /** Each tighter bound that the solver announced, if any. Those of a floating-point solver are rounded. */
+  readonly bounds?: readonly Solution[];
 }
 
+/** A value of the objective, and when it was printed. */
 export interface Solution {
   readonly seconds: number;
   readonly value: string;
