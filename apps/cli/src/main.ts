@@ -8,7 +8,10 @@ async function main(args: string[]): Promise<void> {
   const subcommand = commands.find(({ name }) => name === args[0]);
   const name = subcommand ? `cutplane ${subcommand.name}` : "cutplane";
   const program = new Command(name).exitOverride().showHelpAfterError(`Try '${name} --help'.`);
-  if (subcommand) (await subcommand.load()).define(program.description(subcommand.summary));
+  if (subcommand)
+    (await subcommand.load()).define(
+      program.description(subcommand.summary).helpOption("-h, --help", "Show this help."),
+    );
   else defineSolve(program);
   if (args.some((arg) => arg.startsWith("--plugin") || arg.startsWith("--experiment")))
     await (await import("./plugin-flags.ts")).addPluginFlags(program, args);

@@ -50,6 +50,16 @@ describe.concurrent("a FlatZinc file", () => {
     expect(await ended).toMatchObject({ stdout: expect.stringMatching(/^shared = 1;\n-{10}\n/), status: 0 });
   });
 
+  test("is named as such by the commands that do not read it, as is a MiniZinc model", async () => {
+    const [flat, model] = [file("named.fzn", THREE), file("named.mzn", THREE)];
+    const lines = [["explain", flat], ["check", flat, "-"], ["convert", flat, "-", "--to", "lp"], [model]];
+    const runs = await Promise.all(lines.map((line) => cutplane(line)));
+    expect(runs.map(({ status, stderr }) => [status, / is (FlatZinc|a MiniZinc model)/.exec(stderr)?.[1]])).toEqual([
+      ...Array(3).fill([1, "FlatZinc"]),
+      [1, "a MiniZinc model"],
+    ]);
+  });
+
   test("keeps its flags and those of other formats apart", async () => {
     const [json, all, bad] = await Promise.all([fromInput(THREE, "--json"), cutplane(["-a", "-"]), fromInput("var")]);
     expect(json).toMatchObject({ stderr: "error: --json is not for FlatZinc files\n", status: 2 });

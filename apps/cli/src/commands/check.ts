@@ -5,6 +5,7 @@ import { isSameValue, rayFault } from "@cutplane/formats/internal";
 import { readProblemFile } from "@cutplane/formats/node";
 import { type Command, Option } from "commander";
 import { UsageError } from "../exit.ts";
+import { refuseMiniZinc } from "../flatzinc/flags.ts";
 import { literalDecimalsFlag, type ReadFlags } from "../read-flags.ts";
 
 interface Verdict {
@@ -21,9 +22,9 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument("<file>", "the problem")
-    .argument("<answer>", "a solver's output, with s, o and v lines; - for standard input")
-    .addOption(new Option("--format <name>", "the problem's format, if its name does not say").choices(FORMATS))
+    .argument("<FILE>", "The problem.")
+    .argument("<ANSWER>", "A solver's output, with s, o and v lines; - is standard input.")
+    .addOption(new Option("--format <name>", "The problem's format, if its name does not say.").choices(FORMATS))
     .addOption(literalDecimalsFlag())
     .addHelpText("after", EXAMPLES)
     .action(check);
@@ -31,6 +32,7 @@ export function define(command: Command): void {
 
 async function check(file: string, answerFile: string, { format, literalDecimals }: ReadFlags): Promise<void> {
   if (file === "-" && answerFile === "-") throw new UsageError("only one of the two files can be standard input");
+  refuseMiniZinc(file, format);
   const problem = await readProblemFile(file, {
     format,
     literalDecimals,

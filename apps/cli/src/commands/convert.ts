@@ -5,6 +5,7 @@ import { FORMATS, type Format, formatOfName, writeProblem } from "@cutplane/form
 import { readProblemFile, writeProblemFile } from "@cutplane/formats/node";
 import { type Command, Option } from "commander";
 import { Failure, UsageError } from "../exit.ts";
+import { refuseMiniZinc } from "../flatzinc/flags.ts";
 import { literalDecimalsFlag } from "../read-flags.ts";
 
 interface Flags {
@@ -22,12 +23,12 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument("<in>", "the problem; - for standard input")
-    .argument("<out>", "the file to write, gzipped if it ends in .gz; - for standard output")
-    .addOption(new Option("--format <name>", "the input's format, if its name does not say").choices(FORMATS))
+    .argument("<IN>", "The problem; - is standard input.")
+    .argument("<OUT>", "The file to write, gzipped if it ends in .gz; - is standard output.")
+    .addOption(new Option("--format <name>", "The input's format, if its name does not say.").choices(FORMATS))
     .addOption(literalDecimalsFlag())
-    .addOption(new Option("--to <name>", "the output's format, if its name does not say").choices(FORMATS))
-    .option("--strict", "write competition OPB, which every solver and proof checker reads")
+    .addOption(new Option("--to <name>", "The output's format, if its name does not say.").choices(FORMATS))
+    .option("--strict", "Write the competitions' OPB: linear, with min:, >=, = and x1 to xN.")
     .addHelpText("after", EXAMPLES)
     .action(convert);
 }
@@ -37,6 +38,7 @@ async function convert(input: string, output: string, { format, literalDecimals,
   if (target === null) throw new UsageError(`the output's name does not say its format: use --to ${FORMATS.join("|")}`);
   if (strict && target !== "opb") throw new UsageError("--strict is only for OPB output");
   if (isSameFile(input, output)) throw new UsageError("the output is the input, which is never overwritten");
+  refuseMiniZinc(input, format);
   const onWarning = (message: string): void => console.error(`warning: ${message}`);
   const problem = await readProblemFile(input, { format, literalDecimals, onWarning });
   try {

@@ -4,6 +4,7 @@ import { fractionText } from "@cutplane/problem/internal";
 import type { Command } from "commander";
 import { type Blame, ProblemSolver, resolveOptions, rowText, runAsync } from "cutplane/internal";
 import { exitWhenFlushed } from "../exit.ts";
+import { refuseMiniZinc } from "../flatzinc/flags.ts";
 import { lateParts } from "../late-parts.ts";
 import { readUntilStopped, watchLimits } from "../limits.ts";
 import { literalDecimalsFlag } from "../read-flags.ts";
@@ -36,7 +37,7 @@ interface Explanation {
 const UNKNOWN: Explanation = { status: "unknown", minimal: false, constraints: [], ranges: [] };
 
 export function define(command: Command): void {
-  command.argument("<FILE>", "a problem in any format; - is standard input");
+  command.argument("<FILE>", "OPB, WBO, CNF, WCNF, LP or MPS; - is standard input.");
   command.addOption(formatFlag()).addOption(literalDecimalsFlag()).option("--json", "Print one JSON object.");
   addSolverFlags(command);
   command.addHelpText(
@@ -52,6 +53,7 @@ export function define(command: Command): void {
 }
 
 async function explain(file: string, flags: Flags): Promise<Explanation> {
+  refuseMiniZinc(file, flags.format);
   const config = resolveOptions(solverOptions(flags));
   const { budget, signal } = watchLimits(config);
   const live = new LiveLine(budget);

@@ -1,7 +1,7 @@
 // All that a solve of any other format loads of FlatZinc.
 
 import { InvalidArgumentError, Option } from "commander";
-import { UsageError } from "../exit.ts";
+import { Failure, UsageError } from "../exit.ts";
 
 /** FlatZinc's standard flags, which have no long names. */
 export interface FlatZincFlags {
@@ -34,6 +34,16 @@ export function flatZincFlags(): Option[] {
 
 export function isFlatZinc(file: string, format: string | undefined): boolean {
   return format === undefined ? /\.fzn(\.(gz|bz2|xz|zstd?))?$/i.test(file) : format === FLATZINC;
+}
+
+/** For a command that is about to read a linear format, which would take these files for malformed OPB. */
+export function refuseMiniZinc(file: string, format: string | undefined): void {
+  if (format !== undefined) return;
+  if (isFlatZinc(file, format)) throw new Failure(`${file} is FlatZinc, which this command does not read`);
+  if (/\.mzn$/i.test(file))
+    throw new Failure(
+      `${file} is a MiniZinc model: run cutplane minizinc once, and then minizinc --solver cutplane FILE`,
+    );
 }
 
 /** Adds the solver's options that the standard flags stand for. No other format takes those flags. */

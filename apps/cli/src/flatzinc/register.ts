@@ -15,8 +15,8 @@ Examples:
 
 export function define(command: Command): void {
   command
-    .argument("[folder]", "where to write cutplane.msc; by default, MiniZinc's folder for your solvers")
-    .option("--remove", "delete that file instead")
+    .argument("[FOLDER]", "Where to write cutplane.msc. By default, MiniZinc's folder for your solvers.")
+    .option("--remove", "Delete that file instead.")
     .addHelpText("after", EXAMPLES)
     .action(register);
 }

@@ -3,7 +3,7 @@ import { optionRowsOf, resolveOptions } from "cutplane/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { commands } from "../commands.ts";
 import { exitWhenFlushed } from "../exit.ts";
-import { FLATZINC, flatZincFlags, isFlatZinc, withLongNames } from "../flatzinc/flags.ts";
+import { FLATZINC, flatZincFlags, isFlatZinc, refuseMiniZinc, withLongNames } from "../flatzinc/flags.ts";
 import { literalDecimalsFlag } from "../read-flags.ts";
 import { addSolverFlags, formatFlag, solverOptions } from "../solver-flags.ts";
 import { attachments } from "./attachments.ts";
@@ -25,10 +25,10 @@ Exit status: 0 for any answer, 1 for bad input or a failure, 2 for bad usage.`;
 /** The main command, `cutplane [options] FILE`. */
 export function defineSolve(command: Command): void {
   command
-    .description("Solves a pseudo-Boolean problem exactly.")
+    .description("Solve a problem over 0-1, integer and real variables, exactly.")
     .usage("[options] FILE [SECONDS]\n       cutplane COMMAND --help")
-    .argument("[FILE]", "OPB, WBO, CNF, WCNF, LP, MPS or FlatZinc, compressed or not; - is standard input")
-    .argument("[SECONDS]", "print the best solution within this time")
+    .argument("[FILE]", "OPB, WBO, CNF, WCNF, LP, MPS or FlatZinc, compressed or not; - is standard input.")
+    .argument("[SECONDS]", "Print the best solution within this time.")
     .addHelpText("after", () => commandList() + examples);
   addSolverFlags(command, process.argv.includes("--help-all"));
   command
@@ -80,7 +80,10 @@ async function run(
   else if (file === undefined) command.error("error: no FILE was given");
   else if (isFlatZinc(file, flags.format))
     await (await import("../flatzinc/solve.ts")).solveFlatZinc({ file, deadline, ...job() });
-  else await solveFile({ file, deadline, ...job() });
+  else {
+    refuseMiniZinc(file, flags.format);
+    await solveFile({ file, deadline, ...job() });
+  }
   await exitWhenFlushed();
 }
 

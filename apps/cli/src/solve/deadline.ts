@@ -10,7 +10,8 @@ const RESERVE_SHARE = 0.15;
 
 export function parseDeadline(text: string, flags: Flags): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) {
-    throw new UsageError(`too many arguments: only a number of seconds may follow FILE, not ${JSON.stringify(text)}`);
+    const cause = `only a number of seconds may follow FILE, not ${JSON.stringify(text)}`;
+    throw new UsageError(`too many arguments: ${cause}. To solve, write cutplane FILE; --help lists the commands`);
   }
   if (flags.timeLimit !== undefined) throw new UsageError("give SECONDS or --time-limit, not both");
   return Number(text);
