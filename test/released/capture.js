@@ -34,7 +34,7 @@ function captureApi() {
     const home = join("packages", report.replace(".txt", ""));
     const { name, exports } = JSON.parse(read(home, "package.json"));
     for (const [path, { types }] of Object.entries(exports))
-      if (path !== "./internal") entries[name + path.slice(1)] = join(checkout, home, types);
+      if (!path.startsWith("./internal")) entries[name + path.slice(1)] = join(checkout, home, types);
   }
   const options = { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.NodeNext, types: [] };
   writeJson("api.json", apiSurface(entries, options));

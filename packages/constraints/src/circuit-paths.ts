@@ -17,8 +17,8 @@ export function postCircuit(
   const entering = successors.map((): number[] => []);
   const arcs = successors.map(({ view, offset }, from) => {
     const leaving = new Map<number, number>();
-    integers.restrict(view, 0 - offset);
-    integers.restrict(view ^ 1, offset + 1 - count);
+    integers.requireAtLeast(view, 0 - offset);
+    integers.requireAtLeast(view ^ 1, offset + 1 - count);
     const last = Math.min(count - 1, integers.upper(view) + offset);
     for (let to = Math.max(0, integers.lower(view) + offset); to <= last; to++) {
       const arc = integers.equals(view, to - offset);

@@ -64,7 +64,7 @@ export const CUMULATIVE: PropagatedKind = {
 
   post(operands, integers) {
     const [, sizes, , demands, [capacity]] = operands.lists;
-    for (const { view, offset } of [...sizes, ...demands, capacity]) integers.restrict(view, 0 - offset);
+    for (const { view, offset } of [...sizes, ...demands, capacity]) integers.requireAtLeast(view, 0 - offset);
     const users = tasksOf(operands)
       .map((task, index) => ({ ...task, demand: demands[index] }))
       .filter((user) => mayOccupy(user, integers) && upperOf(integers, user.demand) > 0);

@@ -55,7 +55,7 @@ export const NO_OVERLAP: PropagatedKind = {
   roles: (operands) => ({ tasks: tasksOf(operands) }),
 
   post(operands, integers) {
-    for (const { view, offset } of operands.lists[1]) integers.restrict(view, 0 - offset);
+    for (const { view, offset } of operands.lists[1]) integers.requireAtLeast(view, 0 - offset);
     postOneAtATime(tasksOf(operands), integers);
   },
 };

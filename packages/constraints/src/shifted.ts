@@ -76,8 +76,8 @@ export function equalsLiteral(integers: Integers, { view, offset }: Shifted, val
 }
 
 export function postBounds(integers: Integers, { view, offset }: Shifted, lower: number, upper: number): void {
-  integers.restrict(view, lower - offset);
-  integers.restrict(view ^ 1, offset - upper);
+  integers.requireAtLeast(view, lower - offset);
+  integers.requireAtLeast(view ^ 1, offset - upper);
 }
 
 /** Adds the row larger ≥ smaller, for where the enforcers are true. Returns false if its numbers are too large. */

@@ -14,7 +14,7 @@ for (const [name, generate] of Object.entries(TASK_GENERATORS)) testKind(name, g
 /** What a noOverlap with too many pairs gets. */
 function withoutOrders(global) {
   function post(operands, integers) {
-    for (const { view, offset } of operands.lists[1]) integers.restrict(view, 0 - offset);
+    for (const { view, offset } of operands.lists[1]) integers.requireAtLeast(view, 0 - offset);
     if (operands.lists[0].length > 0) integers.addConstraint(new Sequencing(tasksOf(operands), integers));
   }
   return { ...global, kind: { ...global.kind, post } };

@@ -26,7 +26,7 @@ export class IntegerBinarySearch implements Technique {
       const outcome = search.run(end - statistics.work);
       if (outcome === "solution") incumbent.offerTrail();
       else if (outcome === "blocked") {
-        integers.restrict(cost.view, (this.limit as number) + 1);
+        integers.requireAtLeast(cost.view, (this.limit as number) + 1);
         cost.publishLower();
         this.limit = null;
       } else break;

@@ -119,7 +119,7 @@ export class IntegerCoreSearch implements Technique {
       const limit = lowers[at] + Math.floor(gap / term.weight);
       if (limit >= this.upperOf(term) || gap < 0) return;
       if (term.view === NONE) this.state([term.literal ^ 1]);
-      else integers.restrict(term.view ^ 1, -limit);
+      else integers.requireAtLeast(term.view ^ 1, -limit);
     });
   }
 

@@ -37,12 +37,12 @@ export class Integers {
   private readonly values: Values;
   private readonly theory: Theory;
 
-  /** Whether an integer with these bounds can be added. */
+  /** @internal Whether an integer with these bounds can be added. */
   static canHold(lower: number | bigint, upper: number | bigint): boolean {
     return -LARGEST_MAGNITUDE < lower && upper < LARGEST_MAGNITUDE;
   }
 
-  /** The one that was made for an engine. */
+  /** @internal The one that was made for an engine. */
   static of(engine: Engine): Integers | undefined {
     return engine.theory instanceof Theory ? (engine.theory.owner as Integers) : undefined;
   }
@@ -107,7 +107,7 @@ export class Integers {
   }
 
   /** States view ≥ bound. */
-  restrict(view: number, bound: number): void {
+  requireAtLeast(view: number, bound: number): void {
     this.propagation.toRoot();
     if (!this.inference.raise(view, bound, GIVEN, NONE)) this.propagation.refute();
   }

@@ -9,7 +9,7 @@ export interface NeighbourhoodSearchOptions {
   createEngine(seed: number): Engine;
   /** What optimises the subproblem. */
   createOptimiser(incumbent: Incumbent): Technique;
-  /** Other ways to do so. Each is used as often as it pays. */
+  /** @internal Other ways to do so. Each is used as often as it pays. */
   otherOptimisers?: readonly ((incumbent: Incumbent) => Technique)[];
 }
 

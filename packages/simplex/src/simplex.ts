@@ -208,6 +208,7 @@ export class Simplex {
   /**
    * Starts the next solve from the basis of a similar program. `columns` and `rows` give, for each one here, its index in
    * `source`, or -1 if it is new.
+   * @internal
    */
   continueFrom(source: Simplex, columns: ArrayLike<number>, rows: ArrayLike<number>): void {
     this.beforeChange();

@@ -5,9 +5,9 @@ import type { Model } from "./model.ts";
  * Its content is not part of the API.
  */
 export interface BasisSnapshot {
-  /** Twice the column, plus 1 if it is at its upper bound and not basic. */
+  /** @internal Twice the column, plus 1 if it is at its upper bound and not basic. */
   readonly columns: Int32Array;
-  /** Twice the row's id, plus 1 if its logical is at its upper bound. They rise. */
+  /** @internal Twice the row's id, plus 1 if its logical is at its upper bound. They rise. */
   readonly rows: Uint32Array;
 }
 

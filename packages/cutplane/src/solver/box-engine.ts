@@ -185,6 +185,6 @@ function atLeast({ integers, views: viewOf, loader }: Loaded, terms: readonly Te
     (view === undefined ? coefficients : weights).push(weight);
   }
   if (terms.length === 1 && views.length === 1 && Math.abs(weights[0]) === 1) {
-    integers.restrict(views[0] ^ Number(weights[0] < 0), degree);
+    integers.requireAtLeast(views[0] ^ Number(weights[0] < 0), degree);
   } else if (Number.isSafeInteger(degree)) integers.addRow({ views, weights, literals, coefficients, degree });
 }

@@ -140,7 +140,7 @@ export class IncumbentHost implements ProgramHost {
     const { firstBits, valueColumns } = this.view;
     if (column >= firstBits.length) this.settleValue(valueColumns[column - firstBits.length], !isUpper);
     else if (view === undefined) this.boundBits(column, isUpper, bound);
-    else integers?.restrict(view ^ Number(isUpper), isUpper ? 0 - bound : bound);
+    else integers?.requireAtLeast(view ^ Number(isUpper), isUpper ? 0 - bound : bound);
   }
 
   /** States that a column has a value, or has not. Only the integer propagator has a literal for that. */
