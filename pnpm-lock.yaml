@@ -294,7 +294,7 @@ importers:
   packages/kernels:
     dependencies:
       '@cutplane/core':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../core
 
   packages/learn-clause:

@@ -42,13 +42,16 @@ export function commandBundle(root: string, neverBundle: string[] = []): UserCon
   };
 }
 
-/** The bundle that ships: it needs nothing installed beside it, and lists the licences of the code that it holds. */
+/**
+ * The bundle that ships: it needs nothing installed beside it, and lists the licences of the code that it holds.
+ * The list must not have LICENSE in its name, or pnpm takes it for our own and leaves that out of the tarball.
+ */
 export async function shippedCommand(root: string): Promise<UserConfig> {
   const { default: license } = await import("rollup-plugin-license");
   const cwd = join(root, "apps/cli");
   return {
     ...commandBundle(root),
-    plugins: [lateChildProcess, license({ cwd, thirdParty: { output: join(cwd, "dist/LICENSES.txt") } })],
+    plugins: [lateChildProcess, license({ cwd, thirdParty: { output: join(cwd, "dist/NOTICES.txt") } })],
   };
 }
 

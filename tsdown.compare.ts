@@ -13,7 +13,7 @@ export function compareBundle(root: string, cwd: string): UserConfig {
     fixedExtension: false,
     deps: { onlyBundle: false },
     dts: { oxc: true },
-    plugins: [license({ cwd: root, thirdParty: { output: join(cwd, "dist/compare/LICENSES.txt") } })],
+    plugins: [license({ cwd: root, thirdParty: { output: join(cwd, "dist/compare/NOTICES.txt") } })],
     checks: { pluginTimings: false },
     logLevel: "warn",
   };

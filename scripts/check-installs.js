@@ -1,6 +1,6 @@
 // Packs the built packages, lints the tarballs, and installs Cutplane into empty folders in each way that users do.
 // Run it as `pnpm check-installs`, after a build. The install from git sees only what is committed.
-import { deepEqual, match, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { execFile, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,7 +11,7 @@ import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/co
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { programsIn, promisedLines } from "./doc-programs.js";
-import { publishedPackages, root } from "./packages.js";
+import { publishedPackages, root, withDependencies } from "./packages.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "cutplane-installs-"));
 const packages = new Map(publishedPackages().map(({ manifest }) => [manifest.name, manifest]));
@@ -33,11 +33,7 @@ function tarball(name) {
 
 /** The tarballs of these packages, and of the workspace's packages that they depend on. */
 function tarballsFor(...names) {
-  const needed = new Set(names);
-  for (const name of needed) {
-    for (const other of Object.keys(packages.get(name).dependencies ?? {})) if (packages.has(other)) needed.add(other);
-  }
-  return [...needed].map(tarball);
+  return withDependencies(names).map(tarball);
 }
 
 async function install(...sources) {
@@ -52,6 +48,9 @@ async function install(...sources) {
 async function commandAndImport(...sources) {
   const project = await install(...sources);
   const cutplane = (...args) => run(project, "node_modules/.bin/cutplane", ...args, "examples/roster.opb");
+  equal(await cutplane("--version"), `${packages.get("cutplane").version}\n`);
+  for (const file of ["LICENSE", "docs/library.md", "examples/roster.js"])
+    ok(existsSync(join(project, "node_modules/cutplane", file)), `${file} was not installed`);
   match(await cutplane("--bigint", "jsbi"), /^s OPTIMUM FOUND$/m);
   match(await cutplane("--plugin", "examples/custom-learner.js", "--learning", "decisions"), /^s OPTIMUM FOUND$/m);
   await cutplane("compare", "--learning", "clause", "--time-limit", "30", "--out", "results");
@@ -98,10 +97,11 @@ async function lint() {
     const bytes = new Uint8Array(readFileSync(tarball(name)));
     const { messages } = await publint({ pack: { tarball: bytes.buffer }, level: "warning" });
     faults.push(...messages.map((message) => `${name}: ${formatMessage(message, manifest)}`));
-    const contents = createPackageFromTarballData(bytes);
-    if (!contents.fileExists(`/node_modules/${name}/README.md`)) faults.push(`${name} has no README`);
+    const listed = (await run(scratch, "tar", "-tzf", tarball(name))).split("\n");
+    for (const file of ["README.md", "LICENSE"])
+      if (!listed.includes(`package/${file}`)) faults.push(`${name} has no ${file}`);
     if (!manifest.exports) continue;
-    const { types, problems } = await checkPackage(contents);
+    const { types, problems } = await checkPackage(createPackageFromTarballData(bytes));
     const isLegacy = ({ resolutionKind }) => resolutionKind === "node10" || resolutionKind === "node16-cjs";
     const found = types ? problems.filter((problem) => !isLegacy(problem)) : ["no types"];
     faults.push(...found.map((problem) => `${name}: ${JSON.stringify(problem)}`));

@@ -16,3 +16,14 @@ export function publishedPackages() {
     .map((found) => ({ ...found, manifest: readManifest(found.folder) }))
     .filter(({ manifest }) => !manifest.private);
 }
+
+/** The names of these packages, and of the workspace's packages that they depend on. */
+export function withDependencies(names) {
+  const manifests = new Map(publishedPackages().map(({ manifest }) => [manifest.name, manifest]));
+  const needed = new Set(names);
+  for (const name of needed) {
+    for (const other of Object.keys(manifests.get(name).dependencies ?? {}))
+      if (manifests.has(other)) needed.add(other);
+  }
+  return [...needed];
+}

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../apps/cli/test/process.ts";
 import { programsIn, promisedLines } from "../scripts/doc-programs.js";
@@ -34,7 +34,10 @@ test.each([
 
 const pages = [
   "README.md",
-  "packages/cutplane/README.md",
+  // That of compare takes seconds, and `pnpm check-installs` runs it.
+  ...publishedPackages()
+    .filter(({ name }) => name !== "compare")
+    .map(({ folder }) => relative(root, join(folder, "README.md"))),
   ...readdirSync(join(root, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),

@@ -8,7 +8,12 @@ const manifestOf = (name) => manifests.find((manifest) => manifest.name === name
 const fromRegistry = (dependencies = {}) =>
   Object.entries(dependencies).filter(([, range]) => !range.startsWith("workspace:"));
 
-test("the root has the exports of the cutplane package", () => {
+test("the root and all packages have one version", () => {
+  expect(manifests.filter(({ version }) => version !== rootManifest.version)).toEqual([]);
+});
+
+test("the root has the description and the exports of the cutplane package", () => {
+  expect(rootManifest.description).toBe(manifestOf("cutplane").description);
   expect(rootManifest.exports).toEqual(manifestOf("cutplane").exports);
 });
 

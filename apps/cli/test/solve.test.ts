@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
 import { bin, cutplane, scratch, start } from "./process.ts";
 
 const { folder, file } = scratch();
@@ -206,7 +207,7 @@ describe.skipIf(process.platform !== "linux")("pipes and terminals", () => {
 test("--list, --help and --version", async () => {
   expect((await cutplane(["--list"])).stdout).toMatch(/--learning .*galena-card.*Presets:.*minisat/s);
   expect((await cutplane(["--help"])).stdout).toMatch(/--time-limit.*explain.*Examples:/s);
-  expect((await cutplane(["--version"])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  expect((await cutplane(["--version"])).stdout).toBe(`${manifest.version}\n`);
 });
 
 describe("plug-ins", () => {
