@@ -20,6 +20,14 @@ test(
   SLOW,
 );
 
+test("a solution of the reduced problem is not reported again when the ray is sought", async () => {
+  const text = "Maximize\n x + y\nSubject To\n 2 x - 3 y <= 11\nGeneral\n x y\nEnd\n";
+  const { stdout } = await cutplane(["--format", "lp", "-"], text);
+  const values = stdout.match(/^o .*/gm);
+  expect(stdout).toContain("s UNBOUNDED");
+  expect(values).toEqual([...new Set(values)]);
+});
+
 test(
   "JSON has the ray and no bound",
   async () => {

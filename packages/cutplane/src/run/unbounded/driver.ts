@@ -61,13 +61,14 @@ export class Driver {
     this.budget = budget;
     this.request = request;
     this.findings = new Findings(problem);
-    this.findings.onBetter = request.onBetter;
     const bits = Math.sqrt(LARGEST_ENCODING / (1 + problem.store.terms.length + problem.variableCount));
     this.largestRadius = 1n << BigInt(Math.max(WORD_BITS, Math.floor(bits)));
   }
 
   *run(): Task<Answer> {
     const { budget, crew, findings } = this;
+    // What the findings hold by now has been reported.
+    findings.onBetter = this.request.onBetter;
     // A solver charges the budget only when it ends, and several work at once.
     const conflicts = (): number => crew.statistics()?.conflicts ?? 0;
     const lastConflict = budget.conflictsLeft + conflicts();
