@@ -1,5 +1,7 @@
+import { highsTranslator, highsValue, scipTranslator, scipValue } from "./mip-logs.ts";
+
 /** Adapters turn a solver's output into the competition protocol, line by line, outside the solver's process. */
-export type AdapterName = "competition" | "cutplane" | "roundingsat" | "scip" | "minisat";
+export type AdapterName = "competition" | "cutplane" | "roundingsat" | "exact" | "scip" | "highs" | "minisat";
 
 export interface Adapter {
   /** Makes the translator of one run. It returns the protocol's lines, or null for a line that says nothing. */
@@ -39,10 +41,30 @@ const cutplane: Adapter = {
   givesBounds: true,
 };
 
+/** `c bounds BEST >= BOUND`, with a dash for what is not known yet. The transcript passes over a dash. */
+function fromBoundsLine(line: string): string {
+  return line.replace(/^c\s+bounds\s+(\S+) >=\s+([^\s,]+).*/, "o $1\nc bound $2");
+}
+
 const roundingsat: Adapter = {
   ...competition,
-  translator: () => (line) => line.replace(/^c BestSoFar: (-?\d+).*/, "o $1").replace(/^s TIMELIMIT/, "s UNKNOWN"),
+  translator: () => (line) =>
+    fromBoundsLine(line)
+      .replace(/^c BestSoFar: (-?\d+).*/, "o $1")
+      .replace(/^s TIMELIMIT/, "s UNKNOWN"),
+  givesBounds: true,
 };
+
+const exact: Adapter = { ...competition, translator: exactTranslator, givesBounds: true };
+
+/** In the style that shows bounds, Exact lists the true variables of an OPB file without their `x`. */
+function exactTranslator(): (line: string) => string {
+  let isOpb = false;
+  return (line) => {
+    isOpb ||= line.endsWith("expected format is opb");
+    return isOpb && line.startsWith("v ") ? line.replace(/ (?=\d)/g, " x") : fromBoundsLine(line);
+  };
+}
 
 const minisatAnswers = new Map([
   ["SATISFIABLE", "s SATISFIABLE"],
@@ -57,50 +79,29 @@ const minisat: Adapter = {
   stopSignal: "SIGINT",
 };
 
-const scipValue = /^(\S+)\s+(\S+)\s+\(obj:/;
-
 const scip: Adapter = {
   translator: scipTranslator,
   statistics: {
     nodes: /^Solving Nodes\s*: (\d+)/,
     lpIterations: /^.\s*[\d.]+[smhd]\|[^|]*\|[^|]*\|\s*(\d+) \|/,
   },
+  givesBounds: true,
   stopSignal: "SIGINT",
   roundsValues: true,
   modelValue: scipValue,
 };
 
-/** SCIP prints its status, its number of solutions, and then the variables that are not zero. */
-function scipTranslator(): (line: string) => string | null {
-  let status = "";
-  let primalColumn = -1;
-  let section: "search" | "summary" | "model" | "rest" = "search";
-  return (line) => {
-    if (section === "search") {
-      status = /^SCIP Status\s*:.*\[(.*)\]/.exec(line)?.[1] ?? "";
-      if (status !== "") section = "summary";
-      const cells = line.split("|").map((cell) => cell.trim());
-      if (cells.includes("primalbound")) primalColumn = cells.indexOf("primalbound");
-      const value = /^feasible solution found .* objective value (\S+)/.exec(line)?.[1] ?? cells[primalColumn];
-      return /^-?\d\.\d+e[+-]\d+$/.test(value ?? "") ? `o ${Number(value)}` : null;
-    }
-    if (section === "summary" && line.startsWith("no solution available")) {
-      section = "rest";
-      return status === "infeasible" ? "s UNSATISFIABLE" : "s UNKNOWN";
-    }
-    if (section === "summary" && line.startsWith("objective value:")) {
-      section = "model";
-      return status === "optimal solution found" ? "s OPTIMUM FOUND" : "s SATISFIABLE";
-    }
-    if (section !== "model") return null;
-    const [, name, value] = scipValue.exec(line) ?? [];
-    if (name !== undefined) return `v ${Number(value) > 0.5 ? "" : "-"}${name}`;
-    section = "rest";
-    return "v";
-  };
-}
+/** HiGHS dies of SIGINT and SIGTERM without writing its solution. SIGCONT leaves it to stop at its own time limit. */
+const highs: Adapter = {
+  translator: highsTranslator,
+  statistics: { nodes: /^ {2}Nodes +(\d+)$/, lpIterations: /^ {2}LP iterations +(\d+)/ },
+  givesBounds: true,
+  stopSignal: "SIGCONT",
+  roundsValues: true,
+  modelValue: highsValue,
+};
 
-export const adapters: Readonly<Record<AdapterName, Adapter>> = { competition, cutplane, roundingsat, scip, minisat };
+export const adapters: Readonly<Record<AdapterName, Adapter>> = { competition, cutplane, roundingsat, exact, scip, highs, minisat };
 
 /** The adapter that a program's file name suggests. */
 export function adapterFor(program: string): AdapterName {
