@@ -6,7 +6,8 @@ function read(program, lines, statistics = {}) {
   const transcript = new Transcript(adapters[adapterFor(program)], statistics);
   for (const [second, line] of lines.entries()) transcript.add(line, second);
   const { status, solutions, modelLines, stats } = transcript;
-  return { status, values: solutions.map(({ value }) => value), model: modelLines.join(" "), stats };
+  const bounds = transcript.bounds.length > 0 ? transcript.bounds.map(({ value }) => value) : undefined;
+  return { status, values: solutions.map(({ value }) => value), bounds, model: modelLines.join(" "), stats };
 }
 
 test("RoundingSat announces solutions in comments", () => {
@@ -56,6 +57,7 @@ test("SCIP's log, status and solution", () => {
   expect(read("scip", [...search, ...status("optimal solution found"), ...solution])).toEqual({
     status: "optimal",
     values: ["9", "5"],
+    bounds: ["4"],
     model: "v x1 v -x2 v",
     stats: { nodes: 3, lpIterations: 12 },
   });
@@ -68,4 +70,45 @@ test("all of Cutplane's counters are kept, and its bound", () => {
   const transcript = new Transcript(adapters.cutplane);
   for (const line of ["c conflicts     7", "c learned.maxBits 3", "c bound -2", "s UNKNOWN"]) transcript.add(line, 0);
   expect([transcript.stats, transcript.bound]).toEqual([{ conflicts: 7, "learned.maxBits": 3 }, "-2"]);
+});
+
+test("RoundingSat's and Exact's bounds never pass their best value, and Exact's model gets its names", () => {
+  const search = [
+    "c     bounds - >= -9 @ 0.1, 0",
+    "c bounds -3 >= -7 @ 0.2",
+    "c bound constraints 4",
+    "c bounds -5 >= -4 @ 1",
+  ];
+  const found = { values: ["-3", "-5"], bounds: ["-9", "-7", "-5"] };
+  expect(read("roundingsat", search)).toMatchObject(found);
+  const banner = (format) => `c Reading input file, expected format is ${format}`;
+  expect(read("Exact", [banner("opb"), ...search, "v 1 12"])).toMatchObject({ ...found, model: "v x1 x12" });
+  expect(read("Exact", [banner("cnf"), "v 1 12"]).model).toBe("v 1 12");
+  expect(read("other", ["c bound 3"]).bounds).toBeUndefined();
+});
+
+test("HiGHS's log and solution file", () => {
+  const row = (source, bound, best) =>
+    ` ${source}       0       0         0   0.00%   ${bound}   ${best}   Large   0  0  0  0  0.0s`;
+  const log = (dual) => [
+    row("J", "-inf", "9"),
+    row(" ", "2.5", "9"),
+    "  Primal bound      5",
+    `  Dual bound        ${dual}`,
+    "  Nodes             3",
+  ];
+  const file = (status, ...rest) => ["Model status", status, "", "# Primal solution values", ...rest];
+  const columns = ["# Columns 2", "a 0.9999999", "b 0", "# Rows 1", "c1 1"];
+  const solution = ["Feasible", "Objective 5", ...columns, "", "# Dual solution values", "Feasible", ...columns];
+  expect(read("highs", [...log("5"), ...file("Optimal", ...solution)])).toEqual({
+    status: "optimal",
+    values: ["9", "5"],
+    bounds: ["2.5", "5"],
+    model: "v a v -b",
+    stats: { nodes: 3 },
+  });
+  expect(read("highs", [...log("4.9996"), ...file("Optimal", ...solution)]).status).toBe("satisfiable");
+  expect(read("highs", [...log("4"), ...file("Time limit reached", ...solution)]).status).toBe("satisfiable");
+  expect(read("highs", file("Infeasible", "None")).status).toBe("unsatisfiable");
+  expect(read("highs", file("Primal infeasible or unbounded", "None")).status).toBe("unknown");
 });

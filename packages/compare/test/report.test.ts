@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { comparisonOf } from "../src/report/comparison.ts";
 import { csvText } from "../src/report/csv.ts";
-import { optimizationRows, qualityCurve } from "../src/report/quality.ts";
+import { gapCurve, optimizationRows } from "../src/report/quality.ts";
 import { differenceTable, summaryTable } from "../src/report/tables.ts";
 import { ResultStore, readResults } from "../src/store/results.ts";
 import { newestRuns } from "../src/store/select.ts";
@@ -100,13 +100,13 @@ describe("scores", () => {
     expect([rows.length, incompleteCount]).toEqual([1, 1]);
   });
 
-  test("quality follows the better solutions", () => {
+  test("the gap follows the better solutions", () => {
     const solutions = [
       { seconds: 1, value: "20" },
       { seconds: 3, value: "10" },
     ];
     const rows = optimizationRows(comparisonOf([run("a", optimum("10", { solutions, seconds: 4 }))]));
-    expect(qualityCurve(rows, 0, [0.5, 2, 3])).toEqual([0, 0.5, 1]);
+    expect(gapCurve(rows, 0, [0.5, 2, 3])).toEqual([1, 0.5, 0]);
   });
 });
 
@@ -180,7 +180,8 @@ describe("users' text stays text", () => {
       expect(await order()).toEqual([2, 0, 1].map((i) => hostileNames[i]));
       await heading.click();
       expect(await order()).toEqual([1, 0, 2].map((i) => hostileNames[i]));
-      expect(await page.locator("svg").count()).toBe(3);
+      expect(await page.locator("svg").count()).toBe(3 + hostileNames.length);
+      expect(await page.locator("figcaption b").allTextContents()).toEqual(expect.arrayContaining(hostileNames));
       expect(await page.locator("script, img").count()).toBe(1);
 
       await page.goto(pathToFileURL(path("out/cactus.svg")).href);

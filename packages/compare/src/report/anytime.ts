@@ -1,6 +1,6 @@
 /** How good one run's solutions were, and how early. Differences are taken exactly; only ratios become doubles. */
 import { nearestDouble } from "@cutplane/formats/internal";
-import { exactly, improving, isBetter, isClose, TOLERANCE } from "../decimal.ts";
+import { compareDecimals, exactly, improving, isBetter, isClose, TOLERANCE } from "../decimal.ts";
 import type { Solution } from "../store/record.ts";
 import type { JudgedRun } from "./verdicts.ts";
 
@@ -61,6 +61,12 @@ export function anytimeScore(run: JudgedRun, best: string): number {
   if (last === undefined) return 0;
   const { distance, size, one } = measure(settled(last.value, best, run), best);
   return nearestDouble({ numerator: size + one - distance, denominator: size + one });
+}
+
+/** `value - best`, which tells apart values that are the same double. */
+export function excessOver(value: string, best: string): number {
+  const { distance, one } = measure(value, best);
+  return compareDecimals(value, best) * nearestDouble({ numerator: distance, denominator: one });
 }
 
 /** |value - best| / max(|value|, |best|): 0 if they are equal, and 1 if their signs differ. */

@@ -1,3 +1,5 @@
+import { anytimeScore, bestKnown, finalGap, primalIntegral } from "./anytime.ts";
+import { groupBy } from "./comparison.ts";
 import { proofResult } from "./proofs.ts";
 import type { JudgedRun } from "./verdicts.ts";
 
@@ -29,9 +31,27 @@ const columns: readonly Column[] = [
 /** One row for each run, and one more column for each counter that some solver printed. */
 export function csvText(runs: readonly JudgedRun[]): string {
   const counters = [...new Set(runs.flatMap((run) => Object.keys(run.stats)))];
-  const all = [...columns, ...counters.map((name): Column => [`stats.${name}`, (run) => run.stats[name]])];
+  const all = [
+    ...columns,
+    ...qualityColumns(runs),
+    ...counters.map((name): Column => [`stats.${name}`, (run) => run.stats[name]]),
+  ];
   const lines = [all.map(([name]) => name), ...runs.map((run) => all.map(([, value]) => value(run)))];
   return lines.map((line) => `${line.map(field).join(",")}\r\n`).join("");
+}
+
+/** They are empty for an instance that has no best known value. */
+function qualityColumns(runs: readonly JudgedRun[]): Column[] {
+  const groups = groupBy(runs, ({ instance }) => instance.name);
+  const bests = new Map(Array.from(groups, ([name, own]) => [name, bestKnown(own)]));
+  const measures = { bestKnown: (_: JudgedRun, best: string) => best, gap: finalGap, primalIntegral, anytimeScore };
+  return Object.entries(measures).map(([name, measure]) => [
+    name,
+    (run) => {
+      const best = bests.get(run.instance.name);
+      return best && measure(run, best);
+    },
+  ]);
 }
 
 /** An apostrophe keeps a spreadsheet from taking text for a formula. */

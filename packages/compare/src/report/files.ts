@@ -5,16 +5,18 @@ import type { Comparison } from "./comparison.ts";
 import { csvText } from "./csv.ts";
 import { htmlText } from "./html.ts";
 import { cactusPlot } from "./plots.ts";
+import { gapPlot } from "./quality-plots.ts";
 import type { Section } from "./summary.ts";
 import { markdownText } from "./text.ts";
 
 export function writeReportFiles(comparison: Comparison, summary: Section[], folder: string): void {
-  const cactus = cactusPlot(comparison);
+  const plots = { cactus: cactusPlot(comparison), gap: gapPlot(comparison) };
   const files = {
-    "report.html": htmlText(comparison, summary, cactus),
+    "report.html": htmlText(comparison, summary, plots),
     "results.csv": csvText(comparison.runs),
     "summary.md": markdownText(summary),
-    "cactus.svg": `${cactus}\n`,
+    "cactus.svg": `${plots.cactus}\n`,
+    "gap.svg": `${plots.gap}\n`,
   };
   mkdirSync(folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) writeAtomically(join(folder, name), text);

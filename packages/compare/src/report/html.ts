@@ -1,19 +1,32 @@
+import { sum } from "simple-statistics";
+import { numberOf } from "../decimal.ts";
+import { historyOf, primalIntegral } from "./anytime.ts";
 import { type Comparison, pairsBelow } from "./comparison.ts";
 import { script, style } from "./page.ts";
-import { qualityPlot, scatterPlot } from "./plots.ts";
-import { optimizationRows } from "./quality.ts";
+import { colourOf, scatterPlot, timeAxis } from "./plots.ts";
+import { type OptimizationRow, optimizationRows } from "./quality.ts";
+import { instancePlot } from "./quality-plots.ts";
 import { scoreOf } from "./statistics.ts";
 import type { Section } from "./summary.ts";
 import { counted, type Field, familyTable, instanceTable, setupTable, type Table } from "./tables.ts";
 import { isNumeric } from "./text.ts";
 
 const mostConfigurationsForAllPairs = 5;
+const mostInstancePlots = 60;
+const longestValue = 24;
+
+/** The plots that are also saved as files. */
+export interface SavedPlots {
+  readonly cactus: string;
+  readonly gap: string;
+}
 
 /** One page that needs no other file. Every text from a user or a solver passes through `escaped`. */
-export function htmlText(comparison: Comparison, summary: readonly Section[], cactus: string): string {
+export function htmlText(comparison: Comparison, summary: readonly Section[], plots: SavedPlots): string {
   const body = [
     ...summary.map(tableSection),
-    ...plotSections(comparison, cactus),
+    ...plotSections(comparison, plots),
+    ...instanceSections(comparison),
     ...details(comparison).map(tableSection),
   ];
   return `<!doctype html>
@@ -34,20 +47,46 @@ ${body.join("\n")}
 `;
 }
 
-function plotSections(comparison: Comparison, cactus: string): string[] {
-  const quality = qualityPlot(comparison);
+function plotSections(comparison: Comparison, { cactus, gap }: SavedPlots): string[] {
   const scatters = scatterPairs(comparison).map(([first, second]) => scatterPlot(comparison, first, second));
-  const qualityNote =
-    `Over ${counted(optimizationRows(comparison).length, "optimisation instance")}. ` +
-    "Quality is one less the relative gap to the best known value, and zero without a solution.";
+  const count = optimizationRows(comparison).length;
+  const gapNote = `The mean over ${counted(count, "optimisation instance")}. Lower and further left is better.`;
   const figures: [title: string, note: string, plots: string[]][] = [
     ["Cactus plot", "Lower and further right is better. With several seeds, faint lines are single seeds.", [cactus]],
     ["Pairs", "PAR-2 on each instance. Points beyond the dashed time limit are unsolved; hover for names.", scatters],
-    ["Solution quality over time", qualityNote, quality === null ? [] : [quality]],
+    ["Solution quality over time", gapNote, count > 0 ? [gap] : []],
   ];
   return figures
     .filter(([, , plots]) => plots.length > 0)
     .map(([title, note, plots]) => section(title, note, `<div class="plots">${plots.join("")}</div>`));
+}
+
+/** A plot for each instance on which some run found a solution, the slowest to improve first. */
+function instanceSections(comparison: Comparison): string[] {
+  const rows = optimizationRows(comparison)
+    .filter(({ cells }) => cells.flat().some((run) => historyOf(run).length > 0))
+    .map((row) => ({ row, area: sum(row.cells.flat().map((run) => primalIntegral(run, row.best))) }))
+    .sort((a, b) => b.area - a.area);
+  if (rows.length === 0) return [];
+  const axis = timeAxis(comparison);
+  const figures = rows
+    .slice(0, mostInstancePlots)
+    .map(({ row }) => `<figure><figcaption>${captionOf(row)}</figcaption>${instancePlot(row, axis)}</figure>`);
+  const legend = comparison.configurations.map(
+    (name, column) => `<span style="border-color: ${colourOf(column)}">${escaped(name)}</span>`,
+  );
+  const note =
+    "Solid lines are a run's values, up to a dot where it ended. Dashed lines are its bounds. " +
+    "Early steps may lie outside a plot. The largest primal integrals come first" +
+    (rows.length > figures.length ? `: ${figures.length} of ${rows.length} instances.` : ".");
+  const content = `<div class="legend">${legend.join("")}</div><div class="plots">${figures.join("")}</div>`;
+  return [section("Values and bounds", note, content)];
+}
+
+function captionOf({ instance, cells, best }: OptimizationRow): string {
+  const goal = cells.flat().some(({ sense }) => sense === "max") ? "maximise" : "minimise";
+  const value = best.length > longestValue ? `about ${numberOf(best).toPrecision(10)}` : best;
+  return `<b>${escaped(instance.name)}</b><br>${goal}; best known ${escaped(value)}`;
 }
 
 /** Every pair of a few configurations. Of many, each against the one with the best PAR-2. */

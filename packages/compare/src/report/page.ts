@@ -8,6 +8,10 @@ p { margin: 0 0 0.7rem; color: #555; }
 .alarm { padding: 0 1rem 1rem; border: 2px solid #b00020; background: #fff4f4; }
 .alarm h2 { margin-top: 1rem; color: #b00020; }
 .plots { display: flex; flex-wrap: wrap; gap: 1rem; }
+figure { display: flex; flex-direction: column; justify-content: end; width: 340px; max-width: 100%; margin: 0; }
+figcaption { font-size: 13px; overflow-wrap: anywhere; }
+.legend { position: sticky; top: 0; display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; padding: 0.5rem 0; background: #fff; }
+.legend span { padding-left: 0.4rem; border-left: 1.4rem solid; line-height: 1; overflow-wrap: anywhere; }
 #instances td:first-child { overflow-wrap: anywhere; min-width: 16rem; }
 .table { overflow-x: auto; }
 table { border-collapse: collapse; border-block: 1.5px solid; font-size: 14px; font-variant-numeric: tabular-nums; }

@@ -2,7 +2,6 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { min } from "simple-statistics";
 import { bestCell, type Cell, type Comparison, groupBy, meanPar2, solved } from "./comparison.ts";
-import { optimizationRows, qualityCurve } from "./quality.ts";
 import { virtualBest } from "./tables.ts";
 
 /** Okabe and Ito's colours, which colour-blind readers tell apart. Symbols do the same in grey print. */
@@ -10,9 +9,9 @@ const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 const symbols = ["circle", "square", "triangle", "diamond", "star", "cross", "wye", "hexagon"] as const;
 const fontSize = 13;
 
-type Point = [x: number, y: number];
+export type Point = [x: number, y: number];
 
-interface Series {
+export interface Series {
   readonly name: string;
   readonly colour: string;
   /** Null draws a dashed line without symbols. */
@@ -46,24 +45,6 @@ export function cactusPlot(comparison: Comparison): string {
       tickFormat: "d",
     },
     y: times,
-  });
-}
-
-/** Null if no run found a solution to an optimisation instance. */
-export function qualityPlot(comparison: Comparison): string | null {
-  const rows = optimizationRows(comparison);
-  if (rows.length === 0) return null;
-  const axis = timeAxis(comparison);
-  const [first, last] = axis.domain;
-  const times = Array.from({ length: 121 }, (_, step) => first * (last / first) ** (step / 120));
-  const series = comparison.configurations.map((name, column) => {
-    const points = qualityCurve(rows, column, times).map((quality, step): Point => [times[step], quality]);
-    return seriesOf(name, column, points);
-  });
-  series.sort((a, b) => b.points[120][1] - a.points[120][1]);
-  return linePlot("Solution quality over time", series, [], {
-    x: axis,
-    y: { label: "mean quality", domain: [0, 1.02] },
   });
 }
 
@@ -110,11 +91,15 @@ function cactusPoints(cells: readonly Cell[], earliest: number): Point[] {
     });
 }
 
-function seriesOf(name: string, column: number, points: Point[]): Series {
-  return { name, points, colour: colours[column % colours.length], symbol: symbols[column % symbols.length] };
+export function colourOf(column: number): string {
+  return colours[column % colours.length];
 }
 
-function timeAxis({ runs, seconds }: Comparison): Plot.ScaleOptions & { domain: Point } {
+export function seriesOf(name: string, column: number, points: Point[]): Series {
+  return { name, points, colour: colourOf(column), symbol: symbols[column % symbols.length] };
+}
+
+export function timeAxis({ runs, seconds }: Comparison): Plot.ScaleOptions & { domain: Point } {
   const events = runs.flatMap((run) => [solved(run) ? run.seconds : seconds, run.solutions[0]?.seconds ?? seconds]);
   const earliest = 0.7 * Math.min(seconds / 10, Math.max(min(events), 0.001));
   const steps = seconds / earliest < 100 ? [1, 2, 5] : [1];
@@ -130,7 +115,12 @@ function timeAxis({ runs, seconds }: Comparison): Plot.ScaleOptions & { domain: 
 }
 
 /** The legend is drawn with marks in the right margin, so that the plot is one SVG. */
-function linePlot(title: string, series: readonly Series[], underlay: Plot.Markish[], axes: Plot.PlotOptions): string {
+export function linePlot(
+  title: string,
+  series: readonly Series[],
+  underlay: Plot.Markish[],
+  axes: Plot.PlotOptions,
+): string {
   const legendWidth = 58 + 0.58 * fontSize * Math.max(...series.map(({ name }) => name.length));
   const marks = series.flatMap(({ name, colour, symbol, points }, place) => {
     const stroke = { stroke: colour, strokeWidth: 1.6, ...(symbol === null && { strokeDasharray: "5 3" }) };
@@ -150,7 +140,7 @@ function linePlot(title: string, series: readonly Series[], underlay: Plot.Marki
 }
 
 /** A stand-alone SVG, white behind so that it reads on a dark page too. */
-function render(title: string, { x, y, marks = [], ...options }: Plot.PlotOptions): string {
+export function render(title: string, { x, y, marks = [], ...options }: Plot.PlotOptions): string {
   const { document } = parseHTML("<!doctype html><html><body></body></html>");
   const axis = { labelAnchor: "center", labelArrow: "none", grid: true } as const;
   const svg = Plot.plot({

@@ -1,5 +1,6 @@
 import type { Comparison } from "./comparison.ts";
 import { proofNote, proofTable } from "./proofs.ts";
+import { optimizationRows, qualityNote, qualityTable } from "./quality.ts";
 import { starvedTable } from "./starvation.ts";
 import { counted, differenceTable, findingTable, hasSeeds, scope, summaryTable, type Table } from "./tables.ts";
 
@@ -16,6 +17,7 @@ export function summarize(comparison: Comparison): Section[] {
   const empty: Table = { header: [], rows: [] };
   const spread = hasSeeds(comparison) ? " Solved and PAR-2 are means over seeds." : "";
   const starved = starvedTable(comparison.runs);
+  const optimized = optimizationRows(comparison);
   const sections: Section[] = [
     {
       title: counted(contradictions.length, "contradiction"),
@@ -37,6 +39,7 @@ export function summarize(comparison: Comparison): Section[] {
       note: "With 95% confidence intervals. A difference is within noise if the interval of PAR-2 holds zero.",
       table: rows.length > 0 ? differenceTable(comparison) : empty,
     },
+    { title: "Solution quality", note: qualityNote(optimized), table: qualityTable(comparison, optimized) },
     { title: "Proofs", note: proofNote(comparison), table: proofTable(comparison) },
     { title: counted(failures.length, "failed run"), note: "Not counted as solved.", table: findingTable(failures) },
   ];

@@ -167,9 +167,9 @@ export function counted(count: number | string, noun: string): string {
   return `${count} ${noun}${String(count) === "1" ? "" : "s"}`;
 }
 
-function markBest(fields: readonly Field[]): Field[] {
-  const lowest = Math.min(...fields.map(({ order }) => order ?? Infinity));
-  return fields.map((field) => (fields.length > 1 && field.order === lowest ? { tone: "best", ...field } : field));
+export function markBest(fields: readonly Field[], bestOf: (...orders: number[]) => number = Math.min): Field[] {
+  const best = bestOf(...fields.flatMap(({ order }) => order ?? []));
+  return fields.map((field) => (fields.length > 1 && field.order === best ? { tone: "best", ...field } : field));
 }
 
 function failureField(count: number): Field {

@@ -41,9 +41,11 @@ const cutplane: Adapter = {
   givesBounds: true,
 };
 
-/** `c bounds BEST >= BOUND`, with a dash for what is not known yet. The transcript passes over a dash. */
+/** `c bounds BEST >= BOUND`, with a dash for no solution. The bound holds for better solutions, so it may pass the best. */
 function fromBoundsLine(line: string): string {
-  return line.replace(/^c\s+bounds\s+(\S+) >=\s+([^\s,]+).*/, "o $1\nc bound $2");
+  const [, best, bound] = /^c\s+bounds\s+(-?\d+|-) >=\s+(-?\d+)(?:\s|$)/.exec(line) ?? [];
+  if (best === undefined) return line;
+  return best === "-" ? `c bound ${bound}` : `o ${best}\nc bound ${BigInt(bound) > BigInt(best) ? best : bound}`;
 }
 
 const roundingsat: Adapter = {
@@ -101,7 +103,15 @@ const highs: Adapter = {
   modelValue: highsValue,
 };
 
-export const adapters: Readonly<Record<AdapterName, Adapter>> = { competition, cutplane, roundingsat, exact, scip, highs, minisat };
+export const adapters: Readonly<Record<AdapterName, Adapter>> = {
+  competition,
+  cutplane,
+  roundingsat,
+  exact,
+  scip,
+  highs,
+  minisat,
+};
 
 /** The adapter that a program's file name suggests. */
 export function adapterFor(program: string): AdapterName {
