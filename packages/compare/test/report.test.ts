@@ -180,7 +180,7 @@ describe("users' text stays text", () => {
       expect(await order()).toEqual([2, 0, 1].map((i) => hostileNames[i]));
       await heading.click();
       expect(await order()).toEqual([1, 0, 2].map((i) => hostileNames[i]));
-      expect(await page.locator("svg").count()).toBe(3 + hostileNames.length);
+      expect(await page.locator("svg").count()).toBe(4 + hostileNames.length);
       expect(await page.locator("figcaption b").allTextContents()).toEqual(expect.arrayContaining(hostileNames));
       expect(await page.locator("script, img").count()).toBe(1);
 

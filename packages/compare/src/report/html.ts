@@ -5,7 +5,7 @@ import { type Comparison, pairsBelow } from "./comparison.ts";
 import { script, style } from "./page.ts";
 import { colourOf, scatterPlot, timeAxis } from "./plots.ts";
 import { type OptimizationRow, optimizationRows } from "./quality.ts";
-import { instancePlot } from "./quality-plots.ts";
+import { instancePlot, narrowGapPlot } from "./quality-plots.ts";
 import { scoreOf } from "./statistics.ts";
 import type { Section } from "./summary.ts";
 import { counted, type Field, familyTable, instanceTable, setupTable, type Table } from "./tables.ts";
@@ -51,10 +51,11 @@ function plotSections(comparison: Comparison, { cactus, gap }: SavedPlots): stri
   const scatters = scatterPairs(comparison).map(([first, second]) => scatterPlot(comparison, first, second));
   const count = optimizationRows(comparison).length;
   const gapNote = `The mean over ${counted(count, "optimisation instance")}. Lower and further left is better.`;
+  const gaps = [`<div class="wide">${gap}</div>`, `<div class="narrow">${legendOf(comparison)}${narrowGapPlot(comparison)}</div>`];
   const figures: [title: string, note: string, plots: string[]][] = [
     ["Cactus plot", "Lower and further right is better. With several seeds, faint lines are single seeds.", [cactus]],
     ["Pairs", "PAR-2 on each instance. Points beyond the dashed time limit are unsolved; hover for names.", scatters],
-    ["Solution quality over time", gapNote, count > 0 ? [gap] : []],
+    ["Solution quality over time", gapNote, count > 0 ? gaps : []],
   ];
   return figures
     .filter(([, , plots]) => plots.length > 0)
@@ -72,15 +73,17 @@ function instanceSections(comparison: Comparison): string[] {
   const figures = rows
     .slice(0, mostInstancePlots)
     .map(({ row }) => `<figure><figcaption>${captionOf(row)}</figcaption>${instancePlot(row, axis)}</figure>`);
-  const legend = comparison.configurations.map(
-    (name, column) => `<span style="border-color: ${colourOf(column)}">${escaped(name)}</span>`,
-  );
   const note =
     "Solid lines are a run's values, up to a dot where it ended. Dashed lines are its bounds. " +
     "Early steps may lie outside a plot. The largest primal integrals come first" +
     (rows.length > figures.length ? `: ${figures.length} of ${rows.length} instances.` : ".");
-  const content = `<div class="legend">${legend.join("")}</div><div class="plots">${figures.join("")}</div>`;
+  const content = `${legendOf(comparison)}<div class="plots">${figures.join("")}</div>`;
   return [section("Values and bounds", note, content)];
+}
+
+function legendOf({ configurations }: Comparison): string {
+  const keys = configurations.map((name, column) => `<span style="border-color: ${colourOf(column)}">${escaped(name)}</span>`);
+  return `<div class="legend">${keys.join("")}</div>`;
 }
 
 function captionOf({ instance, cells, best }: OptimizationRow): string {

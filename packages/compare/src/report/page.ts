@@ -12,6 +12,8 @@ figure { display: flex; flex-direction: column; justify-content: end; width: 340
 figcaption { font-size: 13px; overflow-wrap: anywhere; }
 .legend { position: sticky; top: 0; display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; padding: 0.5rem 0; background: #fff; }
 .legend span { padding-left: 0.4rem; border-left: 1.4rem solid; line-height: 1; overflow-wrap: anywhere; }
+.narrow { display: none; }
+@media (max-width: 560px) { .wide { display: none; } .narrow { display: block; } }
 #instances td:first-child { overflow-wrap: anywhere; min-width: 16rem; }
 .table { overflow-x: auto; }
 table { border-collapse: collapse; border-block: 1.5px solid; font-size: 14px; font-variant-numeric: tabular-nums; }

@@ -3,37 +3,42 @@ import { max, median } from "simple-statistics";
 import type { Solution } from "../store/record.ts";
 import { boundHistoryOf, excessOver, historyOf } from "./anytime.ts";
 import type { Comparison } from "./comparison.ts";
-import { colourOf, linePlot, type Point, render, seriesOf, timeAxis } from "./plots.ts";
+import { colourOf, linePlot, type Point, render, type Series, seriesOf, timeAxis } from "./plots.ts";
 import { gapCurve, type OptimizationRow, optimizationRows } from "./quality.ts";
 import type { JudgedRun } from "./verdicts.ts";
 
 const timeSteps = 120;
 
-/** Each configuration's mean gap. The axis is logarithmic down to 0.1%, since good solvers differ only near zero. */
+const gapTitle = "Gap over time";
+
+/** Logarithmic down to 0.1%, since good solvers differ only near zero. */
+const gapAxis: Plot.ScaleOptions = {
+  label: "mean gap to the best known value (%)",
+  type: "symlog",
+  constant: 0.1,
+  domain: [-0.015, 120],
+  ticks: [0, 0.1, 0.3, 1, 3, 10, 30, 100],
+  tickFormat: String,
+};
+
 export function gapPlot(comparison: Comparison): string {
+  const series = gapSeries(comparison).sort((a, b) => (b.points.at(-1)?.[1] ?? 0) - (a.points.at(-1)?.[1] ?? 0));
+  return linePlot(gapTitle, series, [], { x: timeAxis(comparison), y: gapAxis });
+}
+
+/** The same for a phone, without the legend. */
+export function narrowGapPlot(comparison: Comparison): string {
+  const marks = gapSeries(comparison).map(({ points, colour }) => Plot.line(points, { stroke: colour }));
+  return render(gapTitle, { width: 340, height: 320, marginRight: 14, x: timeAxis(comparison), y: gapAxis, marks });
+}
+
+function gapSeries(comparison: Comparison): Series[] {
   const rows = optimizationRows(comparison);
-  const axis = timeAxis(comparison);
-  const [first, last] = axis.domain;
+  const [first, last] = timeAxis(comparison).domain;
   const times = Array.from({ length: timeSteps + 1 }, (_, step) => last * (first / last) ** (1 - step / timeSteps));
-  const series = comparison.configurations.map((name, column) => {
+  return comparison.configurations.map((name, column) => {
     const gaps = rows.length > 0 ? gapCurve(rows, column, times) : [];
-    return seriesOf(
-      name,
-      column,
-      gaps.map((gap, step): Point => [times[step], 100 * gap]),
-    );
-  });
-  series.sort((a, b) => (b.points.at(-1)?.[1] ?? 0) - (a.points.at(-1)?.[1] ?? 0));
-  return linePlot("Gap over time", series, [], {
-    x: axis,
-    y: {
-      label: "mean gap to the best known value (%)",
-      type: "symlog",
-      constant: 0.1,
-      domain: [-0.015, 120],
-      ticks: [0, 0.1, 0.3, 1, 3, 10, 30, 100],
-      tickFormat: String,
-    },
+    return seriesOf(name, column, gaps.map((gap, step): Point => [times[step], 100 * gap]));
   });
 }
 
@@ -49,7 +54,7 @@ export function instancePlot({ instance, cells, best }: OptimizationRow, axis: R
     width: 340,
     height: 230,
     marginRight: 14,
-    marginLeft: 66,
+    marginLeft: 76,
     x: axis,
     y: {
       label: "difference from the best",
@@ -91,5 +96,5 @@ function zoomed(lines: readonly number[][]): Point {
 function tickText(tick: number): string {
   const size = Math.abs(tick);
   const rounded = Number(tick.toPrecision(3));
-  return size >= 1e4 || (size > 0 && size < 0.01) ? rounded.toExponential().replace("+", "") : String(rounded);
+  return size >= 1e6 || (size > 0 && size < 0.01) ? rounded.toExponential().replace("+", "") : String(rounded);
 }

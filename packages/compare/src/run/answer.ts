@@ -35,9 +35,9 @@ export async function checkAnswer(transcript: Transcript, input: Input, circumst
   const objective = circumstances.roundsValues ? null : (solutions.at(-1)?.value ?? null);
   const bounds = improving(inOwnUnits(transcript.bounds), sense === "min" ? "max" : "min");
   const bound = circumstances.roundsValues ? undefined : bounds.at(-1)?.value;
-  // An optimum is its own bound. One that contradicts it is kept, to be held against the run.
+  // An optimum supersedes a weaker bound. One that contradicts it is kept, to be held against the run.
   const isSuperseded = (value: string): boolean =>
-    status === "optimal" && objective !== null && !isBetter(objective, value, senseOf(problem));
+    status === "optimal" && objective !== null && isBetter(value, objective, senseOf(problem));
   const facts: Pick<Answer, "sense" | "bound" | "bounds" | "arithmetic"> = {
     sense,
     ...(bound !== undefined && !isSuperseded(bound) && { bound }),
