@@ -51,7 +51,10 @@ function plotSections(comparison: Comparison, { cactus, gap }: SavedPlots): stri
   const scatters = scatterPairs(comparison).map(([first, second]) => scatterPlot(comparison, first, second));
   const count = optimizationRows(comparison).length;
   const gapNote = `The mean over ${counted(count, "optimisation instance")}. Lower and further left is better.`;
-  const gaps = [`<div class="wide">${gap}</div>`, `<div class="narrow">${legendOf(comparison)}${narrowGapPlot(comparison)}</div>`];
+  const gaps = [
+    `<div class="wide">${gap}</div>`,
+    `<div class="narrow">${legendOf(comparison)}${narrowGapPlot(comparison)}</div>`,
+  ];
   const figures: [title: string, note: string, plots: string[]][] = [
     ["Cactus plot", "Lower and further right is better. With several seeds, faint lines are single seeds.", [cactus]],
     ["Pairs", "PAR-2 on each instance. Points beyond the dashed time limit are unsolved; hover for names.", scatters],
@@ -82,7 +85,9 @@ function instanceSections(comparison: Comparison): string[] {
 }
 
 function legendOf({ configurations }: Comparison): string {
-  const keys = configurations.map((name, column) => `<span style="border-color: ${colourOf(column)}">${escaped(name)}</span>`);
+  const keys = configurations.map(
+    (name, column) => `<span style="border-color: ${colourOf(column)}">${escaped(name)}</span>`,
+  );
   return `<div class="legend">${keys.join("")}</div>`;
 }
 

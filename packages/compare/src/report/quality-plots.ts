@@ -38,7 +38,11 @@ function gapSeries(comparison: Comparison): Series[] {
   const times = Array.from({ length: timeSteps + 1 }, (_, step) => last * (first / last) ** (1 - step / timeSteps));
   return comparison.configurations.map((name, column) => {
     const gaps = rows.length > 0 ? gapCurve(rows, column, times) : [];
-    return seriesOf(name, column, gaps.map((gap, step): Point => [times[step], 100 * gap]));
+    return seriesOf(
+      name,
+      column,
+      gaps.map((gap, step): Point => [times[step], 100 * gap]),
+    );
   });
 }
 
