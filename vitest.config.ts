@@ -21,6 +21,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^cutplane$/, replacement: `${packages}/cutplane/src/index.ts` },
+      { find: /^cutplane\/compare$/, replacement: `${packages}/compare/src/index.ts` },
       { find: /^cutplane\/(.+)$/, replacement: `${packages}/cutplane/src/$1.ts` },
       { find: /^@cutplane\/([^/]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@cutplane\/([^/]+)\/(.+)$/, replacement: `${packages}/$1/src/$2.ts` },
