@@ -1,34 +1,34 @@
 // A plug-in with one learner, which learns that the decisions behind a conflict cannot all stand.
 //
 //   cutplane --plugin examples/custom-learner.js --learning decisions examples/roster.opb
-import { ClauseExplainer, NONE } from "cutplane/core";
+import { NONE } from "cutplane/core";
+import { Accumulator } from "cutplane/cutting-planes";
 
+// An accumulator logs its rules, so proofs and the playground's steps need no code here.
 class DecisionLearner {
   constructor(engine) {
     this.engine = engine;
-    this.explainer = new ClauseExplainer(engine.store, engine.trail);
-    this.clause = engine.newInequality();
+    this.clause = new Accumulator(engine);
+    this.reason = new Accumulator(engine);
   }
 
   analyze(conflict) {
-    const { engine, clause } = this;
-    clause.reset("propagation", 1);
-    // False literals that led to the conflict. The loop also visits those that it adds.
-    const culprits = new Set(this.causes(conflict, NONE));
-    for (const literal of culprits) {
+    const { engine, clause, reason } = this;
+    const { trail } = engine;
+    engine.bump(conflict);
+    clause.loadClause(conflict);
+    // Goes back along the trail, and resolves on each forced literal whose negation is in the clause.
+    for (let at = trail.size - 1; at >= trail.rootSize; at--) {
+      const literal = trail.literals[at];
+      if (clause.indexOf(literal ^ 1) === NONE) continue;
       engine.order.bump(literal >> 1);
-      const reason = engine.reasonOf(literal >> 1);
-      if (reason === NONE) clause.push(literal);
-      else for (const cause of this.causes(reason, literal ^ 1)) culprits.add(cause);
+      const cause = engine.reasonOf(literal >> 1);
+      if (cause === NONE) continue;
+      engine.bump(cause);
+      clause.add(reason.loadClause(cause, literal), 1);
+      clause.saturate();
     }
     return [clause];
-  }
-
-  /** The false literals by which a constraint of any kind forces `implied`, or is violated if that is NONE. */
-  causes(constraint, implied) {
-    this.engine.bump(constraint);
-    this.explainer.explain(constraint, implied);
-    return this.explainer.literals.subarray(0, this.explainer.size);
   }
 }
 

@@ -30,3 +30,7 @@ export { Budget, exhaust, runAsync, type Task } from "./tasks/budget.ts";
 export type { Ending } from "./tasks/enumerate.ts";
 export { NO_STATISTICS, type Outcome, STOPPED } from "./tasks/search.ts";
 export { runWorker } from "./threads/run-worker.ts";
+export { type Constraint, constraintText } from "./trace/constraint.ts";
+export type { Assigned, ConflictEvent, LearnedEvent, TraceEvent, TraceStep } from "./trace/events.ts";
+export { learningSchemes, type Study, studyConflict } from "./trace/study.ts";
+export { Tracer } from "./trace/tracer.ts";
