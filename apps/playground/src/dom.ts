@@ -18,3 +18,11 @@ export function swatch(colour: string): HTMLElement {
   dot.ariaHidden = "true";
   return dot;
 }
+
+export function styled(
+  tag: keyof HTMLElementTagNameMap,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElement {
+  return Object.assign(element(tag, ...children), { className });
+}

@@ -1,32 +1,8 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
-import { preview } from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { hasBrowser, openPage } from "./browser.ts";
 
-const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
-const root = fileURLToPath(new URL("..", import.meta.url));
-
-/** Serves what `pnpm build` has made. Set SCREENSHOTS to a folder to keep pictures. */
-async function openPage() {
-  const server = await preview({ root, preview: { host: "127.0.0.1", port: 0 }, logLevel: "silent" });
-  onTestFinished(() => server.close());
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 820 } });
-  page.setDefaultTimeout(90_000);
-  const errors = [];
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  page.on("pageerror", (error) => errors.push(error.message));
-  await page.goto(server.resolvedUrls.local[0]);
-  const photograph = (name) =>
-    process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
-  return { page, errors, photograph };
-}
-
-test.skipIf(!existsSync(executablePath))("the page solves, stops a long run and locates an error", async () => {
+test.skipIf(!hasBrowser)("the page solves, stops a long run and locates an error", async () => {
   const { page, errors, photograph } = await openPage();
   const cells = (scheme) => page.locator("#runs tr", { hasText: scheme }).locator("td").allTextContents();
   const ended = () => page.waitForSelector("#solve:enabled");
