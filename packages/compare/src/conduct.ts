@@ -62,23 +62,28 @@ export async function conduct<Result>(
   try {
     const store = new ResultStore(out);
     const stored = (key: string): RunRecord => store.get(key) as RunRecord;
+    const asBase = (record: RunRecord): RunRecord => ablation?.asBase(record) ?? record;
     const perform = async (all: readonly Run[], annotate: (record: RunRecord) => RunRecord): Promise<void> => {
       await execute(all, store, cutplane, settings, annotate);
       signal?.throwIfAborted();
     };
-    await perform(interleave(runs, configurations.length), (record) => ablation?.asBase(record) ?? record);
+    await perform(interleave(runs, configurations.length), asBase);
     let all = runs;
     if (ablation) {
       for (const { facts } of runs) {
         // It may have been stored by a plain comparison, or by an ablation of other switches.
-        const base = ablation.asBase(stored(facts.key));
+        const base = asBase(stored(facts.key));
         if (!isDeepStrictEqual(base, stored(facts.key))) store.replace(base);
       }
       all = runs.flatMap((run) => [run, ...ablation.flipsOf(run, stored(run.facts.key))]);
       await perform(all, (record) => (record.flips ? ablation.asFlipped(record, stored(record.flips.base)) : record));
     }
-    // Expected answers and families may have been corrected since a run was stored.
-    return await conclude(all.map(({ facts }) => ({ ...stored(facts.key), instance: facts.instance })));
+    // Expected answers and families may have been corrected since a run was stored. Earlier calls' switches stay out.
+    const records = all.map(({ facts }): RunRecord => {
+      const { ablation: _, ...record } = stored(facts.key);
+      return { ...record, instance: facts.instance };
+    });
+    return await conclude(records.map(asBase));
   } finally {
     unlock();
   }

@@ -1,4 +1,5 @@
 import { sum } from "simple-statistics";
+import { ablationPlots } from "../ablation/plot.ts";
 import { numberOf } from "../decimal.ts";
 import { historyOf, primalIntegral } from "./anytime.ts";
 import { type Comparison, pairsBelow } from "./comparison.ts";
@@ -56,6 +57,7 @@ function plotSections(comparison: Comparison, { cactus, gap }: SavedPlots): stri
     `<div class="narrow">${legendOf(comparison)}${narrowGapPlot(comparison)}</div>`,
   ];
   const figures: [title: string, note: string, plots: string[]][] = [
+    ["Switches", "With 95% confidence intervals. Right of the dashed line, a switch helps.", ablationPlots(comparison)],
     ["Cactus plot", "Lower and further right is better. With several seeds, faint lines are single seeds.", [cactus]],
     ["Pairs", "PAR-2 on each instance. Points beyond the dashed time limit are unsolved; hover for names.", scatters],
     ["Solution quality over time", gapNote, count > 0 ? gaps : []],

@@ -5,7 +5,7 @@ import { bestCell, type Cell, type Comparison, groupBy, meanPar2, solved } from 
 import { virtualBest } from "./tables.ts";
 
 /** Okabe and Ito's colours, which colour-blind readers tell apart. Symbols do the same in grey print. */
-const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+export const colours: readonly string[] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const symbols = ["circle", "square", "triangle", "diamond", "star", "cross", "wye", "hexagon"] as const;
 const fontSize = 13;
 

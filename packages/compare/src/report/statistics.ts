@@ -3,7 +3,7 @@ import { type Cell, groupBy, type InstanceRow, pairsBelow, par2, solved } from "
 
 const resampleCount = 2000;
 /** Even if one side wins them all, five pairs of runs leave a chance of 1 in 16. */
-const fewestPairs = 6;
+export const fewestPairs = 6;
 
 /** A value, and the range around it. */
 export interface Estimate {
@@ -51,12 +51,24 @@ export function differencesOf(rows: readonly InstanceRow[]): Difference[] {
   return pairsBelow(columns.length).map(([first, second]) => {
     const estimate = (measure: keyof Score): Estimate => {
       const gap = (scores: readonly Score<number>[]): number => scores[first][measure] - scores[second][measure];
-      const [low, high] = quantile(resamples.map(gap), [0.025, 0.975]);
-      return { value: gap(observed), low, high };
+      return withPercentiles(gap(observed), resamples.map(gap));
     };
     const pairs = rows.length * Math.min(rows[0].cells[first].length, rows[0].cells[second].length);
     return { first, second, solved: estimate("solved"), par2: estimate("par2"), hasEnoughRuns: pairs >= fewestPairs };
   });
+}
+
+/** The same bootstrap for differences that are paired by seed already. Each instance has one cell, and equal weight. */
+export function meanWithInterval(cells: readonly (readonly number[])[]): Estimate {
+  const random = seededRandom();
+  const meanOf = (drawn: readonly (readonly number[])[]): number => mean(drawn.map((cell) => mean([...cell])));
+  const draw = (): number => meanOf(resample(cells, random).map((cell) => resample(cell, random)));
+  return withPercentiles(meanOf(cells), Array.from({ length: resampleCount }, draw));
+}
+
+function withPercentiles(value: number, resamples: number[]): Estimate {
+  const [low, high] = quantile(resamples, [0.025, 0.975]);
+  return { value, low, high };
 }
 
 function meanScore(cells: readonly Cell[]): Score<number> {

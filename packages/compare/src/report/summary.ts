@@ -1,3 +1,4 @@
+import { ablationSections } from "../ablation/table.ts";
 import type { Comparison } from "./comparison.ts";
 import { proofNote, proofTable } from "./proofs.ts";
 import { optimizationRows, qualityNote, qualityTable } from "./quality.ts";
@@ -9,6 +10,8 @@ export interface Section {
   readonly note: string;
   readonly table: Table;
   readonly isAlarm?: boolean;
+  /** It is shown with all its rows, and also without any. */
+  readonly isWhole?: boolean;
 }
 
 /** What every form of the report opens with. Contradictions come first. */
@@ -40,8 +43,9 @@ export function summarize(comparison: Comparison): Section[] {
       table: rows.length > 0 ? differenceTable(comparison) : empty,
     },
     { title: "Solution quality", note: qualityNote(optimized), table: qualityTable(comparison, optimized) },
+    ...ablationSections(comparison).map((section) => ({ ...section, isWhole: true })),
     { title: "Proofs", note: proofNote(comparison), table: proofTable(comparison) },
     { title: counted(failures.length, "failed run"), note: "Not counted as solved.", table: findingTable(failures) },
   ];
-  return sections.filter(({ title, table }) => title === "Summary" || table.rows.length > 0);
+  return sections.filter(({ title, table, isWhole }) => title === "Summary" || isWhole || table.rows.length > 0);
 }

@@ -132,7 +132,8 @@ export function findingTable(findings: readonly Finding[]): Table {
 }
 
 export function setupTable({ runs }: Comparison): Table {
-  const groups = [...groupBy(runs, (run) => run.configuration).values()];
+  const columns = runs.filter((run) => !run.flips);
+  const groups = [...groupBy(columns, (run) => run.configuration).values()];
   const options = groups.flatMap(([run]) => (run.options === null ? [] : [run.options]));
   const varies = (name: string): boolean => name !== "seed" && options.some((each) => each[name] !== options[0][name]);
   const rows = groups.map((group) => {

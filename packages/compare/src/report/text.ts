@@ -5,9 +5,10 @@ const mostTerminalRows = 30;
 
 export function terminalText(sections: readonly Section[]): string {
   return sections
-    .map(({ title, note, table }) => {
-      const lines = aligned({ ...table, rows: table.rows.slice(0, mostTerminalRows) }, printable);
-      const more = table.rows.length - mostTerminalRows;
+    .map(({ title, note, table, isWhole }) => {
+      const rows = isWhole ? table.rows : table.rows.slice(0, mostTerminalRows);
+      const lines = aligned({ ...table, rows }, printable);
+      const more = table.rows.length - rows.length;
       const body = lines.map((cells) => `  ${cells.join("   ")}`.trimEnd());
       return [`${title}. ${note}`, "", ...body, ...(more > 0 ? [`  and ${more} more in the report`] : []), ""].join(
         "\n",

@@ -14,7 +14,7 @@ export function newestRuns(records: readonly RunRecord[]): RunRecord[] {
       current.set(record.key, { ...record, instance });
     }
   }
-  return [...current.values()];
+  return [...current.values()].filter(({ flips }) => flips === undefined || current.has(flips.base));
 }
 
 function setupOf({ solver, options, limits }: RunRecord): string {

@@ -35,6 +35,7 @@ export const branchAndCut: TechniquePart<"branchAndCut", typeof options> = {
     "mip.diveSolutions": "Dives that found one.",
     "mip.subtreeSolutions": "Sub-trees that found one.",
     "mip.failedCertificates": "Claims of the LP that could not be proved.",
+    "mip.exactLps": "With reals: LPs solved in exact arithmetic.",
     "mip.blindBranches": "Nodes at which the LP gave nothing to branch on.",
   },
   keeps: "all-solutions",
