@@ -1,12 +1,13 @@
 // A proof is about a problem's encoding. The helpers of a smaller problem's soft rows, products and parities would not be
 // that encoding's, so under a proof it is the encoding that is reduced.
 
-import { type Encoding, encode, type RowSink } from "@cutplane/encoding";
+import type { Encoding, RowSink } from "@cutplane/encoding";
 import type { Reduction, ReductionContext } from "@cutplane/presolve";
 import { type Reducer, reduce, type Work } from "@cutplane/presolve/internal";
 import { Problem } from "@cutplane/problem";
 import { AT_LEAST, HARD, narrow, type Store, Terms } from "@cutplane/problem/internal";
 import { isPlainlyLinear } from "../parts/features.ts";
+import { Loader } from "./load.ts";
 
 /** Like `reduce`. Unless the problem is plainly linear, it has only Booleans, which are the first variables of its encoding. */
 export function* reduceEncoded(
@@ -15,7 +16,7 @@ export function* reduceEncoded(
   context: ReductionContext,
 ): Work<Reduction> {
   if (isPlainlyLinear(problem.store)) return yield* reduce(problem, reducers, context);
-  const encoding = encode(problem);
+  const encoding = new Loader(problem).update();
   const encoded = yield* problemOf(encoding, problem.store);
   const reduction = yield* reduce(encoded, reducers, context);
   if (reduction.problem === encoded) return { ...reduction, problem };

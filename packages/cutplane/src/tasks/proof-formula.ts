@@ -1,10 +1,11 @@
 // The formula that a proof is about, and how the engine's rows have come from it.
 
-import { Encoder, type Encoding, type RowSink } from "@cutplane/encoding";
+import type { Encoding, RowSink } from "@cutplane/encoding";
 import type { Reduction } from "@cutplane/presolve";
 import type { Problem } from "@cutplane/problem";
 import { EQUAL } from "@cutplane/problem/internal";
 import type { ReducedFormula } from "@cutplane/proof/internal";
+import { Loader } from "../run/load.ts";
 
 /** `encoding` is of what `reduction` has left of `problem`. The checker keeps what was deleted, until it has the engine's rows. */
 export function formulaBehind(
@@ -14,8 +15,8 @@ export function formulaBehind(
 ): { original: Encoding; reduced?: ReducedFormula } {
   if (reduction?.trace === undefined) return { original: encoding };
   const { trace, prove, restoreEncoded = encoding.decode } = reduction;
-  const encoder = new Encoder(problem);
-  const original = encoder.update();
+  const loader = new Loader(problem);
+  const original = loader.update();
   const reduced: ReducedFormula = {
     variableCount: original.variableCount,
     formulaRows: (addRow) => original.rows({ addRow }),
@@ -26,7 +27,7 @@ export function formulaBehind(
     restore: (values) => Uint8Array.from(restoreEncoded(values), Number),
   };
   if (prove === undefined) return { original, reduced };
-  const bitsOf = (variable: number): number[] => encoder.bitsOf(variable);
+  const bitsOf = (variable: number): number[] => loader.bitsOf(variable);
   const overBits: ReducedFormula = {
     ...reduced,
     prove: (steps, discard) => prove({ steps, discard, bitsOf, handleOf: handlesOfSides(problem) }),
@@ -48,10 +49,10 @@ export function emitRows(encoding: Encoding, sink: RowSink): void {
 
 /** An integer whose upper bound has fallen keeps its lowest bits. */
 function originsOfBits(origins: Int32Array, smaller: Problem, bitsOf: (variable: number) => number[]): Int32Array {
-  const encoder = new Encoder(smaller);
-  encoder.update();
+  const loader = new Loader(smaller);
+  loader.update();
   return Int32Array.from(
-    Array.from(origins).flatMap((origin, at) => bitsOf(origin).slice(0, encoder.bitsOf(at).length)),
+    Array.from(origins).flatMap((origin, at) => bitsOf(origin).slice(0, loader.bitsOf(at).length)),
   );
 }
 
