@@ -17,7 +17,7 @@ export const SIDE = 2;
 export const SPARE = 3;
 export const FLEETING = 4;
 export const KEPT = 5;
-export const PINNED = 6;
+const PINNED = 6;
 
 /** A collection reads the whole store, so it waits for this many new literals, and for half as many as it last left. */
 const FEWEST_FOR_COLLECTION = 1000;

@@ -6,7 +6,7 @@ import { Aggregation } from "./aggregation.ts";
 import type { CostLimit } from "./cost-limit.ts";
 import type { Domain } from "./domain/domain.ts";
 import { Inequality } from "./domain/inequality.ts";
-import { commonDenominator, fractionalMargin, roundingMargin } from "./numbers.ts";
+import { fractionalMargin, multiplierDenominator, roundingMargin } from "./numbers.ts";
 import type { Relaxation } from "./relaxation.ts";
 import type { WorkSlice } from "./work-slice.ts";
 
@@ -118,7 +118,7 @@ export class WholeCertifier implements Certifier {
     const { rows } = this.relaxation;
     const errors = wrong.map((column) => this.sum.coefficients[column] / this.scale);
     const room = (REPAIR_ROOM * LARGEST_TERMS[0]) / this.scale;
-    const denominator = commonDenominator(multipliers, rows.length);
+    const denominator = multiplierDenominator(multipliers, rows.length);
     this.budget.charge(4 * rows.length);
     if (denominator > 0 && this.addUp(multipliers, denominator, hasCosts) && this.unboundedColumns().length === 0) {
       return this.finish(hasCosts);

@@ -55,24 +55,23 @@ export interface SubtreeResult {
 export interface Separator {
   readonly name: string;
   /**
-   * Called with the LP optimal at `relaxation.point`, at the root (`domain.level` is 0) or at a node. `round` counts from 0
-   * at each. Pushes rows that hold for every wanted solution within the ROOT bounds. The tree selects among them, and
-   * drops repeats. It changes neither the domain nor the LP.
+   * Called with the LP optimal at `relaxation.point`, at the root (`domain.level` is 0) or at a node. Pushes rows that
+   * hold for every wanted solution within the ROOT bounds. The tree selects among them, and drops repeats. It changes
+   * neither the domain nor the LP.
    */
-  separate(cuts: Row[], round: number): Task;
+  separate(cuts: Row[]): Task;
 }
 
-/** "start": before any LP. "root": after the first LP. "round": after a round of cuts. "cut": after the last. */
-export type Moment = "start" | "root" | "round" | "cut" | "node";
+/** "root": after the first LP. "round": after a round of cuts. "cut": after the last. */
+export type Moment = "root" | "round" | "cut" | "node";
 
 /** Looks for solutions. It is made once for each workspace, and keeps to its own part of `budget.used`. */
 export interface Heuristic {
-  readonly name: string;
   /** Asked at every node, so it must be cheap. */
   isDue(moment: Moment): boolean;
   /**
-   * Except at "start", the LP is optimal at `relaxation.point`. It may `push` levels on the domain, set bounds in them
-   * and solve the LP: the tree then restores the level, the basis and the point. It sets no bound without a `push`.
+   * Called with the LP optimal at `relaxation.point`. It may `push` levels on the domain, set bounds in them and solve
+   * the LP: the tree then restores the level, the basis and the point. It sets no bound without a `push`.
    */
   run(moment: Moment): Task;
 }

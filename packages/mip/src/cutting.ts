@@ -50,7 +50,7 @@ export class Cutting {
     for (let round = 0, stalls = 0; round < rounds && stalls < limits.stalls && budget.used < end; round++) {
       const before = relaxation.cost;
       if (!isMixed) pool.retire(ROOT_AGE);
-      if (!(yield* this.separate(round, true))) break;
+      if (!(yield* this.separate(true))) break;
       const outcome = yield* state.solveRoot("round");
       if (outcome === "unsolved") {
         pool.retireAll();
@@ -79,7 +79,7 @@ export class Cutting {
     const share = state.program.reals === undefined ? this.share : MIXED_SHARE * this.share;
     if (this.treeWork >= share * (budget.used - this.treeStart)) return false;
     const start = budget.used;
-    const hasCuts = yield* this.separate(0, false);
+    const hasCuts = yield* this.separate(false);
     const status = hasCuts ? yield* relaxation.solve(state.cutoff) : "optimal";
     const gap = Number.isFinite(goal.limit) ? goal.limit - cost : 0.05 * Math.abs(cost);
     const hasPaid = status !== "optimal" || relaxation.cost - cost > PAYING_GAIN * gap;
@@ -89,13 +89,13 @@ export class Cutting {
   }
 
   /** Returns whether it added a cut to the LP. */
-  private *separate(round: number, isRoot: boolean): Task<boolean> {
+  private *separate(isRoot: boolean): Task<boolean> {
     const { state } = this;
     const { pool, program, budget } = state;
     const found: Row[] = [];
     this.separators ??= createSeparators(state);
     for (const separator of this.separators) {
-      yield* separator.separate(found, round);
+      yield* separator.separate(found);
       if (budget.isSpent) yield;
     }
     // Removing rows leaves the LP without a tableau until its next solve, and reals cannot do without Gomory's cuts.

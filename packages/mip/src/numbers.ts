@@ -1,5 +1,7 @@
 /** An LP value this near to an integer looks integral. */
 export const INTEGRALITY = 1e-6;
+/** Sums of a few numbers below this are exact. */
+export const SMALL: number = 2 ** 50;
 
 export function isFractional(value: number): boolean {
   return Math.abs(value - Math.round(value)) > INTEGRALITY;
@@ -25,8 +27,11 @@ export function fractionalMargin(magnitude: number, count: number): number {
 const LARGEST_DENOMINATOR = 2 ** 24;
 const FRACTION_TOLERANCE = 1e-7;
 
-/** A small number whose product with each of the first `count` values is nearly an integer, or 0. */
-export function commonDenominator(values: Float64Array, count: number): number {
+/**
+ * A number whose product with each of the first `count` values is nearly an integer, or 0. It may be far larger than the
+ * `commonDenominator` of cuts, since a wrong one only costs a certificate one more sum.
+ */
+export function multiplierDenominator(values: Float64Array, count: number): number {
   let common = 1;
   for (let k = 0; k < count; k++) {
     const value = values[k] * common;

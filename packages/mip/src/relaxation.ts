@@ -103,10 +103,9 @@ export class Relaxation {
   }
 
   /** Solves from the last basis, with the domain's bounds. It stops early once the cost is above `cutoff`. */
-  *solve(cutoff: number = Number.POSITIVE_INFINITY, pivots: number = Number.POSITIVE_INFINITY): Task<LpStatus> {
+  *solve(cutoff: number = Number.POSITIVE_INFINITY): Task<LpStatus> {
     const { lp, budget } = this;
-    const end =
-      lp.iterations + Math.min(pivots, MOST_PIVOTS + MOST_PIVOTS_PER_LINE * (this.rows.length + this.point.length));
+    const end = lp.iterations + MOST_PIVOTS + MOST_PIVOTS_PER_LINE * (this.rows.length + this.point.length);
     this.copyBounds();
     for (let pauses = 0; ; ) {
       if (budget.isSpent) yield;

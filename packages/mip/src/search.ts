@@ -117,7 +117,6 @@ export class Search {
     if (!state.updateRoot()) return false;
     if (state.integerCount === 0) return (yield* state.solveRoot(null)) !== "closed";
     findCliques(state);
-    yield* state.runHeuristics("start");
     let outcome = yield* state.solveRoot("root");
     this.hasRelaxed = true;
     if (outcome !== "closed" && !isRestartDue()) {

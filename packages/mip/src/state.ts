@@ -59,7 +59,7 @@ export class TreeState implements Workspace {
   hasCost = false;
   /** The best bound that the root has proved. */
   rootBound: number = Number.NEGATIVE_INFINITY;
-  private readonly setting: MipContext;
+  private readonly context: MipContext;
   private readonly certifier: Certifier;
   private readonly analysis: ConflictAnalysis;
   private readonly proofs: ProofPool;
@@ -75,16 +75,16 @@ export class TreeState implements Workspace {
   /** The last point of a mixed program that was offered, until it is completed. */
   private offered: Float64Array | null = null;
 
-  constructor(program: Program, client: Client, setting: MipContext) {
-    const { budget, createLp } = setting;
+  constructor(program: Program, client: Client, context: MipContext) {
+    const { budget, createLp } = context;
     this.program = program;
     this.client = client;
     this.host = client.host;
     this.integerCount = program.costs.filter((_, column) => isOpenInteger(program, column)).length;
-    this.setting = setting;
+    this.context = context;
     this.budget = budget;
-    this.nesting = setting.nesting;
-    this.restarts = setting.restarts;
+    this.nesting = context.nesting;
+    this.restarts = context.restarts;
     this.domain = new Domain(program.lower, program.upper, budget, program.reals);
     for (const row of rowsOf(program)) this.domain.addRow(row);
     this.relaxation = new Relaxation(program, this.domain, budget, createLp);
@@ -159,7 +159,7 @@ export class TreeState implements Workspace {
   }
 
   searchWithin(lower: Float64Array, upper: Float64Array, work: number): Task<SubtreeResult> {
-    return this.setting.searchWithin(this, lower, upper, work);
+    return this.context.searchWithin(this, lower, upper, work);
   }
 
   refreshLimit(): void {
@@ -291,11 +291,11 @@ export class TreeState implements Workspace {
       const { iterations } = relaxation.lp;
       const { cost } = relaxation;
       const point = relaxation.point.slice();
-      const basis = moment === "start" ? null : relaxation.saveBasis();
+      const basis = relaxation.saveBasis();
       yield* heuristic.run(moment);
       domain.backtrack(level);
       yield* this.completeOffered();
-      if (basis !== null && relaxation.lp.iterations > iterations) {
+      if (relaxation.lp.iterations > iterations) {
         relaxation.loadBasis(basis);
         yield* relaxation.solve();
       }

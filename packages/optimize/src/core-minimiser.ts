@@ -25,7 +25,7 @@ export class CoreMinimiser {
     const { engine } = slice.incumbent;
     const { size } = core;
     let id = engine.state(core);
-    const needed: number[] = [];
+    let needed: number[] = [];
     let untried = Array.from(core.literals.subarray(0, core.size)).sort((a, b) =>
       Number(reformulation.costOf(b) - reformulation.costOf(a)),
     );
@@ -39,7 +39,7 @@ export class CoreMinimiser {
       const used = new Set(this.usedAssumptions().map((literal) => literal ^ 1));
       literals = literals.filter((literal) => used.has(literal));
       untried = untried.filter((literal) => used.has(literal));
-      needed.splice(0, needed.length, ...needed.filter((literal) => used.has(literal)));
+      needed = needed.filter((literal) => used.has(literal));
       const longerId = id;
       id = engine.state(clause.setClause("propagation", literals));
       engine.forget(longerId);

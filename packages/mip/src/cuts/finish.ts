@@ -16,7 +16,7 @@ const MIXED_PRECISION = { sizes: [2 ** 24, 2 ** 30], loss: 1e-4 };
 const ENTRY_WORK = 15;
 
 /** `Σ coefficients[k]·x[columns[k]] ≤ side` on its way to the LP. Each step keeps every point within the root bounds. */
-class Draft {
+class CutDraft {
   readonly columns: number[] = [];
   readonly coefficients: number[] = [];
   side: Exact;
@@ -154,7 +154,7 @@ class Draft {
 /** A row with small coefficients that `sum ≤ side` implies within the root bounds, if it still cuts off the point. */
 export function finish(workspace: Workspace, sum: Aggregation, side: Exact): Row | null {
   workspace.budget.used += 100 + ENTRY_WORK * sum.size;
-  const draft = new Draft(workspace, sum, side);
+  const draft = new CutDraft(workspace, sum, side);
   draft.saturate();
   draft.divideByCommonFactor();
   if (!(draft.violation > 0) || !draft.shrink()) return null;

@@ -1,5 +1,6 @@
 import { gcdOfDoubles } from "@cutplane/problem/internal";
 import type { Workspace } from "../contracts.ts";
+import { SMALL } from "../numbers.ts";
 import type { Row } from "../row.ts";
 import type { NarrowRows } from "./narrow-rows.ts";
 import { hasBrokenBound, headroom, isBetweenIntegers, productBelow } from "./reals.ts";
@@ -10,8 +11,6 @@ const SWITCHES_PER_ROW = 3;
 const LEAST_EFFECT = 0.05;
 /** Bounds the work of finding a column's best link. */
 const MOST_LINKS = 40;
-/** Sums of a few numbers below this are exact. */
-const SMALL = 2 ** 50;
 /** A link gives way only to one that is tighter by more than this. */
 const NOISE = 1e-6;
 /** Where a bound is no integer, the numbers of a link are scaled up to about this before they are rounded. */

@@ -114,15 +114,15 @@ export class MirSearch {
   }
 
   /** Keeps the divisor if it is the best so far. Those that do not cut are ranked by how nearly they do. */
-  private attempt(divisor: number): boolean {
+  private attempt(divisor: number): void {
     const { terms, side } = this.base;
     const quotient = Math.floor(side / divisor);
     const remainder = side - quotient * divisor;
-    if (!(remainder > LEAST_REMAINDER * divisor && remainder < divisor)) return false;
+    if (!(remainder > LEAST_REMAINDER * divisor && remainder < divisor)) return;
     let violation = -(divisor - remainder) * quotient;
     this.budget.used += 4 + this.active.length;
     for (const term of this.active) {
-      if (term.isFree && (term.isIntegral ? term.coefficient % divisor : term.coefficient) !== 0) return false;
+      if (term.isFree && (term.isIntegral ? term.coefficient % divisor : term.coefficient) !== 0) return;
       violation += Math.max(
         rounded(term.coefficient, term.isIntegral, divisor, remainder) * term.distance,
         term.fallback,
@@ -138,9 +138,8 @@ export class MirSearch {
       this.budget.used += terms.length;
       score = violation / Math.sqrt(squares);
     }
-    if (!(score > this.best + 1e-9)) return false;
+    if (!(score > this.best + 1e-9)) return;
     this.best = score;
     this.divisor = divisor;
-    return true;
   }
 }

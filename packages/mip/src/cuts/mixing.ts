@@ -1,12 +1,9 @@
 import { add, type Exact, subtract } from "@cutplane/problem/internal";
 import { Aggregation } from "../aggregation.ts";
-import { INTEGRALITY } from "../numbers.ts";
+import { INTEGRALITY, SMALL } from "../numbers.ts";
 import type { Cutter } from "./cutter.ts";
 import type { Link } from "./links.ts";
 import { isWide, productAbove, productBelow } from "./reals.ts";
-
-/** Sums of a few numbers below this are exact. */
-const SMALL = 2 ** 50;
 
 /** The distance t ≥ 0 of a column from one of its bounds, in the inequality so far. */
 interface Share {

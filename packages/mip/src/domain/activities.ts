@@ -126,7 +126,7 @@ export class Activities {
     this.budget.used += 4 + (uses.length >> 1);
   }
 
-  enqueue(slot: number): void {
+  private enqueue(slot: number): void {
     if (this.isQueued[slot]) return;
     this.isQueued[slot] = true;
     this.queue.push(slot);

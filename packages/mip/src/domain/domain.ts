@@ -111,11 +111,6 @@ export class Domain {
     this.activities.remove(inequalities);
   }
 
-  /** Has the next propagation look at an inequality, as after its `most` has fallen. */
-  revisit(inequality: Inequality): void {
-    this.activities.enqueue(inequality.slot);
-  }
-
   /** Opens a level. Bounds set in it are undone by `backtrack`. */
   push(): void {
     this.levelStarts.push(this.views.length);

@@ -26,7 +26,6 @@ interface Step {
 
 /** Rounds columns and solves the LP in turn, until its optimum is integral. The kinds of dive take turns. */
 export class Diving implements Heuristic {
-  readonly name = "diving";
   private readonly workspace: Workspace;
   private readonly shape: Shape;
   private readonly draft: Draft;
@@ -44,7 +43,6 @@ export class Diving implements Heuristic {
   }
 
   isDue(moment: Moment): boolean {
-    if (moment === "start") return false;
     // A mixed program has no other techniques to find solutions while its root takes many rounds.
     if (moment === "round")
       return this.shape.program.reals !== undefined && this.workspace.nesting === 0 && this.ration.isDue;

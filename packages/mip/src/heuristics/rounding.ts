@@ -11,8 +11,7 @@ const SHARES = { shifting: 0.05, propagation: 0.04, polishing: 0.05 };
 export function shifting(workspace: Workspace, draft: Draft): Heuristic {
   const ration = new Ration(workspace, SHARES.shifting);
   return {
-    name: "shifting",
-    isDue: (moment) => moment === "root" || moment === "cut" || (moment !== "start" && ration.isDue),
+    isDue: (moment) => moment === "root" || moment === "cut" || ration.isDue,
     *run(): Task {
       yield* ration.spendOn("mip.roundingSolutions", draft.roundAndOffer(workspace.relaxation.point));
     },
@@ -25,8 +24,7 @@ export function polishing(workspace: Workspace, draft: Draft): Heuristic {
   const ration = new Ration(workspace, SHARES.polishing);
   let polished: Float64Array | null = null;
   return {
-    name: "polishing",
-    isDue: (moment) => moment !== "start" && ration.isDue && host.best !== polished,
+    isDue: () => ration.isDue && host.best !== polished,
     *run(): Task {
       const { best } = host;
       polished = best;
@@ -73,8 +71,7 @@ export function fixing(workspace: Workspace, shape: Shape, draft: Draft): Heuris
   }
 
   return {
-    name: "fixing",
-    isDue: (moment) => moment === "root" || (moment !== "start" && ration.isDue),
+    isDue: (moment) => moment === "root" || ration.isDue,
     *run(): Task {
       yield* ration.spendOn("mip.roundingSolutions", attempt());
     },

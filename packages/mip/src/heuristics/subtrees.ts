@@ -28,7 +28,6 @@ const KINDS: readonly Kind[] = ["rens", "rins", "core", "rins"];
 
 /** Searches near the LP's optimum with a tree of its own. Dependent columns stay free. */
 export class Subtrees implements Heuristic {
-  readonly name = "subtrees";
   private readonly workspace: Workspace;
   private readonly shape: Shape;
   private readonly ration: Ration;

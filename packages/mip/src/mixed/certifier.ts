@@ -5,7 +5,7 @@ import type { MixedProgram } from "@cutplane/problem/internal";
 import { Certificate, type Certifier, MOST_REPAIRS, shiftMultipliers } from "../certificates.ts";
 import type { CostLimit } from "../cost-limit.ts";
 import type { Domain } from "../domain/domain.ts";
-import { commonDenominator, fractionalMargin } from "../numbers.ts";
+import { fractionalMargin, multiplierDenominator } from "../numbers.ts";
 import type { Relaxation } from "../relaxation.ts";
 import type { Row } from "../row.ts";
 import type { WorkSlice } from "../work-slice.ts";
@@ -78,7 +78,7 @@ export class RoundingCertifier implements Certifier {
     this.shortfalls++;
     // A reduced cost that should be zero leans on a missing bound. The true multipliers may be small fractions.
     const own = multipliers.slice(0, rows.length);
-    const denominator = commonDenominator(own, rows.length);
+    const denominator = multiplierDenominator(own, rows.length);
     this.budget.charge(4 * rows.length);
     if (denominator > 0) {
       const whole = own.map((multiplier) => Math.round(denominator * multiplier));

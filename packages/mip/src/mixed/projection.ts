@@ -25,7 +25,7 @@ export interface IntegerRow {
   readonly most: bigint;
 }
 
-export interface Certificate {
+export interface ExactCertificate {
   readonly rows: readonly WideRow[];
   /** By row: positive for its lower side. */
   readonly multipliers: readonly Fraction[];
@@ -37,7 +37,7 @@ export interface Certificate {
  * The row that a certificate gives for a program whose integers are bounded. It may rely on the switches that are on at
  * `point`, and then says so in their columns. Null if the certificate needs a side or a bound that is missing.
  */
-export function project(program: MixedProgram, certificate: Certificate, point: Float64Array): IntegerRow | null {
+export function project(program: MixedProgram, certificate: ExactCertificate, point: Float64Array): IntegerRow | null {
   const { isReal, lower, upper, switches } = program.reals;
   const sum = addUp(program, certificate);
   if (sum === null) return null;
@@ -73,7 +73,7 @@ export function isBrokenAt({ coefficients, most }: IntegerRow, point: Float64Arr
 /** The vector r, and what r·x is at most. */
 function addUp(
   { reals }: MixedProgram,
-  { rows, multipliers, bestCost }: Certificate,
+  { rows, multipliers, bestCost }: ExactCertificate,
 ): { coefficients: bigint[]; limit: Fraction } | null {
   const scale = multipliers.reduce(
     (common, { denominator }) => (common / gcdOfBigints(common, denominator)) * denominator,

@@ -1,8 +1,8 @@
 import type { Program } from "@cutplane/problem/internal";
+import { INTEGRALITY } from "../numbers.ts";
 import { Box } from "./box.ts";
 import { Tableau } from "./tableau.ts";
 
-const INTEGRALITY = 1e-6;
 /** What a node costs beyond the numbers that it reads. */
 const NODE_WORK = 50;
 
