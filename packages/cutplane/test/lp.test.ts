@@ -7,6 +7,7 @@ import { CounterPropagator } from "@cutplane/propagate-counter";
 import { Simplex } from "@cutplane/simplex";
 import { describe, expect, test, vi } from "vitest";
 import { Reserve } from "../../lp/src/reserve.ts";
+import { lyingLp } from "../../mip/test/lying-lp.ts";
 import { manyColumns } from "./support/families.ts";
 import { bruteForce, isSolution, pigeonhole, randomInstance, sumAt, valueAt } from "./support/instances.ts";
 import { longRows } from "./support/long-rows.ts";
@@ -61,43 +62,9 @@ function lpAgreesWithBruteForce(generate, count, optionsFor) {
   return totals;
 }
 
-/** A simplex that lies, in the given share of its answers. */
-function garbageLp(seed, share) {
+function garbageLp(seed, rate) {
   const random = new Random(seed);
-  const extremes = [Number.NaN, Number.POSITIVE_INFINITY, -1e300, 1e25, 1e-300, 0, 0.5, 1];
-  const junk = () => (random.below(3) === 0 ? extremes[random.below(8)] : 8 * random.next() - 2);
-  const lies = () => random.next() < share;
-  const spoil = (numbers) => {
-    const count = lies() ? numbers.length : 0;
-    for (let at = 0; at < count; at++) if (lies()) numbers[at] = junk();
-    return numbers;
-  };
-  class Garbage extends Simplex {
-    get objective() {
-      return lies() ? junk() : super.objective;
-    }
-    get values() {
-      return spoil(super.values.slice());
-    }
-    solve(...limits) {
-      const status = super.solve(...limits);
-      return lies() ? ["optimal", "optimal", "infeasible", "cutoff", "paused"][random.below(5)] : status;
-    }
-    duals(out) {
-      super.duals(out);
-      spoil(out);
-    }
-    farkasRay(out) {
-      super.farkasRay(out);
-      spoil(out);
-    }
-    tableauMultipliers(column, out) {
-      const isBasic = super.tableauMultipliers(column, out);
-      spoil(out);
-      return isBasic || lies();
-    }
-  }
-  return (costs) => new Garbage(costs);
+  return lyingLp(() => random.next(), rate);
 }
 
 describe("agrees with brute force", () => {

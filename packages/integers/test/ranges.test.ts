@@ -40,8 +40,24 @@ test("checked mode catches a false reason", () => {
   expect(() => search.run()).toThrow(/false reason/);
 });
 
+function countSolutions({ engine, search, columns }, views) {
+  const bits = views.flatMap((view) => columns.get(view).bits);
+  let count = 0;
+  for (; search.run(1e6) === "solution"; count++) {
+    const values = engine.values();
+    engine.add(
+      engine.newInequality().setClause(
+        "trust",
+        bits.map((bit) => 2 * bit + values[bit]),
+      ),
+    );
+  }
+  return count;
+}
+
 test("a constraint that removes values finds every permutation", () => {
-  const { engine, integers, integer, search, columns } = setUp();
+  const world = setUp();
+  const { integers, integer } = world;
   const views = [0, 0, 0, 0].map((lower) => integer(lower, 3));
   integers.addConstraint({
     views: views.flatMap((view) => [view, view ^ 1]),
@@ -56,18 +72,36 @@ test("a constraint that removes values finds every permutation", () => {
         );
       }),
   });
-  const bits = views.flatMap((view) => columns.get(view).bits);
-  let count = 0;
-  for (; search.run(1e6) === "solution"; count++) {
-    const values = engine.values();
-    engine.add(
-      engine.newInequality().setClause(
-        "trust",
-        bits.map((bit) => 2 * bit + values[bit]),
+  expect(countSolutions(world, views)).toBe(24);
+});
+
+test("a value that is absent, beyond a bound or in a hole, explains its removal from an equal integer", () => {
+  const world = setUp();
+  const { engine, integers, integer } = world;
+  const views = [0, 0].map((lower) => integer(lower, 4));
+  const values = [0, 1, 2, 3, 4];
+  const literals = views.flatMap((view) => values.map((value) => integers.equals(view, value) ^ 1));
+  const cited = new Set();
+  const causeOf = (view) => ({
+    explain(reason, value) {
+      cited.add(value < reason.lower(view) ? "below" : value > reason.upper(view) ? "above" : "hole");
+      integers.explainAbsence(reason, view, value);
+    },
+  });
+  integers.addConstraint({
+    views: views.flatMap((view) => [view, view ^ 1]),
+    literals,
+    holds: (point) => point.value(views[0]) === point.value(views[1]),
+    propagate: () =>
+      views.every((view, at) =>
+        values.every(
+          (value) => integers.contains(view, value) || integers.removeValue(views[1 - at], value, causeOf(view), value),
+        ),
       ),
-    );
-  }
-  expect(count).toBe(24);
+  });
+  engine.addRow([integers.equals(views[0], 2) ^ 1], [1], 1, 1);
+  expect(countSolutions(world, views)).toBe(4);
+  expect([...cited].sort()).toEqual(["above", "below", "hole"]);
 });
 
 test("the kernels lead to the same optimum by the same number of conflicts", () => {

@@ -4,15 +4,10 @@ import { Domain } from "../src/domain/domain.ts";
 import { Implications } from "../src/implications.ts";
 import { Relaxation } from "../src/relaxation.ts";
 import { WorkSlice } from "../src/work-slice.ts";
+import { seeded } from "./programs.ts";
 
 export function generator(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const next = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
-  };
+  const next = seeded(seed);
   return { next, int: (least, most) => least + Math.floor(next() * (most - least + 1)) };
 }
 
@@ -59,7 +54,7 @@ export function boundWith(names, model, cliques = []) {
   for (let round = 0; round < 12; round++) {
     finish(relaxation.solve());
     const cuts = [];
-    for (const separator of separators) finish(separator.separate(cuts, round));
+    for (const separator of separators) finish(separator.separate(cuts));
     for (const cut of cuts) relaxation.addRow(cut);
   }
   return relaxation.cost;

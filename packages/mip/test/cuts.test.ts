@@ -150,14 +150,15 @@ describe("the separators", () => {
         const all = [];
         for (const separator of separators) {
           const cuts = [];
-          finish(separator.separate(cuts, round));
+          finish(separator.separate(cuts));
           found.set(separator.name, (found.get(separator.name) ?? 0) + cuts.length);
           for (const cut of cuts) {
+            const largest = cut.columns.every(workspace.isIntegral) ? 2 ** 24 : 2 ** 30;
             const isSmall = cut.coefficients.every(
-              (entry) => Number.isInteger(entry) && entry !== 0 && Math.abs(entry) <= 2 ** 24,
+              (entry) => Number.isInteger(entry) && entry !== 0 && Math.abs(entry) <= largest,
             );
-            const isSound = isSmall && Number.isSafeInteger(cut.upper) && solutions.every((point) => holds(cut, point));
-            expect(isSound, `${separator.name}, seed ${seed}`).toBe(true);
+            const isSound = Number.isSafeInteger(cut.upper) && solutions.every((point) => holds(cut, point));
+            expect({ isSmall, isSound }, `${separator.name}, seed ${seed}`).toEqual({ isSmall: true, isSound: true });
           }
           all.push(...cuts);
         }

@@ -184,7 +184,7 @@ describe("the separators, with reals", () => {
         const all = [];
         for (const separator of separators) {
           const cuts = [];
-          finish(separator.separate(cuts, round));
+          finish(separator.separate(cuts));
           found.set(separator.name, (found.get(separator.name) ?? 0) + cuts.length);
           for (const { columns, coefficients, upper } of cuts) {
             const face = faceOf(
