@@ -260,9 +260,11 @@ export class Problem {
 
   /** Over reals, a row that excludes its bound leaves an open set, which may have no best point. */
   private refuseReals({ terms, relation }: Row): void {
-    const real = terms.find(({ literals }) => this.store.variables.reals.has(literals[0] >> 1));
+    const { reals } = this.store.variables;
+    if (reals.size === 0) return;
+    const real = terms.flatMap(({ literals }) => literals).find((literal) => reals.has(literal >> 1));
     if (real === undefined) return;
-    const name = quote(this.variableName(real.literals[0] >> 1));
+    const name = quote(this.variableName(real >> 1));
     throw new RangeError(`${name} is real, so its rows need <=, >= or =, not ${relation}`);
   }
 

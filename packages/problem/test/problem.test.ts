@@ -20,6 +20,18 @@ test("a variable's kind follows from its bounds", () => {
   expect(() => problem.variableKind(6)).toThrow("the problem has no variable 6");
 });
 
+test.each(["<", ">", "!="])("a row with %s is refused for a real of its own, and not for a constant", (relation) => {
+  const problem = new Problem();
+  const [flow, count] = [problem.addReal("flow"), problem.addVariable("count", 0, 9)];
+  const row = (variable) => ({
+    terms: [{ coefficient: 3, literals: [] }, ...unit(variable, 1).terms],
+    relation,
+    bound: 5,
+  });
+  expect(() => problem.addRow(row(flow))).toThrow('"flow" is real');
+  expect(problem.row(problem.addRow(row(count)))).toMatchObject({ relation, bound: 2 });
+});
+
 test("formats exports the same class and check", () => {
   expect(formats.Problem).toBe(Problem);
   expect(formats.checkAssignment).toBe(checkAssignment);
