@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Engine } from "@cutplane/core";
 import { encode, modelObject, parseProblem } from "@cutplane/formats";
-import { Replayer } from "@cutplane/replay";
+import { Recorder, Replayer } from "@cutplane/replay";
 import { expect, test } from "vitest";
 import { Budget, backEndFactory, resolveOptions, Solver } from "../src/internal.ts";
 import { Recording, Replay } from "../src/internal-replay.ts";
@@ -58,6 +58,18 @@ test("the answer is checked against the problem", () => {
   expect(() => replay(log, lp("3 a + b", "a + b <= 6"))).toThrow(/solution is wrong/);
   expect(() => replay(log, lp("4 a + b", "a + b <= 7"))).toThrow(/has the value 22, not 17/);
 });
+
+test.each(['{"bound":"six"}', '{"objective":"7\\ns OPTIMUM FOUND","changes":[]}', '{"changes":[]}'])(
+  "the note %s is damage, and never reaches the output",
+  (note) => {
+    const log = Object.assign([], { version: 2 });
+    const recorder = new Recorder((frame) => log.push(frame), 2);
+    new Engine({ backEnd: backEndFactory(config), observer: recorder });
+    recorder.note(note);
+    recorder.finish({ status: "unknown", bound: null });
+    expect(() => replay(log, lp("a", "a + b <= 7"))).toThrow("the log is damaged");
+  },
+);
 
 test("rows that contradict each other as they are added replay", () => {
   const problem = parseProblem("+1 x1 >= 1;\n+1 ~x1 >= 1;\n+1 x2 +1 x3 >= 1;\n", { format: "opb" });

@@ -6,7 +6,7 @@
 
 import { combineObservers, type Observer } from "@cutplane/core";
 import type { MixedAssignment, Problem } from "@cutplane/problem";
-import { type Fraction, fractionText, narrowFraction, parseFraction, type Rational } from "@cutplane/problem/internal";
+import { type Fraction, fractionText, narrowFraction, parseFraction, printable, type Rational } from "@cutplane/problem/internal";
 import { LogError, Recorder, type Replayer, type Verdict } from "@cutplane/replay";
 import type { Translation } from "../run/answer.ts";
 
@@ -76,8 +76,8 @@ export function followNotes(problem: Problem, replayer: Replayer, onBetter: (obj
     }
     for (const [name, value] of note.changes) {
       const variable = problem.findVariable(name);
-      if (variable < 0) throw new LogError(`the log does not fit the instance, which has no variable ${name}`);
-      assignment[variable] = narrowFraction(parseFraction(String(value)) as Fraction);
+      if (variable < 0) throw new LogError(`the log does not fit the instance, which has no variable ${printable(name)}`);
+      assignment[variable] = narrowFraction(parseFraction(value) as Fraction);
     }
     best = { assignment, objective: note.objective };
     if (note.objective !== null) onBetter(note.objective);
@@ -86,11 +86,15 @@ export function followNotes(problem: Problem, replayer: Replayer, onBetter: (obj
 }
 
 function parseNote(text: string): Note {
-  const isChange = ([name, value]: unknown[]): boolean =>
-    typeof name === "string" && parseFraction(String(value)) !== null;
+  const isNumber = (value: unknown): boolean => typeof value === "string" && parseFraction(value) !== null;
+  const isChange = ([name, value]: unknown[]): boolean => typeof name === "string" && isNumber(value);
   try {
     const note = JSON.parse(text);
-    if ("bound" in note ? typeof note.bound === "string" : note.changes.every(isChange)) return note;
+    const isValid =
+      "bound" in note
+        ? isNumber(note.bound)
+        : (note.objective === null || isNumber(note.objective)) && note.changes.every(isChange);
+    if (isValid) return note;
   } catch {
     // Reported below, like a field of the wrong type.
   }
