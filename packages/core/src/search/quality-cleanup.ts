@@ -2,9 +2,8 @@ import { GLUE_QUALITY } from "../constraints/record.ts";
 import type { ConstraintStore } from "../constraints/store.ts";
 import type { CleanupPolicyOf } from "../contracts.ts";
 import type { Statistics } from "../statistics.ts";
+import { LARGEST_GROWTH_WORDS, StoreGrowth } from "./store-growth.ts";
 
-/** The store's growth that makes a clean-up due early. Each halves the lessons, so they settle near twice this. */
-export const LARGEST_GROWTH_WORDS: number = 1 << 22;
 /** Glue constraints are spared until they hold this many terms, which bounds their memory. */
 const MOST_GLUE_TERMS = 1 << 20;
 /** The conflicts before the first clean-up, and what each later interval adds. */
@@ -22,13 +21,11 @@ interface CleanupHost {
 export function cleanupByQuality(): CleanupPolicyOf<CleanupHost> {
   let interval = FIRST_INTERVAL;
   let dueAt = interval;
-  /** The live words after the last clean-up, or 0 until they have been read. */
-  let wordsAfter = 0;
+  const growth = new StoreGrowth();
   return {
     isDue({ store, statistics }: CleanupHost): boolean {
-      const words = store.end - store.garbageWords;
-      wordsAfter ||= words;
-      return statistics.conflicts >= dueAt || words - wordsAfter > LARGEST_GROWTH_WORDS;
+      const hasSwollen = growth.words(store) > LARGEST_GROWTH_WORDS;
+      return statistics.conflicts >= dueAt || hasSwollen;
     },
     select(candidates: number[], { store, statistics }: CleanupHost): readonly number[] {
       let promising = 0;
@@ -40,7 +37,7 @@ export function cleanupByQuality(): CleanupPolicyOf<CleanupHost> {
       if (statistics.conflicts >= dueAt)
         interval += 2 * promising > candidates.length ? PROMISING_INCREMENT : INCREMENT;
       dueAt = statistics.conflicts + interval;
-      wordsAfter = 0;
+      growth.reset();
       return candidates
         .filter((ref) => store.size(ref) > 2 && (store.quality(ref) > GLUE_QUALITY || glueTerms > MOST_GLUE_TERMS))
         .sort((a, b) => store.quality(b) - store.quality(a) || store.activity(a) - store.activity(b))

@@ -2,7 +2,7 @@ import { GLUE_QUALITY, REPRIEVED, USED } from "../constraints/record.ts";
 import type { ConstraintStore } from "../constraints/store.ts";
 import type { CleanupPolicy, Engine } from "../engine.ts";
 import { leastActive } from "./cleanup.ts";
-import { LARGEST_GROWTH_WORDS } from "./quality-cleanup.ts";
+import { LARGEST_GROWTH_WORDS, StoreGrowth } from "./store-growth.ts";
 
 /** The worst quality of the middle tier, as in Oh's solvers and in Kissat. */
 const MIDDLE_QUALITY = 6;
@@ -22,21 +22,20 @@ const MOST_SPARED_TERMS = 1 << 21;
 export function tieredCleanup(): CleanupPolicy {
   let rounds = 1;
   let dueAt = 0;
-  /** The live words after the last clean-up, or 0 until they have been read. */
-  let wordsAfter = 0;
+  const growth = new StoreGrowth();
   return {
     isDue({ store, statistics }: Engine): boolean {
-      const words = store.end - store.garbageWords;
-      wordsAfter ||= words;
+      const hasSwollen = growth.words(store) > LARGEST_GROWTH_WORDS;
       dueAt ||=
         statistics.conflicts +
         INTERVAL * Math.sqrt(rounds) +
         (store.count - store.learnedCount) / CONSTRAINTS_PER_CONFLICT;
-      return statistics.conflicts >= dueAt || words - wordsAfter > LARGEST_GROWTH_WORDS;
+      return statistics.conflicts >= dueAt || hasSwollen;
     },
     select(candidates: number[], { store }: Engine): readonly number[] {
       rounds++;
-      dueAt = wordsAfter = 0;
+      dueAt = 0;
+      growth.reset();
       const lowest: number[] = [];
       let sparedTerms = 0;
       for (let at = candidates.length - 1; at >= 0; at--) {
