@@ -19,7 +19,7 @@ export { isPlainCnf } from "./parts/features.ts";
 export { type LeftOut, makePlan, provingRun, type Run } from "./parts/plan.ts";
 export { builtInParts, ofKind, switchedOn } from "./parts/registry.ts";
 export { mergePlugins, optionRowsOf, type Plugin, unionOfRows } from "./plugins.ts";
-export { type Answer, type Blame, type Checked, NO_ANSWER, type Watched, wholeValuesOf } from "./run/answer.ts";
+export { type Answer, type Blame, type Checked, NO_ANSWER, type Watched } from "./run/answer.ts";
 export { encodingFor, isMostlyDifferences } from "./run/integer-encoding.ts";
 export { type ProblemSetup, ProblemSolver } from "./run/problem-solver.ts";
 export { preload } from "./solver/preload.ts";

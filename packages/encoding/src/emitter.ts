@@ -5,6 +5,7 @@ import {
   EQUAL,
   type Exact,
   findSorted,
+  type Global,
   HARD,
   multiply,
   negate,
@@ -37,6 +38,10 @@ export const START: Mark = { variables: 0, rows: 0, definitions: 0, softRows: 0 
 export function markOf(store: Store, layout: Layout): Mark {
   const { variableCount: variables, definitions, softRows } = layout;
   return { variables, rows: store.rowCount, definitions: definitions.length, softRows: softRows.length };
+}
+
+export function globalsOf({ store, mark }: LaidOut): Global[] {
+  return [...store.globals].filter(([row]) => row < mark.rows).map(([, global]) => global);
 }
 
 const DEFINITION = -1;

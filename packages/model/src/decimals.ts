@@ -1,5 +1,5 @@
-import { type Fraction, fractionText, nearestDouble } from "@cutplane/problem/internal";
-import { narrowed, toBigInt } from "./integers.ts";
+import { type Fraction, fractionText, narrow, nearestDouble } from "@cutplane/problem/internal";
+import { toBigInt } from "./integers.ts";
 
 /** The number `units / 10^decimals`. */
 export interface Decimal {
@@ -22,7 +22,7 @@ export function shifted(units: bigint, places: number): bigint {
 
 /** A whole value exactly, and any other as the nearest number. */
 export function nearest(value: Fraction): number | bigint {
-  return value.denominator === 1n ? narrowed(value.numerator) : nearestDouble(value);
+  return value.denominator === 1n ? narrow(value.numerator) : nearestDouble(value);
 }
 
 export function toWhole(value: Fraction): bigint {

@@ -10,11 +10,6 @@ export function toBigInt(value: Integer, role: string): bigint {
   throw new RangeError(`${role} must be a safe integer, not ${value}: it may have been rounded, so pass a bigint`);
 }
 
-/** A number where that is exact. */
-export function narrowed(value: bigint): Integer {
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
-}
-
 /** Describes a value of the wrong type. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);

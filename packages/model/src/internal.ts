@@ -3,7 +3,7 @@
 export { Contents, type Custom, type LaterObjective } from "./contents.ts";
 export { nearest, toWhole } from "./decimals.ts";
 export { Evaluator } from "./evaluator.ts";
-export { narrowed, toBigInt } from "./integers.ts";
+export { toBigInt } from "./integers.ts";
 export { mapNested } from "./lists.ts";
 export { contentsOf, modelOf, writableProblem } from "./model.ts";
 export {

@@ -42,7 +42,8 @@ export function copyOf(problem: Problem): Problem {
 }
 
 /** A problem with the same variables and the same limit on soft rows, but no rows and no objective. */
-export function withVariablesOf({ store: { variables, advice, top, isWeighted } }: Problem): Problem {
+export function withVariablesOf(problem: Problem): Problem {
+  const { variables, advice, top, isWeighted } = problem.store;
   return problemOf(Object.assign(new Store(), { variables, advice, top, isWeighted }));
 }
 

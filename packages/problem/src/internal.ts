@@ -35,7 +35,6 @@ export {
   fraction,
   fractionOfDouble,
   fractionText,
-  isFraction,
   multiplyFractions,
   narrowFraction,
   nearestDouble,
@@ -65,11 +64,11 @@ export {
   variablesOfGlobal,
   type Weighted,
 } from "./global.ts";
-export { addGlobal, argumentBounds } from "./global-row.ts";
+export { addGlobal } from "./global-row.ts";
 export { withHelpers } from "./helpers.ts";
 export { type LinearSum, mergeTerms } from "./merge.ts";
 export type { MixedHost, MixedProgram, SearchHost } from "./mixed-program.ts";
-export { NameList, NameTable, textOf, utf8Encoder } from "./names.ts";
+export { NameTable, textOf, utf8Encoder } from "./names.ts";
 export type { Program, ProgramGlobals, ProgramHost } from "./program.ts";
 export type { ProgramReals, Switch, WideRow } from "./program-reals.ts";
 export { lazyRowsWithin, type ProgramRow, packed, placesOf, rowsOf, withoutFixed } from "./program-row.ts";

@@ -10,7 +10,7 @@ import {
   type Program,
   subtract,
 } from "@cutplane/problem/internal";
-import { Emitter, type LaidOut, START } from "../emitter.ts";
+import { Emitter, globalsOf, type LaidOut, START } from "../emitter.ts";
 import { RowBuffer, type WholeRowSink } from "../row-buffer.ts";
 import { type ExactProgram, exactProgram, type OmittedRow } from "./exact-program.ts";
 
@@ -38,8 +38,9 @@ export class ProgramBuilder implements WholeRowSink {
   private degree: Exact = 0;
   private readonly isTouched: boolean[] = [];
 
-  constructor({ store, layout, mark }: LaidOut) {
-    this.globals = [...store.globals].filter(([row]) => row < mark.rows).map(([, global]) => global);
+  constructor(laidOut: LaidOut) {
+    const { store, layout, mark } = laidOut;
+    this.globals = globalsOf(laidOut);
     for (let variable = 0; variable < mark.variables; variable++) {
       const { lower, upper } = store.variables.bounds(variable);
       const bit = layout.firstBit(variable);

@@ -1,5 +1,5 @@
 import { type Global, type Program, packed, rowsOf } from "@cutplane/problem/internal";
-import type { LaidOut } from "../emitter.ts";
+import { globalsOf, type LaidOut } from "../emitter.ts";
 import type { ExactProgram } from "./exact-program.ts";
 import { Relaxer } from "./relaxer.ts";
 import type { ValueColumn } from "./value-columns.ts";
@@ -13,11 +13,11 @@ export interface RelaxedProgram extends ExactProgram {
  * Adds the relaxations of a problem's global constraints to the program of its other rows. Every solution satisfies
  * them, and their lazy rows, once its value columns say what they mean.
  */
-export function withGlobals(exact: ExactProgram, { store, mark }: LaidOut): RelaxedProgram {
-  const list = [...store.globals].filter(([row]) => row < mark.rows).map(([, global]) => global);
+export function withGlobals(exact: ExactProgram, laidOut: LaidOut): RelaxedProgram {
+  const list = globalsOf(laidOut);
   if (list.length === 0) return { ...exact, valueColumns: [] };
   const linear = exact.program;
-  const advised = store.advice.flatMap(({ literals }) => literals.map((literal) => literal >> 1));
+  const advised = laidOut.store.advice.flatMap(({ literals }) => literals.map((literal) => literal >> 1));
   const relaxer = new Relaxer(linear);
   const rows = rowsOf(linear);
   const separable: Global[] = [];

@@ -25,19 +25,20 @@ interface Comparison {
   readonly right: Term;
 }
 
-function enforcer(builder: Builder, { by, terms, relation, right }: Comparison): Enforce {
-  const [coefficients, operands] = [
-    [...by, -1],
-    [...terms, right],
-  ];
+/** The left side less the right. */
+function difference({ by, terms, right }: Comparison): { coefficients: number[]; operands: Term[] } {
+  return { coefficients: [...by, -1], operands: [...terms, right] };
+}
+
+function enforcer(builder: Builder, comparison: Comparison): Enforce {
+  const { relation } = comparison;
+  const { coefficients, operands } = difference(comparison);
   return (isTrue, when) => builder.linear(coefficients, operands, isTrue ? relation : opposite(relation), 0, when);
 }
 
-function bound(bounder: Bounder, { by, terms, relation, right }: Comparison): void {
-  const [coefficients, operands] = [
-    [...by, -1],
-    [...terms, right],
-  ];
+function bound(bounder: Bounder, comparison: Comparison): void {
+  const { relation } = comparison;
+  const { coefficients, operands } = difference(comparison);
   const limit = relation & EQUAL ? 0 : -1;
   if (!(relation & ABOVE)) bounder.atMost(coefficients, operands, limit);
   if (!(relation & BELOW))
