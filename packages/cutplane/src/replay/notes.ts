@@ -6,7 +6,14 @@
 
 import { combineObservers, type Observer } from "@cutplane/core";
 import type { MixedAssignment, Problem } from "@cutplane/problem";
-import { type Fraction, fractionText, narrowFraction, parseFraction, printable, type Rational } from "@cutplane/problem/internal";
+import {
+  type Fraction,
+  fractionText,
+  narrowFraction,
+  parseFraction,
+  printable,
+  type Rational,
+} from "@cutplane/problem/internal";
 import { LogError, Recorder, type Replayer, type Verdict } from "@cutplane/replay";
 import type { Translation } from "../run/answer.ts";
 
@@ -76,7 +83,8 @@ export function followNotes(problem: Problem, replayer: Replayer, onBetter: (obj
     }
     for (const [name, value] of note.changes) {
       const variable = problem.findVariable(name);
-      if (variable < 0) throw new LogError(`the log does not fit the instance, which has no variable ${printable(name)}`);
+      if (variable < 0)
+        throw new LogError(`the log does not fit the instance, which has no variable ${printable(name)}`);
       assignment[variable] = narrowFraction(parseFraction(value) as Fraction);
     }
     best = { assignment, objective: note.objective };
