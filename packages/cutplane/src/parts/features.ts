@@ -59,9 +59,7 @@ function hasNonLinearRows({ isWeighted, factors, conditions, parityRows, globals
 
 /** Whether the objective is linear, and each row a hard equality or inequality. The encoding then has no helpers. */
 export function isPlainlyLinear(store: Store): boolean {
-  if (hasNonLinearRows(store) || store.top !== null) return false;
-  for (let row = 0; row < store.rowCount; row++) if (store.relation(row) === UNEQUAL) return false;
-  return true;
+  return !hasNonLinearRows(store) && store.top === null && !store.hasRelation(UNEQUAL);
 }
 
 /** What the plan must know of a problem that is not yet encoded. */

@@ -2,7 +2,7 @@ import { breakSymmetries } from "@cutplane/structure";
 import { leadOrbits } from "@cutplane/structure/internal";
 import type { PassPart } from "../kinds.ts";
 
-export const symmetryOptions = {
+const symmetryOptions = {
   symmetryRule: {
     group: "Heuristics",
     type: "choice",

@@ -7,7 +7,7 @@ const LARGE_STORE = 1_000_000;
 const WORK_PER_WORD = 4;
 const WORK_PER_VARIABLE = 40;
 
-export const descentOptions = {
+const descentOptions = {
   descents: {
     group: "Heuristics",
     type: "choice",
