@@ -69,6 +69,19 @@ describe("gap, primal integral and anytime score", () => {
     ]);
   });
 
+  test("an unchecked value sets the best one only if there is no other", () => {
+    const killed = (value) => stopped({ 5: value }, { ending: "hang", status: "unknown", model: "unchecked" });
+    const earlierModel = stopped({ 1: "9", 5: "2" }, { status: "unknown", objective: "9" });
+    expect(measures("?", killed("1"), earlierModel, stopped({ 5: "8" })).map(([gap]) => gap)).toEqual([0, 0, 0]);
+    expect(measures("UB:8", killed("1"), killed("16")).map(([gap]) => gap)).toEqual([0, 0.5]);
+    expect(measures("?", killed("4"), killed("16")).map(([gap]) => gap)).toEqual([0, 0.75]);
+  });
+
+  test("a flipped run of an ablation counts towards the best value", () => {
+    const flipped = stopped({ 1: "5" }, { flips: { switch: "lp", base: sample.key } });
+    expect(measures("?", stopped({ 0: "10" }), flipped)).toEqual([[0.5, 5, 6 / 11]]);
+  });
+
   test("rounding is no gap, and the checked model overrules rounded values", () => {
     expect(measures("OPT:0", stopped({ 1: "1e-12" }, { arithmetic: "floating" }))).toEqual([[0, 1, 1]]);
     expect(measures("?", stopped({ 1: "12345670" }, { objective: "12345674" }), stopped({ 1: "12345674" }))).toEqual([

@@ -1,5 +1,5 @@
 /** What each switch does, worked out from the stored pairs of runs. */
-import { bestKnown, primalIntegral } from "../report/anytime.ts";
+import { bestKnownValues, primalIntegral } from "../report/anytime.ts";
 import { type Comparison, groupBy, par2, solved } from "../report/comparison.ts";
 import { type Estimate, fewestPairs, meanWithInterval } from "../report/statistics.ts";
 import type { JudgedRun } from "../report/verdicts.ts";
@@ -56,7 +56,7 @@ function measure(runs: readonly JudgedRun[]): Ablation[] {
   const allBases = runs.filter(({ ablation }) => ablation !== undefined);
   if (allBases.length === 0) return [];
   const flipped = groupBy(runs, ({ flips }) => flips?.base);
-  const bests = new Map([...groupBy(runs, instanceOf)].map(([name, own]) => [name, bestKnown(own)]));
+  const bests = bestKnownValues(runs);
   return [...groupBy(allBases, (run) => run.configuration)].map(([configuration, bases]) => {
     const names = new Set(bases.flatMap(({ ablation }) => Object.keys(ablation ?? {})));
     const effects = [...names].map((name): Effect => {

@@ -2,13 +2,20 @@
 import { nearestDouble } from "@cutplane/formats/internal";
 import { compareDecimals, exactly, improving, isBetter, isClose, TOLERANCE } from "../decimal.ts";
 import type { Solution } from "../store/record.ts";
+import { groupBy } from "./comparison.ts";
 import type { JudgedRun } from "./verdicts.ts";
 
+/** What the runs on an instance are measured against, by its name. Null if there is no value to approach. */
+export function bestKnownValues(runs: readonly JudgedRun[]): Map<string, string | null> {
+  const byInstance = groupBy(runs, ({ instance }) => instance.name);
+  return new Map(Array.from(byInstance, ([name, own]) => [name, bestKnown(own)]));
+}
+
 /**
- * The value that the runs on one instance are measured against: a proved optimum, else the best of the runs and the
- * manifest. Null if there is no objective, no known value, or no optimum to approach.
+ * A proved optimum, else the best of the checked models and the manifest. A value that was only announced counts if
+ * there is no other, since a false one would give every honest run a gap.
  */
-export function bestKnown(runs: readonly JudgedRun[]): string | null {
+function bestKnown(runs: readonly JudgedRun[]): string | null {
   const { expected } = runs[0].instance;
   const solved = runs.filter(({ verdict }) => verdict === "solved");
   const isUnbounded = expected === "UNBOUNDED" || solved.some(({ status }) => status === "unbounded");
@@ -16,8 +23,10 @@ export function bestKnown(runs: readonly JudgedRun[]): string | null {
   const optima = solved.filter(({ status, objective }) => status === "optimal" && objective !== null);
   if (optima.length > 0) return (optima.find(({ arithmetic }) => arithmetic !== "floating") ?? optima[0]).objective;
   const sense = runs.find((run) => run.sense !== null)?.sense ?? "min";
-  const listed = expected.split(":").slice(1);
-  const values = [...listed.map((value) => ({ value })), ...runs.flatMap((run) => historyOf(run).slice(-1))];
+  const checked = runs.filter(({ model, verdict }) => model === "valid" && verdict !== "wrong");
+  const trusted = [...expected.split(":").slice(1), ...checked.flatMap(({ objective }) => objective ?? [])];
+  const values =
+    trusted.length > 0 ? trusted.map((value) => ({ value })) : runs.flatMap((run) => historyOf(run).slice(-1));
   return improving(values, sense).at(-1)?.value ?? null;
 }
 
@@ -84,9 +93,12 @@ function measure(value: string, best: string): { distance: bigint; size: bigint;
   return { distance: magnitudes[0], size, one: left.denominator * right.denominator };
 }
 
-/** With real variables either value may be rounded, and 1e-12 against 0 must not be a gap of 1. */
-function settled(value: string, best: string, { arithmetic }: JudgedRun): string {
-  return arithmetic !== undefined && isClose(value, best) ? best : value;
+/**
+ * An unchecked value may beat the best known one, which is no gap. With real variables either value may be rounded,
+ * and 1e-12 against 0 must not be a gap of 1.
+ */
+function settled(value: string, best: string, { arithmetic, sense }: JudgedRun): string {
+  return isBetter(value, best, sense ?? "min") || (arithmetic !== undefined && isClose(value, best)) ? best : value;
 }
 
 /** The last value is the checked one, which a solver may have rounded or not announced. */

@@ -1,5 +1,4 @@
-import { anytimeScore, bestKnown, finalGap, primalIntegral } from "./anytime.ts";
-import { groupBy } from "./comparison.ts";
+import { anytimeScore, bestKnownValues, finalGap, primalIntegral } from "./anytime.ts";
 import { proofResult } from "./proofs.ts";
 import type { JudgedRun } from "./verdicts.ts";
 
@@ -42,8 +41,7 @@ export function csvText(runs: readonly JudgedRun[]): string {
 
 /** They are empty for an instance that has no best known value. */
 function qualityColumns(runs: readonly JudgedRun[]): Column[] {
-  const groups = groupBy(runs, ({ instance }) => instance.name);
-  const bests = new Map(Array.from(groups, ([name, own]) => [name, bestKnown(own)]));
+  const bests = bestKnownValues(runs);
   const measures = { bestKnown: (_: JudgedRun, best: string) => best, gap: finalGap, primalIntegral, anytimeScore };
   return Object.entries(measures).map(([name, measure]) => [
     name,

@@ -1,6 +1,6 @@
 /** The quality of solutions over a whole comparison. */
 import { mean } from "simple-statistics";
-import { anytimeScore, bestKnown, finalGap, gapsOf, historyOf, primalIntegral } from "./anytime.ts";
+import { anytimeScore, bestKnownValues, finalGap, gapsOf, historyOf, primalIntegral } from "./anytime.ts";
 import type { Comparison, InstanceRow } from "./comparison.ts";
 import { counted, type Field, markBest, type Table } from "./tables.ts";
 import type { JudgedRun } from "./verdicts.ts";
@@ -10,9 +10,10 @@ export interface OptimizationRow extends InstanceRow {
 }
 
 /** The instances that have a best known value. */
-export function optimizationRows({ rows }: Comparison): OptimizationRow[] {
+export function optimizationRows({ rows, runs }: Comparison): OptimizationRow[] {
+  const bests = bestKnownValues(runs);
   return rows.flatMap((row) => {
-    const best = bestKnown(row.cells.flat());
+    const best = bests.get(row.instance.name) ?? null;
     return best === null ? [] : [{ ...row, best }];
   });
 }
