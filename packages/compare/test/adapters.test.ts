@@ -28,6 +28,10 @@ test("clasp's and Sat4j's counters get the common names, and the last model stan
   });
 });
 
+test("a wrapper that is named after HiGHS speaks the competition protocol", () => {
+  expect(read("highs-pb.sh", ["o 1", "s OPTIMUM FOUND", "v x1"])).toMatchObject({ status: "optimal", model: "v x1" });
+});
+
 test("MiniSat's verdict and result file", () => {
   const lines = [
     "|  100 |  10 20 30 |",

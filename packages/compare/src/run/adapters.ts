@@ -113,8 +113,12 @@ export const adapters: Readonly<Record<AdapterName, Adapter>> = {
   minisat,
 };
 
-/** The adapter that a program's file name suggests. */
+/**
+ * The adapter that a program's file name suggests. A longer name than `highs` may be a wrapper that prints the
+ * competition protocol, of which that adapter would read nothing.
+ */
 export function adapterFor(program: string): AdapterName {
   const names = Object.keys(adapters) as AdapterName[];
-  return names.find((name) => program.toLowerCase().startsWith(name)) ?? "competition";
+  const file = program.toLowerCase();
+  return names.find((name) => (name === "highs" ? file === name : file.startsWith(name))) ?? "competition";
 }
