@@ -4,6 +4,7 @@ import { mayMatter } from "../src/ablation/firing.ts";
 import { ablationSections } from "../src/ablation/table.ts";
 import { readResults, runExperiment } from "../src/index.ts";
 import { comparisonOf } from "../src/report/comparison.ts";
+import { markdownText, terminalText } from "../src/report/text.ts";
 import { newestRuns } from "../src/store/select.ts";
 import { bench } from "./mocks.ts";
 
@@ -50,6 +51,13 @@ test("switches are ranked on the pairs in which they fired", () => {
     "slow|on|6/6|6|6|0.50 [0.50, 0.50]|6|-|0|costs",
   ]);
   expect(note).toMatch(/Not yet made: 6 flipped runs\. Never fired: idle\.$/);
+});
+
+test("the name of the base configuration stays text", () => {
+  const [base] = runsOn("a", refuted(1), { idle: "skipped" });
+  const sections = ablationSections(comparisonOf([{ ...base, configuration: "<b>\u001b" }]));
+  expect(markdownText(sections)).toContain('"\\<b\\>\uFFFD"');
+  expect(terminalText(sections)).toContain('"<b>\uFFFD"');
 });
 
 test("a flipped run is superseded with its base", () => {

@@ -10,9 +10,8 @@ export function terminalText(sections: readonly Section[]): string {
       const lines = aligned({ ...table, rows }, printable);
       const more = table.rows.length - rows.length;
       const body = lines.map((cells) => `  ${cells.join("   ")}`.trimEnd());
-      return [`${title}. ${note}`, "", ...body, ...(more > 0 ? [`  and ${more} more in the report`] : []), ""].join(
-        "\n",
-      );
+      const rest = more > 0 ? [`  and ${more} more in the report`] : [];
+      return [`${title}. ${printable(note)}`, "", ...body, ...rest, ""].join("\n");
     })
     .join("\n");
 }
@@ -20,10 +19,10 @@ export function terminalText(sections: readonly Section[]): string {
 export function markdownText(sections: readonly Section[]): string {
   return sections
     .map(({ title, note, table }) => {
-      const [header, ...rows] = aligned(table, (text) => printable(text).replace(/[\\`*_<>|&~$]|\](?=[(:[])/g, "\\$&"));
+      const [header, ...rows] = aligned(table, withoutMarkup);
       const rule = header.map((cell, column) => "-".repeat(cell.length - 1) + (isNumeric(table, column) ? ":" : "-"));
       const lines = rows.length > 0 ? [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`) : [];
-      return [`### ${title}`, "", note, "", ...lines, ""].join("\n");
+      return [`### ${title}`, "", withoutMarkup(note), "", ...lines, ""].join("\n");
     })
     .join("\n");
 }
@@ -40,6 +39,10 @@ function aligned(table: Table, quote: (text: string) => string): string[][] {
       isNumeric(table, column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]),
     ),
   );
+}
+
+function withoutMarkup(text: string): string {
+  return printable(text).replace(/[\\`*_<>|&~$]|\](?=[(:[])/g, "\\$&");
 }
 
 /** A file name or a solver's message must not steer the terminal. */
