@@ -63,6 +63,7 @@ describe.concurrent("a FlatZinc file", () => {
   test("keeps its flags and those of other formats apart", async () => {
     const [json, all, bad] = await Promise.all([fromInput(THREE, "--json"), cutplane(["-a", "-"]), fromInput("var")]);
     expect(json).toMatchObject({ stderr: "error: --json is not for FlatZinc files\n", status: 2 });
+    expect((await fromInput(THREE, "--print-bounds")).stderr).toContain("--print-bounds is not for FlatZinc");
     expect(all).toMatchObject({ stderr: expect.stringContaining("-a is only for FlatZinc"), status: 2 });
     expect(bad).toMatchObject({ stderr: expect.stringMatching(/^<stdin>:1:4: expected .*\n$/), status: 1 });
   });

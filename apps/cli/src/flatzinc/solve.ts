@@ -19,7 +19,7 @@ import { spawn } from "../threads/spawn.ts";
 import { readFlatZincFile } from "./read.ts";
 
 /** Their output has no place in FlatZinc's. */
-const REFUSED_FLAGS = ["json", "solutions", "proof", "trace", "record"];
+const REFUSED_FLAGS = ["json", "printBounds", "solutions", "proof", "trace", "record"];
 
 /** Reads, solves and prints as FlatZinc's specification says. */
 export async function solveFlatZinc({ file, flags, config, deadline, plugin }: Job): Promise<void> {

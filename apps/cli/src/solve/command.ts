@@ -38,7 +38,11 @@ export function defineSolve(command: Command): void {
     .option("--solutions <n|all>", "Print this many different solutions, best first.", parseCount)
     .option("--json", "Print one JSON object instead of the competition's lines.")
     .option("--stats", "Print the search's statistics as comment lines.")
-    .option("--print-bounds", "Print the bound on the objective as it improves, as comment lines.")
+    .addOption(
+      new Option("--print-bounds", "Print the bound on the objective as it improves, as comment lines.").conflicts(
+        "solutions",
+      ),
+    )
     .option("--quiet", "Print no warning and no live line.")
     .addOption(
       new Option("--exit-codes <style>", "Exit with 10, 20, 30 or 0, as SAT solvers do, or 40 if unbounded.").choices([
