@@ -19,7 +19,7 @@ export interface Switch {
   /** While it is on, one of these counters moves whenever it changes the search. */
   readonly firedBy?: readonly string[];
   /** Unless one of these moves, the switch does not matter, on or off. */
-  readonly within?: readonly string[];
+  readonly mattersOnlyIf?: readonly string[];
 }
 
 export interface ResolvedOptions {

@@ -71,10 +71,10 @@ test.each([
   [{ isOn: true, firedBy: ["a", "b"] }, { work: 1, b: 1 }, true],
   [{ isOn: true, firedBy: ["a"] }, { work: 1, a: 0 }, false],
   [{ isOn: true, firedBy: ["a"] }, {}, true],
-  [{ isOn: true, firedBy: ["a"], within: ["b"] }, { work: 1, a: 1 }, false],
+  [{ isOn: true, firedBy: ["a"], mattersOnlyIf: ["b"] }, { work: 1, a: 1 }, false],
   [{ isOn: false, firedBy: ["a"] }, { work: 1 }, true],
-  [{ isOn: false, within: ["b"] }, { work: 1 }, false],
-  [{ isOn: true, within: [] }, {}, false],
+  [{ isOn: false, mattersOnlyIf: ["b"] }, { work: 1 }, false],
+  [{ isOn: true, mattersOnlyIf: [] }, {}, false],
 ])("whether %j may matter to a run that counted %j", (declared, stats, expected) => {
   expect(mayMatter({ name: "s", flipped: null, flags: [], ...declared }, { ...sample, stats })).toBe(expected);
 });

@@ -7,7 +7,7 @@ const named = (name, options = {}, extra = {}) =>
   switchesOf(resolveOptions(options, extra), extra).find((each) => each.name === name);
 
 test("every built-in switch declares how it shows in the counters", () => {
-  const silent = switchesOf(resolveOptions()).filter(({ firedBy, within }) => !firedBy && !within);
+  const silent = switchesOf(resolveOptions()).filter(({ firedBy, mattersOnlyIf }) => !firedBy && !mattersOnlyIf);
   expect(silent).toEqual([]);
 });
 
@@ -18,8 +18,8 @@ test("a switch is flipped from its value in the configuration", () => {
 });
 
 test("other options decide what the counters can show", () => {
-  expect(named("circularSearch")?.within).toEqual([]);
-  expect(named("circularSearch", { propagation: "watched" })?.within).toContain("generalWatchVisits");
+  expect(named("circularSearch")?.mattersOnlyIf).toEqual([]);
+  expect(named("circularSearch", { propagation: "watched" })?.mattersOnlyIf).toContain("generalWatchVisits");
   expect(named("symmetry", { threads: 2 })?.firedBy).toBeUndefined();
 });
 
@@ -27,5 +27,5 @@ test("a plug-in's part declares its counters in the same way", () => {
   const part = { kind: "pass", name: "own", description: "", keeps: "all-solutions", writesProof: false } as const;
   const rowsWith = (firedBy) => optionRowsOf(mergePlugins([{ parts: [{ ...part, firedBy, create: () => ({}) }] }]));
   expect(named("own", {}, rowsWith(["finds"]))?.firedBy).toContain("counters.finds");
-  expect(() => rowsWith("finds")).toThrow("must give firedBy and within as lists");
+  expect(() => rowsWith("finds")).toThrow("must give firedBy and mattersOnlyIf as lists");
 });

@@ -3,8 +3,8 @@ import type { Switch } from "../cutplane-command.ts";
 import type { RunRecord } from "../store/record.ts";
 
 /** Whether flipping the switch may change this run. */
-export function mayMatter({ isOn, firedBy, within }: Switch, run: RunRecord): boolean {
-  return mayHaveMoved(within, run) && (!isOn || mayHaveMoved(firedBy, run));
+export function mayMatter({ isOn, firedBy, mattersOnlyIf }: Switch, run: RunRecord): boolean {
+  return mayHaveMoved(mattersOnlyIf, run) && (!isOn || mayHaveMoved(firedBy, run));
 }
 
 function mayHaveMoved(counters: readonly string[] | undefined, { stats }: RunRecord): boolean {

@@ -3,7 +3,7 @@ export interface Firing {
   /** While it is on, one of these counters moves whenever it changes the search. */
   readonly firedBy?: readonly string[];
   /** Unless one of these counters moves, the run never comes to where the switch matters, on or off. */
-  readonly within?: readonly string[];
+  readonly mattersOnlyIf?: readonly string[];
 }
 
 interface Declared<Value> extends Firing {

@@ -44,10 +44,10 @@ export function rowsOfParts(
   group: string,
 ): Record<string, OptionRow> {
   const rows: Record<string, OptionRow> = {};
-  for (const { kind, name, description, auto, firedBy, within, options = {} } of parts) {
+  for (const { kind, name, description, auto, firedBy, mattersOnlyIf, options = {} } of parts) {
     const chooser = CHOSEN_BY[kind];
     if (chooser === undefined)
-      rows[name] = { group, type: "switch", default: false, description, firedBy, within, ...(auto && { auto }) };
+      rows[name] = { group, type: "switch", default: false, description, firedBy, mattersOnlyIf, ...(auto && { auto }) };
     else
       rows[chooser] = {
         ...withChoices(rows[chooser] ?? base[chooser], [name]),

@@ -11,7 +11,7 @@ export interface ConfiguredSwitch {
   readonly flipped: boolean | string;
   readonly flags: readonly string[];
   readonly firedBy: readonly string[] | undefined;
-  readonly within: readonly string[] | undefined;
+  readonly mattersOnlyIf: readonly string[] | undefined;
 }
 
 /** The options of the search that are on or off, or off, auto or on. */
@@ -26,14 +26,14 @@ export function switchesOf(config: Config, extra: PluginRows = {}): ConfiguredSw
       values.includes(Reflect.get(config, other)),
     );
     // The statistics do not show what other threads did.
-    const { firedBy, within } = config.threads === 1 ? row : ({} as Partial<OptionRow>);
+    const { firedBy, mattersOnlyIf } = config.threads === 1 ? row : ({} as Partial<OptionRow>);
     return {
       name,
       isOn,
       flipped,
       flags: [flagOf(name), text],
       firedBy: firedBy?.flatMap(printedNames),
-      within: applies ? within?.flatMap(printedNames) : [],
+      mattersOnlyIf: applies ? mattersOnlyIf?.flatMap(printedNames) : [],
     };
   });
 }

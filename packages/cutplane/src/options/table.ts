@@ -52,7 +52,7 @@ export const optionTable = {
     description:
       "Turn the reals into integers if each can be shown to need only multiples of a unit. auto leaves flows and huge ranges real.",
     firedBy: ["disguisedIntegers"],
-    within: ["reals"],
+    mattersOnlyIf: ["reals"],
   },
   integerSearch: {
     group: "Strategy",
@@ -61,7 +61,7 @@ export const optionTable = {
     description:
       "With reals: beside the tree, search the integers by conflicts, and learn rows over them from the LP of each solution.",
     firedBy: ["work.integerSearch"],
-    within: ["reals"],
+    mattersOnlyIf: ["reals"],
   },
   branching: {
     group: "Heuristics",
@@ -91,7 +91,7 @@ export const optionTable = {
     default: "auto",
     description:
       "Run the loops over clauses in WebAssembly, with the same search. auto waits until it pays, and is off with a plug-in.",
-    within: ["propagations", "work.integerSearch"],
+    mattersOnlyIf: ["propagations", "work.integerSearch"],
   },
 
   cleanup: {
@@ -110,7 +110,7 @@ export const optionTable = {
     description:
       "With learning auto, on clauses alone: clean-up by quality keeps middling clauses while they are in use.",
     firedBy: ["conflicts"],
-    within: ["satSearches"],
+    mattersOnlyIf: ["satSearches"],
   },
   shrinking: {
     group: "Heuristics",
@@ -120,7 +120,7 @@ export const optionTable = {
     description:
       "With learning auto, on clauses alone: replace the literals that a learned clause has at one level by a single one.",
     firedBy: ["conflicts"],
-    within: ["satSearches"],
+    mattersOnlyIf: ["satSearches"],
   },
   rephasing: {
     group: "Heuristics",
@@ -128,7 +128,7 @@ export const optionTable = {
     default: false,
     auto: true,
     description: "With learning auto, on clauses alone: reset the phases now and then, at times by a random walk.",
-    within: ["satSearches"],
+    mattersOnlyIf: ["satSearches"],
   },
   eagerRestarts: {
     group: "Heuristics",
@@ -138,7 +138,7 @@ export const optionTable = {
     description:
       "With learning auto, on clauses alone: let the search with quick restarts restart after 5 conflicts, not 50.",
     firedBy: ["conflicts"],
-    within: ["satSearches"],
+    mattersOnlyIf: ["satSearches"],
   },
   firstAttempt: {
     group: "Heuristics",
@@ -147,7 +147,7 @@ export const optionTable = {
     auto: true,
     description:
       "In the library's solve and solveSync, with the search as in auto: try a short branch and bound on a small model first.",
-    within: [],
+    mattersOnlyIf: [],
   },
   variableDecay: {
     group: "Heuristics",
@@ -162,21 +162,21 @@ export const optionTable = {
     type: "switch",
     default: true,
     description: "Decide each variable as it was last assigned.",
-    within: ["decisions", "subproblems", "work.lp", "work.integerSearch"],
+    mattersOnlyIf: ["decisions", "subproblems", "work.lp", "work.integerSearch"],
   },
   objectivePhases: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "Start each variable of the objective at its cheap value.",
-    within: ["objectiveTerms", "work.integerSearch"],
+    mattersOnlyIf: ["objectiveTerms", "work.integerSearch"],
   },
   solutionPhases: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "While improving a solution, decide each variable as in the best one.",
-    within: ["objectiveTerms", "work.integerSearch"],
+    mattersOnlyIf: ["objectiveTerms", "work.integerSearch"],
   },
 
   watchThreshold: {
@@ -192,21 +192,21 @@ export const optionTable = {
     type: "switch",
     default: true,
     description: "Read a constraint only when it may propagate or needs new watches.",
-    within: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
+    mattersOnlyIf: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
   },
   eagerCollection: {
     group: "Propagation",
     type: "switch",
     default: true,
     description: "Collect garbage at every clean-up, not only once it fills half of the store.",
-    within: ["cleanups", "subproblems", "work.integerSearch"],
+    mattersOnlyIf: ["cleanups", "subproblems", "work.integerSearch"],
   },
   twoPointerDeletion: {
     group: "Propagation",
     type: "switch",
     default: true,
     description: "Delete a watch of a general constraint by moving the later ones up, not the last one in.",
-    within: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
+    mattersOnlyIf: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
     onlyFor: { propagation: ["watched", "hybrid"] },
   },
   circularSearch: {
@@ -214,7 +214,7 @@ export const optionTable = {
     type: "switch",
     default: true,
     description: "Resume each search for a general constraint's watches where the last one ended.",
-    within: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
+    mattersOnlyIf: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
     onlyFor: { propagation: ["watched", "hybrid"] },
   },
   unassignedBound: {
@@ -222,14 +222,14 @@ export const optionTable = {
     type: "switch",
     default: true,
     description: "Compare slacks with a bound on the largest unassigned coefficient, not with the largest of all.",
-    within: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
+    mattersOnlyIf: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
   },
   wholeSlack: {
     group: "Propagation",
     type: "switch",
     default: false,
     description: "Counters take in the whole assignment before they look at any constraint.",
-    within: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
+    mattersOnlyIf: ["generalWatchVisits", "subproblems", "work.lp", "work.integerSearch"],
     onlyFor: { propagation: ["counter", "hybrid"] },
   },
   watchByActivity: {

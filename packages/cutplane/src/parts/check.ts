@@ -59,9 +59,9 @@ function faultOf(part: Part): string | null {
     return `must list its needs from ${Object.keys(NEEDS).join(", ")}`;
   }
   if (typeof options !== "object" || options === null) return "must map the names of its options to declarations";
-  const counterLists = [part, ...Object.values(options)].flatMap((each) => [each?.firedBy ?? [], each?.within ?? []]);
+  const counterLists = [part, ...Object.values(options)].flatMap((each) => [each?.firedBy ?? [], each?.mattersOnlyIf ?? []]);
   if (!counterLists.every((list) => Array.isArray(list) && list.every((name) => typeof name === "string"))) {
-    return "must give firedBy and within as lists of counters' names";
+    return "must give firedBy and mattersOnlyIf as lists of counters' names";
   }
   for (const [name, declaration] of Object.entries(options)) {
     const lack = CAMEL_CASE.test(name) ? lackOf(declaration) : "a name in camel case";

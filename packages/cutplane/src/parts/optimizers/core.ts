@@ -13,14 +13,14 @@ const options = {
     auto: true,
     description: "With cores: shorten each by searches on a budget.",
     firedBy: ["minimisedCores"],
-    within: ["cores"],
+    mattersOnlyIf: ["cores"],
   },
   coreExhaustion: {
     group: "Heuristics",
     type: "switch",
     default: false,
     description: "With cores: try whether more of a core's literals must be true.",
-    within: ["cores"],
+    mattersOnlyIf: ["cores"],
   },
   coreCliques: {
     group: "Heuristics",
@@ -28,7 +28,7 @@ const options = {
     default: false,
     auto: true,
     description: "With cores: start from costly literals of which at most one is false.",
-    within: ["coreSteps"],
+    mattersOnlyIf: ["coreSteps"],
   },
   disjointCores: {
     group: "Heuristics",
@@ -36,7 +36,7 @@ const options = {
     default: false,
     auto: true,
     description: "With cores: assume no new counter while other cores are left.",
-    within: ["cores"],
+    mattersOnlyIf: ["cores"],
   },
   plainCores: {
     group: "Heuristics",
@@ -45,7 +45,7 @@ const options = {
     auto: true,
     description: "With learning auto: seek cores without the objective bound, if the problem is mostly clauses.",
     firedBy: ["plainCoreSteps"],
-    within: ["coreSteps"],
+    mattersOnlyIf: ["coreSteps"],
   },
   totalisers: {
     group: "Heuristics",
@@ -54,7 +54,7 @@ const options = {
     auto: true,
     description: "With cores: count in clauses, if the problem is mostly clauses.",
     firedBy: ["totalisedCores"],
-    within: ["cores"],
+    mattersOnlyIf: ["cores"],
   },
 } as const;
 

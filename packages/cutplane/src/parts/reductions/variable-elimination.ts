@@ -6,7 +6,7 @@ type Switches = {
     readonly type: "switch";
     readonly default: boolean;
     readonly description: string;
-    readonly within: readonly string[];
+    readonly mattersOnlyIf: readonly string[];
   };
 };
 
@@ -21,19 +21,19 @@ export const variableElimination: ReductionPart<"variableElimination", Switches>
       type: "switch",
       default: true,
       description: "In variable elimination, remove subsumed clauses and shorten others by resolution.",
-      within: ["eliminations"],
+      mattersOnlyIf: ["eliminations"],
     },
     gateDetection: {
       type: "switch",
       default: true,
       description: "In variable elimination, spare resolvents where an AND, XOR or if-then-else defines the variable.",
-      within: ["eliminations"],
+      mattersOnlyIf: ["eliminations"],
     },
     congruenceClosure: {
       type: "switch",
       default: true,
       description: "Before variable elimination, merge the outputs of equal gates.",
-      within: ["eliminations"],
+      mattersOnlyIf: ["eliminations"],
     },
   },
   counters: {

@@ -10,7 +10,7 @@ export const annealing: TechniquePart<"annealing"> = {
   counters: { annealingSolutions: "Solutions found." },
   needs: ["all-constraints"],
   firedBy: ["work.annealing"],
-  within: ["objectiveTerms"],
+  mattersOnlyIf: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

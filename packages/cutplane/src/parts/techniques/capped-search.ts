@@ -10,7 +10,7 @@ export const cappedSearch: TechniquePart<"cappedSearch"> = {
   counters: { cappedSearchSolutions: "Solutions found." },
   needs: ["all-constraints"],
   firedBy: ["work.cappedSearch"],
-  within: ["objectiveTerms"],
+  mattersOnlyIf: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

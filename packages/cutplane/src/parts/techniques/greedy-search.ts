@@ -11,7 +11,7 @@ export const greedySearch: TechniquePart<"greedySearch"> = {
   counters: { greedySearchSolutions: "Solutions found." },
   needs: ["all-constraints"],
   firedBy: ["work.greedySearch"],
-  within: ["objectiveTerms"],
+  mattersOnlyIf: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

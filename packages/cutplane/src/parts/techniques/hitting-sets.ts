@@ -16,7 +16,7 @@ export const hittingSets: TechniquePart<"hittingSets"> = {
   counters: { hittingCores: "Cores found for hitting sets." },
   needs: ["binary-variables"],
   firedBy: ["work.hittingSets"],
-  within: ["objectiveTerms"],
+  mattersOnlyIf: ["objectiveTerms"],
   keeps: "all-solutions",
   writesProof: true,
   writesDrat: true,

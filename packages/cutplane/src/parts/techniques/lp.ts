@@ -29,28 +29,28 @@ export const lpOptions = {
     type: "switch",
     default: true,
     description: "With lp: tighten the relaxation with cuts.",
-    within: ["work.lp", "work.branchAndCut", "reals"],
+    mattersOnlyIf: ["work.lp", "work.branchAndCut", "reals"],
   },
   lpTree: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: search a branch-and-bound tree with an LP at every node.",
-    within: ["work.lp", "work.branchAndCut", "work.neighbourhoods"],
+    mattersOnlyIf: ["work.lp", "work.branchAndCut", "work.neighbourhoods"],
   },
   lpSifting: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: pivot on a working set of the columns, where they far outnumber the rows.",
-    within: ["work.lp"],
+    mattersOnlyIf: ["work.lp"],
   },
   lpLearning: {
     group: "Heuristics",
     type: "switch",
     default: true,
     description: "With lp: give the learner conflicts and reasons from the relaxation.",
-    within: ["work.lp"],
+    mattersOnlyIf: ["work.lp"],
   },
 } as const;
 
