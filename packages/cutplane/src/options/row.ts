@@ -47,7 +47,15 @@ export function rowsOfParts(
   for (const { kind, name, description, auto, firedBy, mattersOnlyIf, options = {} } of parts) {
     const chooser = CHOSEN_BY[kind];
     if (chooser === undefined)
-      rows[name] = { group, type: "switch", default: false, description, firedBy, mattersOnlyIf, ...(auto && { auto }) };
+      rows[name] = {
+        group,
+        type: "switch",
+        default: false,
+        description,
+        firedBy,
+        mattersOnlyIf,
+        ...(auto && { auto }),
+      };
     else
       rows[chooser] = {
         ...withChoices(rows[chooser] ?? base[chooser], [name]),

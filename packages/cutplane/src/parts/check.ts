@@ -59,7 +59,10 @@ function faultOf(part: Part): string | null {
     return `must list its needs from ${Object.keys(NEEDS).join(", ")}`;
   }
   if (typeof options !== "object" || options === null) return "must map the names of its options to declarations";
-  const counterLists = [part, ...Object.values(options)].flatMap((each) => [each?.firedBy ?? [], each?.mattersOnlyIf ?? []]);
+  const counterLists = [part, ...Object.values(options)].flatMap((each) => [
+    each?.firedBy ?? [],
+    each?.mattersOnlyIf ?? [],
+  ]);
   if (!counterLists.every((list) => Array.isArray(list) && list.every((name) => typeof name === "string"))) {
     return "must give firedBy and mattersOnlyIf as lists of counters' names";
   }
