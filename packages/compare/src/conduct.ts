@@ -63,11 +63,16 @@ export async function conduct<Result>(
     const store = new ResultStore(out);
     const stored = (key: string): RunRecord => store.get(key) as RunRecord;
     const asBase = (record: RunRecord): RunRecord => ablation?.asBase(record) ?? record;
-    const perform = async (all: readonly Run[], annotate: (record: RunRecord) => RunRecord): Promise<void> => {
+    // Slurm may deliver an earlier call's flipped runs while base runs are awaited.
+    const annotate = (record: RunRecord): RunRecord => {
+      const base = record.flips && store.get(record.flips.base);
+      return ablation && base ? ablation.asFlipped(record, base) : asBase(record);
+    };
+    const perform = async (all: readonly Run[]): Promise<void> => {
       await execute(all, store, cutplane, settings, annotate);
       signal?.throwIfAborted();
     };
-    await perform(interleave(runs, configurations.length), asBase);
+    await perform(interleave(runs, configurations.length));
     let all = runs;
     if (ablation) {
       for (const { facts } of runs) {
@@ -76,7 +81,7 @@ export async function conduct<Result>(
         if (!isDeepStrictEqual(base, stored(facts.key))) store.replace(base);
       }
       all = runs.flatMap((run) => [run, ...ablation.flipsOf(run, stored(run.facts.key))]);
-      await perform(all, (record) => (record.flips ? ablation.asFlipped(record, stored(record.flips.base)) : record));
+      await perform(all);
     }
     // Expected answers and families may have been corrected since a run was stored. Earlier calls' switches stay out.
     const records = all.map(({ facts }): RunRecord => {
