@@ -13,7 +13,7 @@ import {
   NO_STANDING,
   type Standing,
 } from "./answer.ts";
-import { Crew, type SolverFactory } from "./unbounded/crew.ts";
+import { Crew, type SolverFactory } from "./crew.ts";
 import { exclude, without } from "./unbounded/variants.ts";
 
 /** It may return `REPEAT`. */

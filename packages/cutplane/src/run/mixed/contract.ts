@@ -7,8 +7,8 @@ import type { Run } from "../../parts/plan.ts";
 import type { Loaded } from "../../solver/preload.ts";
 import type { Budget, Task } from "../../tasks/budget.ts";
 import type { Answer, Watched } from "../answer.ts";
+import type { BoundedSolver } from "../crew.ts";
 import type { Listener, SeriesSolver } from "../series.ts";
-import type { BoundedSolver } from "../unbounded/crew.ts";
 
 export interface MixedSetup {
   readonly run: Run;

@@ -8,8 +8,8 @@ import {
   scaleOf,
 } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { inTurns, waitFor } from "../../tasks/turns.ts";
 import type { BestRequest } from "../answer.ts";
-import { inTurns, waitFor } from "../unbounded/turns.ts";
 import { type Findings, valueOfSolution } from "./findings.ts";
 import type { SystemHost } from "./host.ts";
 import { linearise } from "./linearise.ts";

@@ -12,7 +12,7 @@ import {
   UNEQUAL,
 } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
-import { Pace } from "../unbounded/turns.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { addTo, BOOLEAN, type Column, type LinearRow, type System } from "./system.ts";
 
 /**

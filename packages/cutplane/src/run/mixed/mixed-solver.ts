@@ -15,6 +15,7 @@ import type { Config } from "../../options/row.ts";
 import type { Run } from "../../parts/plan.ts";
 import { type Budget, resultWithin, type Task } from "../../tasks/budget.ts";
 import { REPEAT } from "../../tasks/enumerate.ts";
+import { inTurns } from "../../tasks/turns.ts";
 import {
   type Answer,
   type BestRequest,
@@ -24,9 +25,8 @@ import {
   type Standing,
   type Watched,
 } from "../answer.ts";
+import type { BoundedSolver } from "../crew.ts";
 import { type Listener, SeriesSolver, watcherOf } from "../series.ts";
-import type { BoundedSolver } from "../unbounded/crew.ts";
-import { inTurns } from "../unbounded/turns.ts";
 import type { MixedSetup, RealSolver } from "./contract.ts";
 import { Driver, type Escape, type StandIn } from "./driver.ts";
 import { Findings } from "./findings.ts";

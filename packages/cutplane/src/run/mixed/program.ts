@@ -16,8 +16,8 @@ import {
   ZERO,
 } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { abs, max } from "../unbounded/numbers.ts";
-import { Pace } from "../unbounded/turns.ts";
 import { addTo, type Column, type LinearRow, negated, type Range, type Sum, type System } from "./system.ts";
 
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);

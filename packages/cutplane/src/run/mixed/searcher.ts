@@ -2,7 +2,7 @@ import { type BranchAndCutOptions, MixedBranchAndCut } from "@cutplane/mip/inter
 import { fraction, type MixedHost, type MixedProgram } from "@cutplane/problem/internal";
 import { SLICE } from "../../solver/opening.ts";
 import type { Task } from "../../tasks/budget.ts";
-import { inTurns, waitFor, within } from "../unbounded/turns.ts";
+import { inTurns, waitFor, within } from "../../tasks/turns.ts";
 import { SystemHost, type Tally } from "./host.ts";
 import { programOf } from "./program.ts";
 import type { Column, System } from "./system.ts";

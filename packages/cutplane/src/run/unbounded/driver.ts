@@ -5,8 +5,9 @@
 
 import type { Problem } from "@cutplane/problem";
 import type { Budget, Task } from "../../tasks/budget.ts";
+import { inTurns, waitFor, within } from "../../tasks/turns.ts";
 import { type Answer, type BestRequest, type Checked, wholeValuesOf } from "../answer.ts";
-import type { BoundedSolver, Crew } from "./crew.ts";
+import type { BoundedSolver, Crew } from "../crew.ts";
 import { Findings } from "./findings.ts";
 import { findLattices, type Lattice } from "./lattice.ts";
 import { type Bound, clamp, min } from "./numbers.ts";
@@ -16,7 +17,6 @@ import { confineShifts } from "./shifts.ts";
 import { sizeBound } from "./size-bound.ts";
 import { addCoordinates, askForRay, boxed } from "./subproblems.ts";
 import { systemOf } from "./system.ts";
-import { inTurns, waitFor, within } from "./turns.ts";
 
 /** Tuned: the bits of the first radius, and their growth from box to box. */
 const FIRST_BITS = 5;

@@ -6,9 +6,9 @@
 
 import { gcdOfBigints } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { abs, type Bound, clamp, floorOf } from "./numbers.ts";
 import type { Sum } from "./system.ts";
-import { Pace } from "./turns.ts";
 
 /** After this many pivots without progress, the lowest index is chosen, by which no basis recurs (Bland's rule). */
 const MOST_STALLS = 50;

@@ -2,10 +2,10 @@
 // a search takes few steps where, in the problem's own, nearly every value fails.
 
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { abs, nearestTo } from "./numbers.ts";
 import type { Region } from "./region.ts";
 import type { LinearRow } from "./system.ts";
-import { Pace } from "./turns.ts";
 
 /** The vectors are dense, so elimination takes about the cube of the columns, and shortening the fourth power. */
 export const MOST_COLUMNS = 200;

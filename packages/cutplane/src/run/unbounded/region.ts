@@ -4,9 +4,9 @@
 // tighten, so what was derived from earlier ones stays true.
 
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { abs, type Bound, ceilingOf, floorOf, max, min } from "./numbers.ts";
 import type { LinearRow, Sum, System } from "./system.ts";
-import { Pace } from "./turns.ts";
 
 /** Round a cycle of rows a bound can creep for ever, so a column wakes its rows only this often in one propagation. */
 const MOST_WAKINGS = 6;

@@ -3,10 +3,10 @@
 
 import { gcdOfBigints } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { connected, isolate, MOST_COLUMNS, solveEqualities } from "./lattice.ts";
 import type { Region } from "./region.ts";
 import type { LinearRow } from "./system.ts";
-import { Pace } from "./turns.ts";
 
 /**
  * For a region that has not been tightened. If a shift lowers the cost, it is a ray from every solution and is reported

@@ -8,9 +8,9 @@
 
 import { gcdOfBigints } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { abs, type Bound, max, min, rootAbove } from "./numbers.ts";
 import type { Region } from "./region.ts";
-import { Pace } from "./turns.ts";
 
 /**
  * A size within which the open columns of some solution lie if there is any, of some best solution if there is one,

@@ -3,10 +3,10 @@
 import type { Problem, Row, Term } from "@cutplane/problem";
 import { copyOf, type Exact, narrow } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { dot, type Lattice } from "./lattice.ts";
 import { abs, clamp, max, min, rootAbove } from "./numbers.ts";
 import type { Region } from "./region.ts";
-import { Pace } from "./turns.ts";
 
 /** Returns its literal. */
 export function addHelper(problem: Problem, lower: Exact = 0, upper: Exact = 1): number {

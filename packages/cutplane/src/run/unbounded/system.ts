@@ -11,8 +11,8 @@ import {
   UNEQUAL,
 } from "@cutplane/problem/internal";
 import type { Task } from "../../tasks/budget.ts";
+import { Pace } from "../../tasks/turns.ts";
 import { type Bound, ceilingOf, floorOf, max, min } from "./numbers.ts";
-import { Pace } from "./turns.ts";
 
 /** Over distinct columns, with no zero. */
 export interface Sum {

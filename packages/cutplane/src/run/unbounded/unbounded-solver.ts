@@ -11,9 +11,9 @@ import {
   type Standing,
   wholeValuesOf,
 } from "../answer.ts";
+import type { SolverFactory } from "../crew.ts";
 import type { Reduced } from "../prepare.ts";
 import { SeriesSolver } from "../series.ts";
-import type { SolverFactory } from "./crew.ts";
 import { Driver } from "./driver.ts";
 
 /** Solves a problem in which an integer lacks a bound. */

@@ -1,4 +1,4 @@
-import type { Task } from "../../tasks/budget.ts";
+import type { Task } from "./budget.ts";
 
 /** Operations on small big integers in about a millisecond. */
 const STEPS_PER_SLICE = 8000;

@@ -1,7 +1,7 @@
 import type { Problem } from "@cutplane/problem";
-import type { SolverStatistics } from "../../solver/statistics.ts";
-import type { Budget, Task } from "../../tasks/budget.ts";
-import type { Answer, BestRequest, Standing } from "../answer.ts";
+import type { SolverStatistics } from "../solver/statistics.ts";
+import type { Budget, Task } from "../tasks/budget.ts";
+import type { Answer, BestRequest, Standing } from "./answer.ts";
 
 interface Worker {
   readonly threads: number;
@@ -17,7 +17,7 @@ export interface BoundedSolver extends Worker {
 /** `mayUseThreads` is set for a solve that is expected to last. */
 export type SolverFactory = (problem: Problem, mayUseThreads: boolean) => BoundedSolver;
 
-/** Makes the solvers of boxes, and adds up what they have done. */
+/** Makes the solvers of a series of solves, and adds up what they have done. */
 export class Crew {
   private readonly create: SolverFactory;
   private readonly working = new Set<Worker>();
@@ -38,13 +38,17 @@ export class Crew {
     return all && { ...all, counters: added(all.counters, this.reductions) };
   }
 
-  /** Adds what reductions have done before there was a box. */
+  /** Adds what reductions have done before there was a solver. */
   count(counters: Readonly<Record<string, number>>): void {
     this.reductions = added(this.reductions, counters);
   }
 
-  *employ<Result>(box: Problem, mayUseThreads: boolean, work: (solver: BoundedSolver) => Task<Result>): Task<Result> {
-    const solver = this.create(box, mayUseThreads);
+  *employ<Result>(
+    problem: Problem,
+    mayUseThreads: boolean,
+    work: (solver: BoundedSolver) => Task<Result>,
+  ): Task<Result> {
+    const solver = this.create(problem, mayUseThreads);
     return yield* this.watch(solver, work(solver));
   }
 
