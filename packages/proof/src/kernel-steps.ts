@@ -28,19 +28,21 @@ export class KernelSteps implements ProofSteps {
   }
 
   rup(claim: Claim, hints?: readonly Handle[]): Handle {
+    if (hints === undefined) return this.rupGuessing(claim, []);
     const { lines } = this;
     lines.writeUnits();
     const held = Held.ofClaim(claim);
-    const numbers = hints?.map((hint) => this.numberOf(hint));
-    return lines.numbering.share(lines.writeRup(held, numbers ? this.completed(held, numbers) : lines.findHints(held)));
+    const inequality = held.copyTo(this.scratch);
+    const numbers = hints.map((hint) => this.numberOf(hint));
+    const all = held.isClause ? [NEGATION, ...numbers] : this.completed(inequality, numbers);
+    return lines.numbering.share(lines.writeHinted(inequality, all));
   }
 
   rupGuessing(claim: Claim, guesses: readonly Handle[]): Handle {
     const { lines } = this;
     lines.writeUnits();
-    const inequality = Held.ofClaim(claim).copyTo(this.scratch);
     const numbers = guesses.map((guess) => this.numberOf(guess));
-    return lines.numbering.share(lines.writeHinted(inequality, lines.hintsFor(inequality, numbers)));
+    return lines.numbering.share(lines.writeRup(Held.ofClaim(claim).copyTo(this.scratch), numbers));
   }
 
   pol(derivation: Derivation, result?: Claim): Handle {
@@ -91,7 +93,7 @@ export class KernelSteps implements ProofSteps {
     for (const handle of this.mentioning(witness)) {
       const goal = (finder.get(~handle) as Held).under(witness);
       if ((goal.wide?.degree ?? goal.degree) <= 0) continue;
-      if (finder.find(goal, []) === null) return null;
+      if (finder.search(goal.copyTo(this.scratch), []) === null) return null;
       goals.push(handle);
     }
     return goals;
@@ -106,12 +108,11 @@ export class KernelSteps implements ProofSteps {
     if (number !== ABSENT) this.lines.delete(number);
   }
 
-  /** The checker looks for the conflict only in the last hint. The negation of a clause holds once it has propagated. */
-  private completed(claim: Held, hints: readonly number[]): readonly number[] {
-    if (claim.isClause) return [NEGATION, ...hints];
-    const known = hints.map((number) => this.lines.finder.get(number)).filter((each) => each !== undefined);
-    if (known.length < hints.length) return [NEGATION, ...hints, NEGATION];
-    return this.lines.findHints(claim, [...known, claim.negation()]);
+  /** The checker looks for the conflict only in the last hint. Unless the claim is a clause, that may be its negation. */
+  private completed(claim: Inequality, hints: readonly number[]): readonly number[] {
+    const { lines } = this;
+    if (!hints.every((number) => lines.finder.has(number))) return [NEGATION, ...hints, NEGATION];
+    return lines.hintsFor(claim, [...hints, NEGATION]);
   }
 
   private writeSubstitution(witness: Substitution): void {

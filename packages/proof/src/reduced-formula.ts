@@ -52,10 +52,8 @@ export function* deriveEngineRows(
   /** The number of the empty clause, once it has been derived. */
   const refutation: number[] = [];
   const clause = new Inequality();
-  const derive = (claim: Inequality, guesses = refutation): number =>
-    lines.writeHinted(claim, lines.hintsFor(claim, guesses));
   const deriveClause = (literals: Iterable<number>, guesses = refutation): number =>
-    derive(clause.setClause("propagation", literals), guesses);
+    lines.writeRup(clause.setClause("propagation", literals), guesses);
   // Otherwise each search for hints would propagate the root again.
   const fixUnits = (): void => {
     if (refutation.length > 0) return;
@@ -83,7 +81,7 @@ export function* deriveEngineRows(
   if (refutation.length === 0) yield* eachOf(heldAfter(0, numbering.latest), (number) => images.offer(number));
   const before = numbering.latest;
   yield* eachRow(reduced.engineRows, reduced.variableCount, reduced.origins, (row) => {
-    if (!images.derive(row)) derive(row);
+    if (!images.derive(row)) lines.writeRup(row, refutation);
   });
   const last = numbering.latest;
   listNumbers(lines, "core id", numbersAfter(before, last));

@@ -16,7 +16,6 @@ export class Version3 extends Lines implements Dialect {
   goal: Objective | undefined;
   readonly guide: TrailGuide;
   private readonly unit: Inequality = new Inequality();
-  private readonly scratch: Inequality = new Inequality();
 
   constructor(output: Output, numbering: Numbering) {
     super(output, numbering, { lineEnd: ";\n", solution: "soli", deletion: "deld" });
@@ -83,11 +82,6 @@ export class Version3 extends Lines implements Dialect {
     this.writeConclusion(ending);
   }
 
-  findHints(claim: Held, guesses: readonly Held[] = []): readonly number[] {
-    const numbers = guesses.map(({ number }) => number);
-    return this.hintsFor(claim.copyTo(this.scratch), numbers);
-  }
-
   /** The guesses are numbers of constraints. */
   hintsFor(claim: Inequality, guesses: readonly number[]): readonly number[] {
     const hints = this.output.failure === undefined ? this.finder.search(claim, guesses) : null;
@@ -95,9 +89,9 @@ export class Version3 extends Lines implements Dialect {
     return hints ?? [];
   }
 
-  writeRup(claim: Held, hints: readonly number[]): number {
-    claim.number = this.writeHinted(claim.copyTo(this.scratch), hints);
-    return claim.number;
+  /** Finds the hints, and writes the line. */
+  writeRup(claim: Inequality, guesses: readonly number[]): number {
+    return this.writeHinted(claim, this.hintsFor(claim, guesses));
   }
 
   writeHinted(claim: Inequality, hints: readonly number[]): number {

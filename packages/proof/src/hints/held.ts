@@ -8,7 +8,7 @@ let checks = 0;
 
 /** A constraint as the checker holds it: positive coefficients, and distinct variables. */
 export class Held {
-  /** The checker's, once it has been added. */
+  /** The checker's, in a copy that comes from the finder. */
   number = 0;
   readonly literals: number[];
   /** Null if all are 1, or if it is wide. */
@@ -116,7 +116,7 @@ function areDistinct(literals: readonly number[]): boolean {
   return true;
 }
 
-export function imageOf(literal: number, witness: Substitution): number | boolean {
+function imageOf(literal: number, witness: Substitution): number | boolean {
   const image = witness.get(literal >> 1);
   if (image === undefined) return literal;
   return typeof image === "boolean" ? image !== Boolean(literal & 1) : image ^ (literal & 1);

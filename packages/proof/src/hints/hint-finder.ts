@@ -94,7 +94,6 @@ export class HintFinder {
   }
 
   add(number: number, held: Held): void {
-    held.number = number;
     this.addInequality(number, held.copyTo(this.scratch));
   }
 
@@ -141,13 +140,10 @@ export class HintFinder {
     return { forced, conflict: conflict === NO_RECORD ? ABSENT : records.words[conflict + NUMBER] };
   }
 
-  /** `search`, for constraints that are held. */
-  find(claim: Held, guesses: readonly Held[]): number[] | null {
-    const numbers = guesses.map(({ number }) => number);
-    return this.search(claim.copyTo(this.scratch), numbers);
-  }
-
-  /** Null if the claim does not follow. The guesses are applied once, in order, and the negation again, before all is. */
+  /**
+   * The hints for a claim, or null if it does not follow. First its negation is applied, then each guess once, and the
+   * negation again. Only if that gives no conflict is everything propagated.
+   */
   search(claim: Inequality, guesses: readonly number[]): number[] | null {
     const { assignment, records } = this;
     const rootSize = assignment.size;
