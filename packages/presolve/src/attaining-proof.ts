@@ -1,7 +1,7 @@
 import type { Objective } from "@cutplane/core";
 import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { handleOfRow } from "./row-handles.ts";
+import { handleOfRow } from "@cutplane/passes/internal";
 import { SubproblemProof } from "./subproblem-proof.ts";
 
 /** Weights on cardinality rows, such that the weights on a literal's rows add up to no more than its cost. */

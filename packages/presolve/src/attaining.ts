@@ -1,13 +1,10 @@
 import { Incumbent } from "@cutplane/core";
 import type { Formula, Steps } from "@cutplane/passes";
 import type { AttainingProof, Packing } from "./attaining-proof.ts";
-import { copyRows, type Subsolver, solveSubproblem } from "./subproblem.ts";
+import { copyRows, loadingTicks, type Subsolver, solveSubproblem } from "./subproblem.ts";
 
 /** The attempt may fail, so it is given up after this much work. Tuned. */
 const ATTEMPT_WORK = 300_000_000;
-/** Estimated work to load a row, and each of its terms. */
-const ROW_TICKS = 50;
-const TERM_TICKS = 10;
 
 /**
  * A solution at a packing's bound meets each packed row exactly, and pays no cost that is left, beyond that of the `fixed`
@@ -32,7 +29,7 @@ export function* attainBound(
   const engine = subsolver.createEngine(observer);
   const addAtLeast = (literals: ArrayLike<number>, degree: number): boolean => {
     engine.addRow(literals, new Float64Array(literals.length).fill(1), literals.length, degree);
-    return formula.spend(ROW_TICKS + TERM_TICKS * literals.length);
+    return formula.spend(loadingTicks(literals.length));
   };
   engine.addVariables(formula.variableCount);
   if (addAtLeast(fixed, fixed.length)) yield;

@@ -1,7 +1,7 @@
 import { type Engine, type Incumbent, literalOf } from "@cutplane/core";
 import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { handleOfRow } from "./row-handles.ts";
+import { handleOfRow } from "@cutplane/passes/internal";
 import type { Subsolver } from "./subproblem.ts";
 import { type CostLimit, SubproblemProof } from "./subproblem-proof.ts";
 

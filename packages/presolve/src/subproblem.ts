@@ -16,6 +16,11 @@ export interface Subsolver {
   createTechnique(incumbent: Incumbent): Technique;
 }
 
+/** The work of loading a row with so many terms. */
+export function loadingTicks(size: number): number {
+  return ROW_TICKS + TERM_TICKS * size;
+}
+
 /** Adds the chosen rows to another engine, which may number the literals differently. */
 export function* copyRows(
   formula: Pick<Formula, "spend">,
@@ -34,7 +39,7 @@ export function* copyRows(
     } else {
       engine.addRow(literals, rows.compactCoefficients.subarray(first), literals.length, rows.degrees[row]);
     }
-    if (formula.spend(ROW_TICKS + TERM_TICKS * literals.length)) yield;
+    if (formula.spend(loadingTicks(literals.length))) yield;
   }
 }
 

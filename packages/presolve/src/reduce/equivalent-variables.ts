@@ -5,13 +5,12 @@ import { buildLists } from "./lists.ts";
 import { Pace } from "./pace.ts";
 import type { Reduction, ReductionContext, Work } from "./reduction.ts";
 import { rewrite } from "./rewrite.ts";
-import { eachRow, isBinding, isWorthSampling } from "./rows.ts";
+import { eachRow, isBinding, isWorthSampling, sampleOf } from "./rows.ts";
 import { strongComponents } from "./strong-components.ts";
 import { Substitution } from "./substitution.ts";
 
 /** Where enough variables are tied for a copy to pay, about 25 of so many are. */
 const SAMPLE_SIZE = 256;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** A sample shows only the ties of two, so each counts this much, for longer cycles and for bad luck. */
 const BENEFIT_OF_DOUBT = 4;
 /** Sets of pairs of values, with bit 2i + j for the values i and j. */
@@ -63,7 +62,7 @@ export function* removeEquivalentVariables(problem: Problem, context: ReductionC
 function* estimateTied(store: Store): Work<number> {
   const { atoms } = store.terms;
   const { count, integers } = store.variables;
-  const sample = new Set(Array.from({ length: SAMPLE_SIZE }, (_, at) => Math.floor(((at * GOLDEN_RATIO) % 1) * count)));
+  const sample = new Set(sampleOf(count, SAMPLE_SIZE));
   const isSampled = new Uint8Array(count);
   for (const variable of sample) isSampled[variable] = 1;
   /** By sampled variable: the rows of two terms that have it. */

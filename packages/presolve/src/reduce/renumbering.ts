@@ -2,7 +2,7 @@ import type { Problem } from "@cutplane/problem";
 import { clamp, isMissing } from "./limits.ts";
 import type { Reduction, ReductionContext, Work } from "./reduction.ts";
 import { rewrite } from "./rewrite.ts";
-import { eachLiteral, eachRow, eachSideLiteral } from "./rows.ts";
+import { eachCostLiteral, eachLiteral, eachRow, eachSideLiteral } from "./rows.ts";
 import { Substitution } from "./substitution.ts";
 
 /** Closes the gaps in the numbering: a variable that occurs nowhere goes, and takes its lower bound if it has one. */
@@ -15,8 +15,7 @@ export function* renumber(problem: Problem, context: ReductionContext): Work<Red
     occurs[literal >> 1] = 1;
   };
   const substitution = new Substitution(store);
-  const costs = store.objective?.terms.atoms;
-  for (let at = 0; costs !== undefined && at < costs.length; at++) eachLiteral(store, costs.get(at), note);
+  eachCostLiteral(store, note);
   eachSideLiteral(store, note);
   const sweep = eachRow(store, (_, start, end) => {
     for (let at = start; at < end; at++) {

@@ -4,9 +4,16 @@ import type { Work } from "./reduction.ts";
 
 /** Up to this many terms, a sweep takes a few milliseconds, and no sample is drawn to see whether it would pay. */
 const MOST_UNSAMPLED_TERMS = 500_000;
+/** Its multiples, modulo 1, are evenly spread and follow no period of the numbering. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 export function isWorthSampling(store: Store): boolean {
   return store.terms.length > MOST_UNSAMPLED_TERMS;
+}
+
+/** `size` of the first `count` variables, perhaps with repeats. */
+export function sampleOf(count: number, size: number): number[] {
+  return Array.from({ length: size }, (_, at) => Math.floor(((at * GOLDEN_RATIO) % 1) * count));
 }
 
 /** Whether every solution satisfies the row: it is hard and has no condition. */
@@ -48,13 +55,17 @@ export function eachLiteral(store: Store, atom: number, visit: (literal: number)
     for (let at = ~atom + 1, last = ~atom + ~store.factors.get(~atom); at <= last; at++) visit(store.factors.get(at));
 }
 
+/** Calls `visit` with the literals of the objective, and with the factors of its products. */
+export function eachCostLiteral(store: Store, visit: (literal: number) => void): void {
+  const costs = store.objective?.terms.atoms;
+  for (let at = 0; costs !== undefined && at < costs.length; at++) eachLiteral(store, costs.get(at), visit);
+}
+
 /** By variable: 1 if the objective has it. */
 export function objectiveVariables(store: Store): Uint8Array {
   const occurs = new Uint8Array(store.variables.count);
-  const note = (literal: number): void => {
+  eachCostLiteral(store, (literal) => {
     occurs[literal >> 1] = 1;
-  };
-  const costs = store.objective?.terms.atoms;
-  for (let at = 0; costs !== undefined && at < costs.length; at++) eachLiteral(store, costs.get(at), note);
+  });
   return occurs;
 }

@@ -1,7 +1,7 @@
 import { type Incumbent, literalOf, TRUE } from "@cutplane/core";
 import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
 import type { Steps } from "@cutplane/passes";
-import { type ProofRow, startingFrom } from "../proof-rows.ts";
+import { type ProofRow, startingFrom } from "@cutplane/passes/internal";
 import { layersOf, type Outcome, type Requirement, type State } from "./state-graph.ts";
 
 /** A literal of the proof that is true exactly if the decided items give a requirement more than some sum. */

@@ -1,6 +1,6 @@
 import type { Handle } from "@cutplane/core/internal";
 import type { Formula, RootRows, Steps } from "@cutplane/passes";
-import { copyRow, type ProofRow, startingFrom } from "../proof-rows.ts";
+import { copyRow, type ProofRow, startingFrom } from "@cutplane/passes/internal";
 import { packByExpandingCore } from "./expanding-core.ts";
 import type { Knapsack, Packing } from "./knapsack.ts";
 import { copyBound, refutePackings } from "./knapsack-proof.ts";

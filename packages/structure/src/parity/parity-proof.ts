@@ -1,7 +1,7 @@
 import { type Engine, literalOf } from "@cutplane/core";
 import { type Claim, Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
 import type { RootRows, Steps } from "@cutplane/passes";
-import { copyRow, startingFrom } from "../proof-rows.ts";
+import { copyRow, startingFrom } from "@cutplane/passes/internal";
 import type { Halving, Parity, PeeledEquality, StatedParity } from "./extraction.ts";
 
 /** The two halves of an equation over the integers. Modulo 2 it is a parity. */

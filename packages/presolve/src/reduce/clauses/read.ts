@@ -1,6 +1,6 @@
 import { AT_LEAST, AT_MOST, type Store } from "@cutplane/problem/internal";
 import type { Work } from "../reduction.ts";
-import { eachLiteral, eachRow, eachSideLiteral, isBinding } from "../rows.ts";
+import { eachCostLiteral, eachLiteral, eachRow, eachSideLiteral, isBinding } from "../rows.ts";
 import { type ClauseLog, ClauseSet, FREE, FROZEN, HEADER } from "./clause-set.ts";
 
 /** A longer clause counts as any other row, which bounds the cost of one step. */
@@ -28,8 +28,7 @@ export function* surveyOf(store: Store, fewestFree: number): Work<Survey | null>
     if (states[literal >> 1] === FREE) freeCount--;
     states[literal >> 1] = FROZEN;
   };
-  const costs = store.objective?.terms.atoms;
-  for (let at = 0; costs !== undefined && at < costs.length; at++) eachLiteral(store, costs.get(at), freeze);
+  eachCostLiteral(store, freeze);
   eachSideLiteral(store, freeze);
   const isClause = new Uint8Array(store.rowCount);
   const counts = new Int32Array(2 * states.length);

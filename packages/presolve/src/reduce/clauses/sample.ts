@@ -1,6 +1,6 @@
 import type { Store } from "@cutplane/problem/internal";
 import type { Work } from "../reduction.ts";
-import { eachRow } from "../rows.ts";
+import { eachRow, sampleOf } from "../rows.ts";
 import { FIXED, FREE, FROZEN } from "./clause-set.ts";
 import { Elimination } from "./elimination.ts";
 import { GateFinder } from "./gates.ts";
@@ -10,13 +10,11 @@ import { Subsumption } from "./subsumption.ts";
 /** It measures a share to about a hundredth. */
 const SAMPLE_SIZE = 1024;
 const MOST_WORK = 10_000_000;
-/** Its multiples, modulo 1, are evenly spread and follow no period of the numbering. */
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** The share of the variables that one round would remove, judged by a few of them. Only their clauses are copied. */
 export function* sampledShare(store: Store, survey: Survey): Work<number> {
   const states = new Uint8Array(survey.states.length).fill(FROZEN);
-  const sample = Array.from({ length: SAMPLE_SIZE }, (_, at) => Math.floor(((at * GOLDEN_RATIO) % 1) * states.length));
+  const sample = sampleOf(states.length, SAMPLE_SIZE);
   for (const variable of sample) states[variable] = survey.states[variable];
   const isClause = new Uint8Array(store.rowCount);
   const { atoms } = store.terms;

@@ -1,3 +1,4 @@
+import { mix } from "@cutplane/core/internal";
 import type { Work } from "../reduction.ts";
 import { type ClauseSet, HEADER } from "./clause-set.ts";
 import { eachClause } from "./loops.ts";
@@ -65,10 +66,4 @@ function refine(
   }
   sums.fill(0);
   return { classCount, crowdedShare: crowded / Math.max(total, 1) };
-}
-
-function mix(value: number): number {
-  const once = Math.imul(value ^ (value >>> 16) ^ 0x5bd1e995, 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
 }

@@ -1,4 +1,5 @@
 // The rows and columns of a `LinearModel`, which alone changes them. Each coefficient is in both its row and its column.
+// Every column is an integer: reals have a model of their own.
 
 import { add, type Bounds, type Exact, multiply, subtract } from "@cutplane/problem/internal";
 import { isMissing, minus, times, wholeQuotients } from "../limits.ts";
@@ -10,8 +11,6 @@ export class Column {
   /** In an objective that is minimised. */
   cost: Exact = 0;
   readonly rows: Map<Row, Exact> = new Map();
-  /** Every rule that rounds, or that moves a variable in whole steps, asks this. */
-  readonly isIntegral: boolean = true;
   /** It also occurs where the model does not see it, so it may lose only values that no solution has. */
   isPinned = false;
   isRemoved = false;
@@ -25,7 +24,7 @@ export class Column {
   }
 
   get isBoolean(): boolean {
-    return this.isIntegral && this.lower === 0 && this.upper === 1;
+    return this.lower === 0 && this.upper === 1;
   }
 
   least(coefficient: Exact): Exact {
@@ -93,12 +92,6 @@ export class Row {
 
   get isEquality(): boolean {
     return this.lower === this.upper;
-  }
-
-  /** Whether the sum is always a whole number. */
-  get isIntegral(): boolean {
-    for (const column of this.terms.keys()) if (!column.isIntegral) return false;
-    return true;
   }
 
   /** Adds a term to the range of the sum, or takes it out. */

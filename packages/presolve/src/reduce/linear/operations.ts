@@ -6,7 +6,7 @@ import type { Column, Row } from "./matrix.ts";
 import type { LinearModel } from "./model.ts";
 import { rescalingStep, settlingStep } from "./steps.ts";
 
-/** Divides an integral row by the gcd of its coefficients, and rounds its sides inward. Returns whether that is above 1. */
+/** Divides a row by the gcd of its coefficients, and rounds its sides inward. Returns whether that is above 1. */
 export function divideByGcd(model: LinearModel, row: Row): boolean {
   let divisor: Exact = 0;
   for (const coefficient of row.terms.values()) {
@@ -14,7 +14,7 @@ export function divideByGcd(model: LinearModel, row: Row): boolean {
     if (size !== divisor) divisor = divisor === 0 || size === 1 ? size : greatestCommonDivisor(divisor, size);
     if (divisor === 1) return false;
   }
-  if (divisor === 0 || !row.isIntegral) return false;
+  if (divisor === 0) return false;
   model.noteDivision(row, divisor);
   for (const [column, coefficient] of row.terms) model.setCoefficient(row, column, floorOf(coefficient, divisor));
   const { lower, upper } = wholeQuotients(divisor, row.lower, row.upper);
@@ -22,9 +22,9 @@ export function divideByGcd(model: LinearModel, row: Row): boolean {
   return true;
 }
 
-/** Turns a row with one integral column into bounds. Returns whether it is such a row. */
+/** Turns a row with one column into bounds. Returns whether it is such a row. */
 export function absorbSingleton(model: LinearModel, row: Row): boolean {
-  if (row.terms.size !== 1 || !row.isIntegral) return false;
+  if (row.terms.size !== 1) return false;
   const [[column, coefficient]] = row.terms;
   const { lower, upper } = wholeQuotients(coefficient, row.lower, row.upper);
   model.restrictBy(row, column, lower, upper);
@@ -44,7 +44,7 @@ export function removeSlack(model: LinearModel, row: Row, column: Column, coeffi
   if (row.lower <= row.least.value && row.most.value <= row.upper) model.removeRow(row);
 }
 
-/** Replaces an integral column x by x′, where x = origin + stride·x′. Every solution must have such an x. */
+/** Replaces a column x by x′, where x = origin + stride·x′. Every solution must have such an x. */
 export function rescale(model: LinearModel, column: Column, origin: Exact, stride: Exact): void {
   model.steps.push(rescalingStep(column.index, origin, stride));
   model.addConstantsOf(column, origin);

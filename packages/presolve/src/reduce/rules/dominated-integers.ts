@@ -28,12 +28,12 @@ export const fixDominatedIntegers: LinearRule = {
     });
     const reserve = (1 - SHARE_OF_WORK) * model.workLeft;
     yield* model.eachFreeColumn((worse) => {
-      if (model.workLeft < reserve || !worse.isIntegral || isMissing(worse.lower)) return;
+      if (model.workLeft < reserve || isMissing(worse.lower)) return;
       let rivals = 0;
       for (const better of shortestNeed(worse)?.terms.keys() ?? []) {
         if (++rivals > MOST_RIVALS) break;
         if (((falls[worse.index] & ~falls[better.index]) | (rises[better.index] & ~rises[worse.index])) !== 0) continue;
-        if (better === worse || better.isPinned || !better.isIntegral || better.cost > worse.cost) continue;
+        if (better === worse || better.isPinned || better.cost > worse.cost) continue;
         model.spend(better.rows.size + worse.rows.size);
         if (!dominates(better, worse) || !(isNeverFull(better) || isIdleBeside(worse, better))) continue;
         model.restrict(worse, worse.lower, worse.lower);

@@ -14,7 +14,6 @@ export const tightenDualBounds: LinearRule = {
   counter: "dualBounds",
   apply: (model: LinearModel) =>
     model.eachFreeColumn((column) => {
-      if (!column.isIntegral) return;
       if ((column.cost >= 0 && boundAbove(model, column)) || (column.cost <= 0 && boundBelow(model, column))) {
         model.found++;
       }

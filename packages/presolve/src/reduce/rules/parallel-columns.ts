@@ -13,7 +13,7 @@ export const mergeParallelColumns: LinearRule = {
   apply(model: LinearModel) {
     const finder = new ParallelFinder<Column, Row>((column) => column.rows);
     return model.eachFreeColumn((column) => {
-      if (column.rows.size === 0 || !column.isIntegral) return;
+      if (column.rows.size === 0) return;
       model.spend(column.rows.size);
       let hasAbsorbed = false;
       finder.offer(column, (earlier) => {

@@ -21,7 +21,6 @@ export const mergeParallelRows: LinearRule = {
 };
 
 function merge(model: LinearModel, kept: Row, row: Row): boolean {
-  if (!row.isIntegral) return false;
   // Without common factors, the two sums are equal or opposite.
   for (const each of [kept, row]) if (divideByGcd(model, each)) model.found++;
   const [[column, coefficient]] = row.terms;

@@ -15,7 +15,6 @@ export const removeSingletonColumns: LinearRule = {
       const isSlack = column.cost === 0 ? leavesNoGap(row, coefficient) : standsForSum(row, column, coefficient);
       if (!isSlack) return;
       model.spend(row.terms.size);
-      if (!row.isIntegral) return;
       if (column.cost !== 0) {
         const side = bindingSide(row, column, coefficient);
         model.setSides(row, side, side);

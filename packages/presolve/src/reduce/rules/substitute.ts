@@ -9,14 +9,14 @@ import type { LinearRule } from "../linear/rounds.ts";
 const LARGEST_PRODUCT = 2 ** 36;
 
 /**
- * Solves equalities for a column, and puts the result in its place. The column has the coefficient ±1 in an integral
- * row, so it is whole whenever the others are.
+ * Solves equalities for a column, and puts the result in its place. The column has the coefficient ±1, so it is
+ * whole whenever the others are.
  */
 export const substituteEqualities: LinearRule = {
   counter: "substitutedColumns",
   apply: (model: LinearModel) =>
     model.eachChangedRow((row) => {
-      if (!row.isEquality || row.terms.size < 2 || !row.isIntegral) return;
+      if (!row.isEquality || row.terms.size < 2) return;
       if (row.terms.size === 2) solveDoubleton(model, row);
       else solveForImpliedFree(model, row);
     }),

@@ -22,7 +22,7 @@ function tighten(model: LinearModel, row: Row): void {
   if (excess <= 0 || isMissing(excess)) return;
   const before = model.found;
   for (const [column, coefficient] of row.terms) {
-    if (absolute(coefficient) <= excess || !column.isIntegral) continue;
+    if (absolute(coefficient) <= excess) continue;
     const smaller = coefficient < 0 ? negate(excess) : excess;
     const worst = coefficient > 0 === isAtMost ? column.upper : column.lower;
     model.setCoefficient(row, column, smaller);

@@ -24,9 +24,10 @@ function tightenBy(model: LinearModel, row: Row): void {
   const room = lesser(minus(row.upper, row.least.value), minus(row.most.value, row.lower));
   if (room < 0) model.isInfeasible = true;
   for (const [column, coefficient] of row.terms) {
+    // Under a proof each new bound costs the whole row, so the work may run out within it.
     if (model.deductions ? model.isOver : model.isInfeasible) return;
     const reach = times(absolute(coefficient), widthOf(column));
-    if (!column.isIntegral || (reach <= room && !isMissing(reach))) continue;
+    if (reach <= room && !isMissing(reach)) continue;
     const possible = row.possibleValues(column, coefficient);
     const bounds = { lower: greater(possible.lower, column.lower), upper: lesser(possible.upper, column.upper) };
     if (!isWorthwhile(column, bounds) || !model.restrictBy(row, column, bounds.lower, bounds.upper)) continue;

@@ -8,7 +8,7 @@ export const makeBooleans: LinearRule = {
   counter: "twoValuedIntegers",
   apply: (model: LinearModel) =>
     model.eachFreeColumn((column) => {
-      if (!column.isIntegral || column.isBoolean || widthOf(column) !== 1) return;
+      if (column.isBoolean || widthOf(column) !== 1) return;
       rescale(model, column, column.lower, 1);
       model.found++;
     }),

@@ -1,6 +1,6 @@
 import { type Engine, NONE, TRUE, WIDE } from "@cutplane/core";
 import { Derivation, type Handle, type ProofSteps } from "@cutplane/core/internal";
-import type { RootRows } from "@cutplane/passes";
+import type { RootRows } from "./rows.ts";
 
 /** A constraint of the proof whose terms are at hand. */
 export interface ProofRow {
@@ -34,4 +34,11 @@ export function copyRow(proof: ProofSteps, { store, trail }: Engine, rows: RootR
   }
   derivation.saturate();
   return { ...claim, handle: proof.pol(derivation, claim) };
+}
+
+/** Like `copyRow`, but shares the stored constraint if no literal of that is missing from the row. */
+export function handleOfRow(proof: ProofSteps, engine: Engine, rows: RootRows, row: number): Handle {
+  const ref = engine.store.find(rows.id(row));
+  const isWhole = ref !== NONE && engine.store.size(ref) === rows.size(row);
+  return isWhole ? proof.share(rows.id(row)) : copyRow(proof, engine, rows, row).handle;
 }
