@@ -15,12 +15,15 @@ import { lockFolder } from "./store/lock.ts";
 import type { RunRecord } from "./store/record.ts";
 import { ResultStore } from "./store/results.ts";
 
+/** A machine's speed drifts, so an ablation's flipped runs follow their base run after at most this many others. */
+const BASE_RUNS_PER_JOB = 2;
+
 export interface ExperimentProgress {
   /** Runs that are stored, those of earlier calls included. */
   readonly done: number;
-  /** In an ablation it grows once, when the base runs have shown which flipped runs are needed. */
+  /** In an ablation it grows, as the base runs show which flipped runs are needed. */
   readonly total: number;
-  /** The run that has just been stored. Absent in the call before the first run, and in that before an ablation's flipped runs. */
+  /** The run that has just been stored. Absent in the call before the first run, and before each batch of an ablation. */
   readonly run?: RunRecord;
 }
 
@@ -68,20 +71,29 @@ export async function conduct<Result>(
       const base = record.flips && store.get(record.flips.base);
       return ablation && base ? ablation.asFlipped(record, base) : asBase(record);
     };
-    const perform = async (all: readonly Run[]): Promise<void> => {
-      await execute(all, store, cutplane, settings, annotate);
+    let all = runs;
+    const perform = async (batch: readonly Run[]): Promise<void> => {
+      await execute(batch, all, store, cutplane, settings, annotate);
       signal?.throwIfAborted();
     };
-    await perform(interleave(runs, configurations.length));
-    let all = runs;
-    if (ablation) {
-      for (const { facts } of runs) {
-        // It may have been stored by a plain comparison, or by an ablation of other switches.
-        const base = asBase(stored(facts.key));
-        if (!isDeepStrictEqual(base, stored(facts.key))) store.replace(base);
+    const inTurn = interleave(runs, configurations.length);
+    if (ablation === undefined) await perform(inTurn);
+    else {
+      const flips = new Map<string, readonly Run[]>();
+      const size = settings.executor === "slurm" ? runs.length : BASE_RUNS_PER_JOB * (settings.jobs ?? 1);
+      for (let start = 0; start < inTurn.length; start += size) {
+        const bases = inTurn.slice(start, start + size);
+        await perform(bases);
+        for (const run of bases) {
+          // It may have been stored by a plain comparison, or by an ablation of other switches.
+          const base = asBase(stored(run.facts.key));
+          if (!isDeepStrictEqual(base, stored(base.key))) store.replace(base);
+          flips.set(base.key, ablation.flipsOf(run, base));
+        }
+        const flipsOf = ({ facts }: Run): readonly Run[] => flips.get(facts.key) ?? [];
+        all = runs.flatMap((run) => [run, ...flipsOf(run)]);
+        await perform(bases.flatMap(flipsOf));
       }
-      all = runs.flatMap((run) => [run, ...ablation.flipsOf(run, stored(run.facts.key))]);
-      await perform(all);
     }
     // Expected answers and families may have been corrected since a run was stored. Earlier calls' switches stay out.
     const records = all.map(({ facts }): RunRecord => {
@@ -94,7 +106,9 @@ export async function conduct<Result>(
   }
 }
 
+/** Performs what the store lacks of `batch`. Progress counts all the `runs` that are planned so far. */
 async function execute(
+  batch: readonly Run[],
   runs: readonly Run[],
   store: ResultStore,
   cutplane: CutplaneCommand,
@@ -102,8 +116,9 @@ async function execute(
   annotate: (record: RunRecord) => RunRecord,
 ): Promise<void> {
   const { out, jobs, signal = new AbortController().signal, onProgress, onNote } = settings;
-  const missing = runs.filter(({ facts }) => store.get(facts.key) === undefined);
-  const awaited = new Set(missing.map(({ facts }) => facts.key));
+  const isMissing = ({ facts }: Run): boolean => store.get(facts.key) === undefined;
+  const missing = batch.filter(isMissing);
+  const awaited = new Set(runs.filter(isMissing).map(({ facts }) => facts.key));
   const counts = (): ExperimentProgress => ({ done: runs.length - awaited.size, total: runs.length });
   onProgress?.(counts());
   if (missing.length === 0 || signal.aborted) return;

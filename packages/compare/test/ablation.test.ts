@@ -94,3 +94,20 @@ test("an ablation skips, resumes, and adds to its folder", async () => {
   expect([base, ...flipped].map(({ stats }) => stats["counters.dominatedRows"])).toEqual([1, undefined]);
   await expect(runExperiment({ inputs: [file], ablate: ["checked"] }, { out })).rejects.toThrow("is not a switch");
 });
+
+test("flipped runs follow soon after their base run", async () => {
+  const { write, path } = bench();
+  const inputs = ["a", "b", "c"].map((name) => path(write(`${name}.opb`, "+1 x1 +1 x2 +1 x3 >= 1 ;\n".repeat(2))));
+  const steps = [];
+  const onProgress = ({ done, total, run }) =>
+    run && steps.push(`${done}/${total} ${run.instance.name}${run.flips ? " flipped" : ""}`);
+  await runExperiment({ inputs, ablate: ["dominatedRows"] }, { out: path("results"), onProgress });
+  expect(steps).toEqual([
+    "1/3 a.opb",
+    "2/3 b.opb",
+    "3/5 a.opb flipped",
+    "4/5 b.opb flipped",
+    "5/5 c.opb",
+    "6/6 c.opb flipped",
+  ]);
+});

@@ -19,6 +19,13 @@ function stoppedAt(instance: Instance, options, last: number) {
   return { ...writeProofs(instance, solve, true, true), pauses };
 }
 
+/** A proof solves each component a second time, which the counters of subproblems show. */
+function outerStatistics(solver) {
+  const { counters, ...rest } = solver.statistics();
+  const outer = Object.entries(counters).filter(([name]) => !/^(inner\.|subproblems$|subsolves$)/.test(name));
+  return { ...rest, counters: Object.fromEntries(outer) };
+}
+
 describe.each([
   ["parity", parityLike, { ...PLAIN, parity: true }],
   ["a knapsack", knapsackLike, { ...PLAIN, knapsack: true }],
@@ -37,7 +44,7 @@ describe.each([
   test("gives no other technique a turn when it pauses", () => {
     for (const instance of instances) {
       const { solver } = stoppedAt(instance, options, Number.POSITIVE_INFINITY);
-      expect(solver.statistics()).toEqual(solveInstance(instance, options).statistics());
+      expect(outerStatistics(solver)).toEqual(outerStatistics(solveInstance(instance, options)));
     }
   });
 });

@@ -48,13 +48,9 @@ async function compare(inputs: readonly string[], flags: Flags): Promise<number>
   };
   const onProgress = ({ done, total, run }: ExperimentProgress): void => {
     if (run !== undefined) return void progress?.advance();
-    if (progress === undefined) {
-      if (done > 0) process.stderr.write(`${done} of ${total} runs are stored already.\n`);
-      for (const signal of stopSignals) process.once(signal, stop);
-    } else {
-      progress.end();
-      if (done < total) process.stderr.write(`The base runs are done. Flipped runs to make: ${total - done}.\n`);
-    }
+    if (progress !== undefined) return void progress.update(done, total);
+    if (done > 0) process.stderr.write(`${done} of ${total} runs are stored already.\n`);
+    for (const signal of stopSignals) process.once(signal, stop);
     progress = new Progress(done, total);
   };
   const endRuns = (): void => {

@@ -2,8 +2,8 @@ const barWidth = 24;
 
 /** A bar on standard error, if that is a terminal. Notes are printed either way. */
 export class Progress {
-  readonly #total: number;
-  readonly #stored: number;
+  #total: number;
+  #stored: number;
   readonly #start: number = Date.now();
   readonly #timer: NodeJS.Timeout = setInterval(() => this.#draw(), 1000);
   #done: number;
@@ -16,6 +16,14 @@ export class Progress {
 
   advance(): void {
     this.#done++;
+    this.#draw();
+  }
+
+  /** An ablation plans more runs as it goes, and may find some of them stored. */
+  update(done: number, total: number): void {
+    this.#stored += done - this.#done;
+    this.#done = done;
+    this.#total = total;
     this.#draw();
   }
 

@@ -3,6 +3,7 @@ import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode, InputError, type MixedAssignment, type Problem, parseAnswer } from "@cutplane/formats";
 import { readProblemFile } from "@cutplane/formats/node";
+import { numberOf } from "../decimal.ts";
 import { Failure } from "../errors.ts";
 import { readable } from "../plan/byte-paths.ts";
 import type { InstanceFacts } from "../store/record.ts";
@@ -95,7 +96,7 @@ export class Stage {
         return encoding.decode(values);
       },
       objective: (printed) => {
-        const value = /^-?\d+$/.test(printed) ? printed : Math.round(Number(printed));
+        const value = /^-?\d+$/.test(printed) ? printed : Math.round(numberOf(printed));
         return encoding.objectiveText(BigInt(value) + offset);
       },
       hidesObjective: encoding.objective !== null && !hasObjective,
