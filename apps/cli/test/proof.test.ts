@@ -61,7 +61,7 @@ test("what is said to be left out applies to the file", async () => {
   };
   const cnf = file("named.cnf", "p cnf 2 1\n1 2 0\n");
   const lines = await Promise.all([leftOut(cover, "2.0"), leftOut(trucks, "2.0"), leftOut(cnf, "drat")]);
-  expect(lines[0]).toBe("--dominated-columns --components --symmetry --knapsack --parity --packing-search");
+  expect(lines[0]).toBe("--dominated-columns --symmetry --knapsack --parity --packing-search");
   expect(lines[1]).toContain("--branch-and-cut");
   expect(lines[2]).not.toMatch(/--branch-and-cut|--odd-cycles/);
 });

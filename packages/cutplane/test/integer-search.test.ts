@@ -58,7 +58,7 @@ function oddLadder(rungs: number): Problem {
 }
 
 test("beside the tree, it closes a problem whose rows without reals are the hard ones", () => {
-  const config = resolveOptions({ preset: "auto", ...WITHOUT_PRESOLVE, lpCuts: false });
+  const config = resolveOptions({ preset: "auto", ...WITHOUT_PRESOLVE, lpCuts: false, integerSearch: true });
   const solver = new ProblemSolver(oddLadder(30), config, { mixed: MixedSolver });
   expect(runSync(solver.best(new Budget(config))).status).toBe("unsatisfiable");
   expect(solver.statistics().counters["work.integerSearch"]).toBeGreaterThan(0);

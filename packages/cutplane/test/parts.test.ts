@@ -21,8 +21,8 @@ test.each([
   [{ incremental: true }, REMOVERS],
   [{ proving: true }, [...REMOVERS, "knapsack", "parity", "packingSearch", "branchAndCut", "globalNeighbourhoods"]],
   [{ customConstraints: true }, [...REMOVERS, "knapsack", "packingSearch", ...HEURISTICS]],
-])("the default's plan for %o leaves out %o", (run, expected) => {
-  const inEngine = switchedOn(resolveOptions()).filter(({ kind }) => kind !== "reduction");
+])("the plan of the default with components, for %o, leaves out %o", (run, expected) => {
+  const inEngine = switchedOn(resolveOptions({ components: true })).filter(({ kind }) => kind !== "reduction");
   const { leftOut } = makePlan(inEngine, run);
   expect(leftOut.map(({ part }) => part).sort()).toEqual(expected.toSorted());
 });

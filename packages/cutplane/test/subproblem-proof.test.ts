@@ -52,7 +52,7 @@ const CASES = [
   ["packingAttempts", withFixedColumns, PACKING],
   ["packingAttempts", cliques, { preset: "auto" }],
   ["components", separable, { ...PLAIN, components: true }],
-  ["components", sideBySide, { preset: "auto" }],
+  ["components", sideBySide, { preset: "auto", components: true }],
 ] as const;
 
 test.each(CASES)("a 3.0 proof follows %s (%#)", (counter, generate, options) => {

@@ -57,7 +57,7 @@ export const optionTable = {
   integerSearch: {
     group: "Strategy",
     type: "switch",
-    default: true,
+    default: false,
     description:
       "With reals: beside the tree, search the integers by conflicts, and learn rows over them from the LP of each solution.",
     firedBy: ["work.integerSearch"],

@@ -128,7 +128,13 @@ export function mixedTrial(seed: number, shape?: Shape, isGarbage?: boolean): Tr
   const hasGarbage = isGarbage ?? random.below(3) === 0;
   // A badly scaled real becomes an integer of hundreds of bits, which takes the engine seconds.
   const presolve = pick(random, drawn === "badly scaled" ? PRESOLVES.slice(1) : PRESOLVES);
-  const options = { preset: "auto", seed, lpCuts: random.below(4) > 0, ...presolve } as const;
+  const options = {
+    preset: "auto",
+    seed,
+    integerSearch: seed % 4 > 0,
+    lpCuts: random.below(4) > 0,
+    ...presolve,
+  } as const;
   return {
     seed,
     title: `reals, ${drawn}${hasGarbage ? ", with a garbage LP" : ""}`,

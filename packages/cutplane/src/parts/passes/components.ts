@@ -5,7 +5,6 @@ export const components: PassPart<"components"> = {
   kind: "pass",
   name: "components",
   description: "Solve the independent parts of an optimisation problem one by one.",
-  auto: true,
   counters: { components: "Independent parts solved." },
   firedBy: ["components", "subsolves"],
   keeps: "an-optimum",
