@@ -55,7 +55,7 @@ test("the refinements search the same with a proof", () => {
   expect(solver.statistics()).toEqual(solveInstance(instance, options).statistics());
 });
 
-test("the default sets the objective bound aside for cores, and gives it back to the others", () => {
+test("plain cores set the objective bound aside, and give it back to the others", () => {
   const { restoreBounds } = CoreGuidedSearch.prototype;
   let restored = 0;
   CoreGuidedSearch.prototype.restoreBounds = function () {
@@ -65,7 +65,8 @@ test("the default sets the objective bound aside for cores, and gives it back to
   };
   try {
     const options = { ...certifiableOptions(resolveOptions({}), {}, String), lp: "off", conflictLimit: 400 };
-    certifiesAnswers(options, { count: 1, firstSeed: 1, generate: (seed) => maxSat(seed, 100) });
+    const generate = (seed) => maxSat(seed, 100);
+    certifiesAnswers({ ...options, plainCores: true }, { count: 1, firstSeed: 1, generate });
   } finally {
     CoreGuidedSearch.prototype.restoreBounds = restoreBounds;
   }

@@ -120,7 +120,7 @@ export function defaultTrial(seed: number): Trial {
   const family = HARD_FAMILIES[seed % HARD_FAMILIES.length];
   const use = USE_NAMES[Math.floor(seed / HARD_FAMILIES.length) % USE_NAMES.length];
   // By itself the relaxation starts late, so at times it goes first.
-  const options = { preset: "auto", seed, lp: seed % 5 < 2 ? "on" : "auto" };
+  const options = { preset: "auto", seed, components: seed % 7 > 0, lp: seed % 5 < 2 ? "on" : "auto" };
   return trialOf(seed, family, new Random(seed), spread(WIDTHS[seed % WIDTHS.length]), use, options, false);
 }
 
